@@ -1,0 +1,79 @@
+import { z } from "zod";
+
+const text = (description: string) => z.string().optional().describe(description);
+const list = (description: string) => z.array(z.string()).optional().describe(description);
+
+export const attributesShape = {
+  attributes: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("AsciiDoc attributes, also `site.attributes` in Liquid. End a value with `@` to let pages override it."),
+  attributes_from: list("Files to take attributes from: an AsciiDoc header, a data file, or `file:block`."),
+};
+
+const asciidoc = z.looseObject({
+  ...attributesShape,
+  include_roots: list("Folders outside the site that includes may read."),
+  extensions: list("Modules that register Asciidoctor extensions."),
+  templates: list("Modules, or folders of modules, that replace the HTML of AsciiDoc nodes."),
+  liquid: list("Extensions of the AsciiDoc files that run through Liquid first."),
+});
+
+const theme = z.looseObject({
+  logo: text("URL of the logo in the header."),
+});
+
+const search = z.looseObject({
+  enabled: z.boolean().optional().describe("`false` builds no search index and shows no search box."),
+});
+
+const styleguide = z.looseObject({
+  generate: z.boolean().optional().describe("Writes a style guide for each audience from `_data/stylerules/`."),
+  path: text("URL under which the generated style guide lives."),
+});
+
+const linkcheck = z.looseObject({
+  ignore: list("URL patterns that are never reported."),
+  allow_hosts: list("Private or loopback hosts that `check --external` may ask."),
+});
+
+const lint = z.looseObject({
+  rules: z
+    .record(z.string(), z.enum(["off", "warning", "error"]))
+    .optional()
+    .describe("The severity of each rule, by code."),
+  require: list("Front matter keys that every page must have."),
+  audience: text("The audience whose style rules hold for pages that name none."),
+});
+
+const exportSettings = z.looseObject({});
+
+export const settingsSchema = z.looseObject({
+  title: text("The site's name."),
+  description: text("The description of pages that have none of their own."),
+  url: text("The address of the published site, such as `https://docs.example.com`."),
+  baseurl: text("The path under which the site is served, such as `/repo`."),
+  edit_url: text("The address at which the site folder's files are edited."),
+  audiences: z
+    .union([z.array(z.string()), z.record(z.string(), z.string())])
+    .optional()
+    .describe("Each audience's tag and title."),
+  asciidoc: asciidoc.optional(),
+  theme: z.union([theme, z.string()]).optional(),
+  search: z.union([z.boolean(), search]).optional(),
+  styleguide: styleguide.optional(),
+  linkcheck: linkcheck.optional(),
+  lint: lint.optional(),
+  export: exportSettings.optional(),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+export function searchEnabled({ search }: Settings): boolean {
+  return typeof search === "object" ? search.enabled !== false : search !== false;
+}
+
+/** Each audience's title, by tag. */
+export function audienceTitles({ audiences = {} }: Settings): Record<string, string> {
+  return Array.isArray(audiences) ? Object.fromEntries(audiences.flatMap((tag) => [[tag, tag]])) : audiences;
+}
