@@ -5,6 +5,9 @@ export const LIMITS = {
   includesPerPage: 20_000,
   navDepth: 32,
   yamlValues: 2_000_000,
-  liquidSteps: 1_000_000,
+  liquidSteps: 3_000_000,
+  /** Items or characters that Liquid may make in one step, and in all the steps of a page. */
+  liquidValueSize: 25_000_000,
+  liquidValuesPerPage: 300_000_000,
   pageCharacters: 50_000_000,
 } as const;

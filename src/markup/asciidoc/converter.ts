@@ -1,0 +1,92 @@
+import { decodeHTML } from "entities";
+import type { Place } from "../../diagnostics/diagnostic.ts";
+import { escapeHtml } from "../../site/escape.ts";
+import { frameOf } from "../blocks.ts";
+import { TITLE_OF_TARGET } from "../html/link-slots.ts";
+import { type AsciidocNode, cursorOf } from "./node.ts";
+import type { Sources } from "./sources.ts";
+
+/** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
+export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<string>) => unknown;
+
+export interface LinkOrigin extends Place {
+  url: string;
+}
+
+type Convert = (node: AsciidocNode, transform?: string, options?: object) => Promise<string>;
+type DescriptionItem = [terms: AsciidocNode[], description?: AsciidocNode | null];
+
+export function plainText(html: string): string {
+  return decodeHTML(html.replace(/<[^>]*>/g, "")).trim();
+}
+
+function styleOf({ style, attributes }: AsciidocNode): string | undefined {
+  return attributes["1"]?.replace(/[#.%].*/, "") || style;
+}
+
+/** `[tabs]` on a block that holds a description list, as the Asciidoctor Tabs extension writes them. */
+async function convertTabs(node: AsciidocNode): Promise<string | undefined> {
+  const lists = node.context === "dlist" ? [node] : (node.blocks ?? []);
+  if (!lists.some(({ context }) => context === "dlist")) return undefined;
+  let html = "";
+  for (const list of lists) {
+    if (list.context !== "dlist") html += await list.convert();
+    for (const [terms, description] of list.context === "dlist" ? (list.blocks as unknown as DescriptionItem[]) : []) {
+      const [only, ...more] = description?.blocks ?? [];
+      const wrapper =
+        only && more.length === 0 && /^(open|example)$/.test(only.context) && !only.title && !only.attributes["1"];
+      const text = description?.hasText?.() ? `<p>${description.text}</p>\n` : "";
+      const body = text + ((await (wrapper ? only : description)?.content()) ?? "");
+      for (const term of terms) html += frameOf("tab", plainText(term.text ?? "")).join(body);
+    }
+  }
+  const title = node.title ? `<div class="title">${node.title}</div>\n` : "";
+  return (node.id ? `<a id="${escapeHtml(node.id)}"></a>` : "") + title + frameOf("tabs", "").join(html);
+}
+
+/** Adds tabs, diagrams and a site's templates to an HTML converter, and records where each link was written. */
+export function extendConverter(
+  converter: { convert: Convert },
+  sources: Sources,
+  templates: Record<string, NodeTemplate>,
+): LinkOrigin[] {
+  const origins: LinkOrigin[] = [];
+  const usual = converter.convert.bind(converter);
+
+  function record(node: AsciidocNode, html: string): void {
+    // Only the opening of a block is its own: what follows may be its title's links.
+    for (const [, written = ""] of [...html.matchAll(/ (?:href|src|data|poster)="([^"]*)"/g)].slice(0, 2)) {
+      const url = decodeHTML(written);
+      const [file = "", fragment = ""] = url.split("#");
+      const name = file.split("/").at(-1) ?? "";
+      const needles = [`<<${fragment}>>`, `<<${fragment},`, `xref:${fragment}[`].filter(() => !file);
+      needles.push(url, node.attributes.target ?? node.target ?? "", node.attributes.refid ?? "", fragment, name);
+      const cursor = cursorOf(node);
+      origins.push({ url, ...(sources.find(cursor, needles) ?? sources.placeOf(cursor)) });
+    }
+  }
+
+  async function builtIn(node: AsciidocNode, transform?: string, options?: object): Promise<string> {
+    const style = transform ? undefined : styleOf(node);
+    if (style === "tabs") return (await convertTabs(node)) ?? usual(node);
+    if (style === "mermaid" && node.source) return frameOf("mermaid", "").join(escapeHtml(node.source));
+    if (node.type === "xref" && node.attributes.path && !node.text) node.text = TITLE_OF_TARGET;
+    // Inlining would read the file without passing the door, and an <img> looks the same.
+    delete node.attributes["inline-option"];
+    const html = await usual(node, transform, options);
+    if (/^(inline_anchor|inline_image|image|video|audio)$/.test(node.nodeName)) record(node, html);
+    const marked = node.nodeName === "listing" && node.attributes.highlight;
+    return marked ? html.replace("<pre ", () => `<pre data-marked="${escapeHtml(marked)}" `) : html;
+  }
+
+  converter.convert = async (node, transform, options) => {
+    const name = transform ?? node.nodeName;
+    const template = Object.hasOwn(templates, name) ? templates[name] : undefined;
+    if (!template) return builtIn(node, transform, options);
+    // Asciidoctor's own templates take `{ node }`, so both that and the bare node work.
+    Object.defineProperty(node, "node", { value: node, configurable: true });
+    const html = await template(node, () => builtIn(node, transform, options));
+    return html === undefined ? builtIn(node, transform, options) : String(html);
+  };
+  return origins;
+}

@@ -1,0 +1,105 @@
+import { type Document, Extensions, LoggerManager, load } from "@asciidoctor/core";
+import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
+import type { FileReader } from "../../site/files.ts";
+import { termLink } from "../terms.ts";
+import { type Attributes, documentAttributes } from "./attributes.ts";
+import { extendConverter, type LinkOrigin } from "./converter.ts";
+import { type ExpandFile, excerptOf, type IncludeReader, Includes } from "./includes.ts";
+import { DiagnosticLogger } from "./messages.ts";
+import type { SiteModules } from "./site-modules.ts";
+import { type Cursor, Sources } from "./sources.ts";
+
+export interface AsciidocJob {
+  file: string;
+  reader: FileReader;
+  attributes: Attributes;
+  /** The moment of the build, in ISO form. */
+  date: string;
+  expand?: ExpandFile;
+  modules?: SiteModules;
+  /** Further options for Asciidoctor's `load`, such as `backend` or `parse_header_only`. */
+  options?: Record<string, unknown>;
+}
+
+export interface LoadedDocument {
+  document: Document;
+  sources: Sources;
+  /** Filled in as the document is converted. */
+  origins: LinkOrigin[];
+}
+
+function registryFor(job: AsciidocJob, includes: Includes, html: boolean): ReturnType<typeof Extensions.create> {
+  const registry = Extensions.create();
+  for (const register of job.modules?.extensions ?? [])
+    register.call(registry, registry, { file: job.file, config: {} });
+  registry.includeProcessor(function () {
+    this.handles(() => true);
+    this.process((_document, reader, target, options) =>
+      includes.process(reader as unknown as IncludeReader, target, options as Record<string, string>),
+    );
+  });
+  registry.inlineMacro("term", function () {
+    this.match(/\\?\bterm:([^\s:[][^[\n]*?)\[((?:\\\]|[^\]])*)\]/);
+    this.resolveAttributes(false);
+    this.process((parent, term, attributes) => {
+      const shown = String(attributes.text || term);
+      return this.createInline(parent, "quoted", html ? termLink(term, shown) : shown, { type: "unquoted" });
+    });
+  });
+  return registry;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/**
+ * Parses a file and hands it to `use`. Asciidoctor's messages go to the job's reader as diagnostics.
+ * Jobs take turns, because the logger is global, and the alternative slows every promise in the process.
+ */
+export function withDocument<T>(job: AsciidocJob, use: (loaded: LoadedDocument) => T | Promise<T>): Promise<T> {
+  const result = queue.then(() => parseAndUse(job, use));
+  queue = result.catch(() => undefined);
+  return result;
+}
+
+async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) => T | Promise<T>): Promise<T> {
+  const { file, reader } = job;
+  const sources = new Sources(excerptOf(file, reader.read(file), await job.expand?.(file)));
+  const html = job.options?.backend === undefined;
+  const attributes = documentAttributes(job.attributes, file, reader.files.root, job.date);
+  let document: Document | undefined;
+  const usualLogger = LoggerManager.logger;
+  LoggerManager.logger = new DiagnosticLogger({
+    sources,
+    report: reader.report,
+    parserCursor: () => (document?.reader as { cursor?: Cursor } | undefined)?.cursor,
+    attributeNames: () => Object.keys(document?.attributes ?? {}),
+  });
+  try {
+    document = await load(
+      sources.main.lines.map(({ text }) => text),
+      {
+        safe: "safe",
+        sourcemap: true,
+        parse: false,
+        // A link to another page keeps its source's name until the page's links are resolved.
+        attributes: html
+          ? { ...attributes, relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" }
+          : attributes,
+        extension_registry: registryFor(job, new Includes(reader, sources, job.expand), html),
+        ...job.options,
+      },
+    );
+    const origins = html ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}) : [];
+    await document.parse();
+    return await use({ document, sources, origins });
+  } catch (thrown) {
+    if (thrown instanceof InputError) throw thrown;
+    const code = thrown instanceof RangeError ? "too-large" : "bad-asciidoc";
+    const hint = job.modules?.extensions.length
+      ? "The cause may be in one of the site's extensions or templates."
+      : undefined;
+    throw new InputError(error(code, `This file cannot be converted: ${messageOf(thrown)}`, { file, line: 1 }, hint));
+  } finally {
+    LoggerManager.logger = usualLogger;
+  }
+}

@@ -1,0 +1,32 @@
+import type { Place } from "../../diagnostics/diagnostic.ts";
+import { plainText } from "./converter.ts";
+import { type AsciidocJob, withDocument } from "./document.ts";
+
+export interface AsciidocHeader {
+  title?: string;
+  /** What the header itself sets, with references between them resolved, as plain text. */
+  attributes: Record<string, string>;
+  places: Record<string, Place>;
+  /** All the text that was read. */
+  text: string;
+}
+
+/** Reads a document as far as the end of its header, includes and conditions too. */
+export function readHeader(job: AsciidocJob): Promise<AsciidocHeader> {
+  return withDocument({ ...job, options: { parse_header_only: true } }, ({ document, sources }) => {
+    const header: AsciidocHeader = { attributes: {}, places: {}, text: "" };
+    for (const excerpt of sources.excerpts) {
+      excerpt.lines.forEach(({ text }, index) => {
+        header.text += `${text}\n`;
+        const name = /(?:^|^ifn?def::[^[]*\[):([\p{L}\w][\p{L}\w-]*):/u.exec(text)?.[1]?.toLowerCase() ?? "";
+        const value = name && document.attributes[name];
+        if (!name || typeof value !== "string") return;
+        header.attributes[name] = value.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+        header.places[name] ??= excerpt.placeAt(index);
+      });
+    }
+    const title = document.hasHeader() ? document.doctitle() : undefined;
+    if (typeof title === "string") header.title = plainText(title);
+    return header;
+  });
+}

@@ -1,0 +1,124 @@
+import nodePath from "node:path";
+import path from "node:path/posix";
+import { attempt, type Diagnostic, error, InputError, type Place, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { FileReader } from "../../site/files.ts";
+import { splitFrontMatter } from "../../site/front-matter.ts";
+import { LIMITS } from "../../site/limits.ts";
+import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
+import { markupOf } from "../markup.ts";
+import { numberLines, selectLines, selectTags } from "../regions.ts";
+import { type Cursor, Excerpt, type Sources } from "./sources.ts";
+
+/** A file's text after Liquid, and where each of its lines was written. */
+export interface Expanded {
+  text: string;
+  placeOfLine?: (line: number) => Place | undefined;
+}
+
+/** Gives a file's expansion, or nothing when the file does not ask for Liquid. */
+export type ExpandFile = (file: string) => Promise<Expanded | undefined>;
+
+export interface IncludeReader {
+  cursor: Cursor;
+  pushInclude(lines: string[], file: Excerpt, path: string, line: number, attributes: object): unknown;
+}
+
+const TOTAL_LINES = 2_000_000;
+
+export function excerptOf(file: string, saved: string, expanded?: Expanded, call?: Excerpt["call"]): Excerpt {
+  const { body, linesBeforeBody } =
+    markupOf(file) === "asciidoc" || !call ? splitFrontMatter(saved) : { body: saved, linesBeforeBody: 0 };
+  const excerpt = new Excerpt(file, numberLines(expanded?.text ?? body, linesBeforeBody), call);
+  excerpt.trace = (index) => expanded?.placeOfLine?.((excerpt.lines[index]?.number ?? 0) - linesBeforeBody);
+  return excerpt;
+}
+
+/** Serves one document's `include::` directives through the door. */
+export class Includes {
+  readonly #reader: FileReader;
+  readonly #sources: Sources;
+  readonly #expand?: ExpandFile;
+  #lines = 0;
+  #stopped = false;
+
+  constructor(reader: FileReader, sources: Sources, expand?: ExpandFile) {
+    [this.#reader, this.#sources, this.#expand] = [reader, sources, expand];
+  }
+
+  async process(into: IncludeReader, target: string, options: Record<string, string>): Promise<void> {
+    const from = this.#sources.excerptAt(into.cursor);
+    const place = from.placeAt((into.cursor.lineno ?? 2) - 2);
+    const { report } = this.#reader;
+    if (/^[a-z][a-z\d+.-]+:\/\//i.test(target)) {
+      const hint = "A build asks no other host. Copy the file into the site.";
+      report(error("outside-site", `${target} is outside the site folder`, place, hint));
+      return;
+    }
+    if (this.#stopped || this.#overLimit(from, place)) return;
+    const file = attempt(() => this.#find(from.file, target, "optional-option" in options), report, place);
+    const saved = file && attempt(() => this.#reader.read(file), report, place);
+    if (!file || saved === undefined) return;
+
+    const excerpt = excerptOf(file, saved, await this.#expand?.(file), { from, place });
+    const tags = options.tag ?? options.tags;
+    const picked = options.lines
+      ? selectLines(excerpt.lines, options.lines)
+      : tags
+        ? this.#tagged(excerpt, tags, place)
+        : undefined;
+    if (picked) excerpt.lines = picked;
+    this.#lines += excerpt.lines.length;
+    this.#sources.excerpts.push(excerpt);
+    const name = path.relative(path.dirname(this.#sources.main.file), String(excerpt));
+    into.pushInclude(
+      excerpt.lines.map(({ text }) => text),
+      excerpt,
+      name,
+      1,
+      options,
+    );
+  }
+
+  #overLimit(from: Excerpt, place: Place): boolean {
+    const calls = [place];
+    for (let call = from.call; call; call = call.from.call) calls.unshift(call.place);
+    let problem: Diagnostic | undefined;
+    if (calls.length > LIMITS.includeDepth) problem = explainDeepIncludes(calls);
+    else if (this.#sources.excerpts.length > LIMITS.includesPerPage || this.#lines > TOTAL_LINES)
+      problem = tooManyIncludes(place);
+    if (problem) this.#reader.report(problem);
+    this.#stopped = problem !== undefined;
+    return this.#stopped;
+  }
+
+  #find(from: string, target: string, optional: boolean): string | undefined {
+    const written = target.replaceAll("\\", "/");
+    const file = nodePath.isAbsolute(written)
+      ? this.#reader.files.nameOf(written)
+      : path.join(path.dirname(from), written);
+    const found = [file, `${file}.liquid`].find((name) => this.#reader.exists(name));
+    if (found || optional) return found;
+    const neighbours = this.#reader.files
+      .list(path.dirname(file))
+      .map((name) => path.relative(path.dirname(from), name));
+    const hint = didYouMean(written, neighbours) ?? `The path starts at the including file, so it names ${file}.`;
+    throw new InputError(
+      error("missing-include", `There is no file ${file.startsWith("..") ? target : file}`, undefined, hint),
+    );
+  }
+
+  #tagged({ file, lines }: Excerpt, tags: string, place: Place): Excerpt["lines"] {
+    const selection = selectTags(lines, tags);
+    for (const { kind, tag, line } of selection.problems) {
+      const hint = didYouMean(tag, selection.known) ?? `Mark the region with tag::${tag}[] and end::${tag}[].`;
+      const unpaired = `The tag ${tag} is ${kind === "unclosed" ? "not closed" : "closed but never opened"}`;
+      this.#reader.report(
+        kind === "missing"
+          ? error("missing-include", `${file} has no tag ${tag}`, place, hint)
+          : warning("missing-include", unpaired, { file, line }, "Pair each tag:: with an end::."),
+      );
+    }
+    return selection.lines;
+  }
+}

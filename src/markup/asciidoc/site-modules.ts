@@ -1,0 +1,84 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../../site/files.ts";
+import type { Site } from "../../site/load-site.ts";
+import { present } from "../../site/validate.ts";
+import { type Data, isData } from "../../site/yaml.ts";
+import type { NodeTemplate } from "./converter.ts";
+
+export type RegisterExtension = (this: object, registry: object, context: object) => unknown;
+
+/** A site's own Asciidoctor extensions and converter templates. */
+export interface SiteModules {
+  extensions: RegisterExtension[];
+  templates: Record<string, NodeTemplate>;
+}
+
+const SCRIPT = /\.[cm]?[jt]s$/i;
+
+/** The files of the site that a setting's entry names: one module, or all in a folder. */
+function filesOf(files: SiteFiles, entry: string): string[] {
+  const name = path.posix.normalize(entry).replace(/\/$/, "");
+  const file = [name, `${name}.js`].find((candidate) => files.exists(candidate));
+  return file ? [file] : files.list(name).filter((candidate) => SCRIPT.test(candidate));
+}
+
+/** The site's files that hold its AsciiDoc modules, and those beside them, which they may import. */
+export function siteModuleFiles({ settings }: Site, files: SiteFiles): string[] {
+  const entries = [...present(settings.asciidoc?.extensions), ...present(settings.asciidoc?.templates)];
+  const named = entries.filter((entry) => !entry.startsWith("..")).flatMap((entry) => filesOf(files, entry));
+  const folders = new Set(named.map((file) => path.posix.dirname(file)).filter((folder) => folder !== "."));
+  return [...new Set([...named, ...[...folders].flatMap((folder) => files.list(folder))])].filter((file) =>
+    SCRIPT.test(file),
+  );
+}
+
+async function importEntry(files: SiteFiles, entry: string): Promise<[name: string, exported: Data][]> {
+  const local = filesOf(files, entry);
+  if (local.length === 0) {
+    const installed = createRequire(path.join(files.root, "package.json")).resolve(entry);
+    return [[entry, await import(pathToFileURL(installed).href)]];
+  }
+  const loaded: [string, Data][] = [];
+  for (const file of local) {
+    const real = files.locate(file) ?? file;
+    // Node keeps a module for good, and `serve` must see it change.
+    delete createRequire(real).cache[real];
+    const exported = /\.[cm]?ts$/i.test(file)
+      ? await (await import("jiti")).createJiti(real, { moduleCache: false }).import(real)
+      : await import(`${pathToFileURL(real).href}?${files.fingerprint(file)}`);
+    loaded.push([path.basename(file).replace(/\..*/, ""), exported]);
+  }
+  return loaded;
+}
+
+export async function loadSiteModules(site: Site, files: SiteFiles, report: Report): Promise<SiteModules> {
+  const modules: SiteModules = { extensions: [], templates: {} };
+  for (const kind of ["extensions", "templates"] as const) {
+    for (const entry of present(site.settings.asciidoc?.[kind])) {
+      try {
+        for (const [name, exported] of await importEntry(files, entry)) {
+          const main = exported.default as Data | undefined;
+          if (kind === "extensions") {
+            const register = [exported.register, main?.register, main].find((value) => typeof value === "function");
+            if (!register) throw new Error("it exports no register function");
+            modules.extensions.push(register as RegisterExtension);
+          } else if (typeof main === "function") modules.templates[name] = main;
+          else Object.assign(modules.templates, isData(main) ? main : exported);
+        }
+      } catch (thrown) {
+        const line =
+          files
+            .read(site.settingsFile)
+            .split("\n")
+            .findIndex((text) => text.includes(entry)) + 1;
+        const message = `asciidoc.${kind} names ${entry}, which cannot be loaded: ${messageOf(thrown).split("\n")[0]}`;
+        const hint = "Name a module by its path from the site folder, or an installed package.";
+        report(error("bad-settings", message, { file: site.settingsFile, line }, hint));
+      }
+    }
+  }
+  return modules;
+}

@@ -1,0 +1,88 @@
+import type { HighlighterCore, RegexEngine, ThemeRegistration } from "shiki/core";
+import { escapeHtml } from "../../site/escape.ts";
+
+/** A stretch of code of one kind. The kind is the CSS class, or empty for plain text. */
+export type Run = [kind: string, text: string];
+
+/** The class of each kind of token, and its TextMate scopes. The theme's stylesheet gives the colours. */
+const KINDS = {
+  "t-comment": ["comment", "punctuation.definition.comment", "markup.quote"],
+  "t-string": ["string", "punctuation.definition.string", "markup.inline.raw", "markup.raw"],
+  "t-keyword": ["keyword", "storage", "markup.heading", "markup.bold", "punctuation.separator.prompt"],
+  "t-constant": ["constant", "support.constant", "variable.language", "markup.underline.link", "meta.diff.range"],
+  "t-function": ["entity.name", "support.function", "support.class", "support.type", "entity.other.attribute-name"],
+  "t-name": [
+    "entity.name.tag",
+    "support.type.property-name",
+    "variable.other.readwrite.shell",
+    "variable.other.normal",
+  ],
+  "t-inserted": ["markup.inserted"],
+  "t-deleted": ["markup.deleted"],
+  "": [
+    "keyword.operator",
+    "string.unquoted.argument",
+    "meta.embedded",
+    "storage.modifier.import",
+    "storage.modifier.package",
+  ],
+};
+const CLASSES = Object.keys(KINDS);
+const colourOf = (index: number): string => `#00000${index + 1}`;
+
+// Shiki speaks in colours, so each kind gets one that stands for its index.
+const THEME: ThemeRegistration = {
+  name: "kinds",
+  fg: "#000000",
+  bg: "#ffffff",
+  settings: Object.values(KINDS).map((scope, index) => ({ scope, settings: { foreground: colourOf(index) } })),
+};
+
+const ALIASES: Record<string, string> = { curl: "bash", terminal: "console", golang: "go", yml: "yaml", htm: "html" };
+const LONGEST_LINE = 2000;
+const LONGEST_BLOCK = 200_000;
+
+let engine: Promise<RegexEngine> | undefined;
+const highlighters = new Map<string, Promise<HighlighterCore | undefined>>();
+const highlighted = new Map<string, Run[][]>();
+
+/** Each language has its own highlighter. In a shared one, what is loaded earlier changes what comes later. */
+async function loadHighlighter(language: string): Promise<HighlighterCore | undefined> {
+  const { bundledLanguages } = await import("shiki/langs");
+  if (!Object.hasOwn(bundledLanguages, language)) return undefined;
+  engine ??= import("shiki/engine/oniguruma").then(({ createOnigurumaEngine }) =>
+    createOnigurumaEngine(import("shiki/wasm")),
+  );
+  const { createHighlighterCore } = await import("shiki/core");
+  const langs = [bundledLanguages[language as keyof typeof bundledLanguages]];
+  return createHighlighterCore({ engine: await engine, themes: [THEME], langs, warnings: false });
+}
+
+/** The runs of each line. An unknown language is plain text. */
+export async function highlight(code: string, written: string): Promise<Run[][]> {
+  const name = written.toLowerCase();
+  const lang = Object.hasOwn(ALIASES, name) ? (ALIASES[name] ?? name) : name;
+  const key = `${lang}\0${code}`;
+  let lines = highlighted.get(key);
+  if (lines) return lines;
+  if (lang && !highlighters.has(lang)) highlighters.set(lang, loadHighlighter(lang));
+  const highlighter = code.length < LONGEST_BLOCK ? await highlighters.get(lang) : undefined;
+  if (!highlighter) return code.split("\n").map((line) => [["", line]]);
+  const options = { lang, theme: "kinds", tokenizeTimeLimit: 0, tokenizeMaxLineLength: LONGEST_LINE };
+  lines = highlighter.codeToTokensBase(code, options).map((tokens) => {
+    const runs: Run[] = [];
+    for (const { color = "", content } of tokens) {
+      const [kind, last] = [CLASSES[Number(color.at(-1)) - 1] ?? "", runs.at(-1)];
+      if (last && (last[0] === kind || !content.trim())) last[1] += content;
+      else runs.push([kind, content]);
+    }
+    return runs;
+  });
+  highlighted.set(key, lines);
+  return lines;
+}
+
+export function writeRun([kind, text]: Run): string {
+  const html = escapeHtml(text).replaceAll("&quot;", '"');
+  return kind && text ? `<span class="${kind}">${html}</span>` : html;
+}

@@ -1,0 +1,66 @@
+import type { Context } from "liquidjs";
+import { type Block, type BlockKind, outdent, packBlock } from "../blocks.ts";
+import { renderMarkdown } from "../markdown/render.ts";
+import { PairedTag } from "./paired-tag.ts";
+import { parseLiquid } from "./parse.ts";
+import { type Rendering, renderParsed, renderTemplates } from "./render.ts";
+import { runOf } from "./run.ts";
+
+/** A delimiter longer than any in `body`, since AsciiDoc nests blocks by the length of theirs. */
+function delimiterAround(body: string, mark: "=" | "." | "`"): string {
+  const lengths = (body.match(new RegExp(`^[${mark}]{3,}`, "gm")) ?? []).map(({ length }) => length);
+  return mark.repeat(Math.max(3, ...lengths) + 1);
+}
+
+function asAsciidoc({ kind, title, body }: Block): string {
+  const fence = delimiterAround(body, kind === "mermaid" ? "." : "=");
+  if (kind === "tab") return `${title}::\n+\n${fence}\n${body}\n${fence}\n`;
+  const style =
+    kind === "tabs" || kind === "mermaid" ? kind : kind === "danger" ? "CAUTION.danger" : kind.toUpperCase();
+  return `\n${title ? `.${title}\n` : ""}[${style}]\n${fence}\n${body}\n${fence}\n`;
+}
+
+function asText({ title, body }: Block): string {
+  return title ? `${title}\n\n${body}\n` : body;
+}
+
+/** A tab's title is its arguments, quoted or bare. Other blocks take `title="…"` or a quoted one. */
+function titleOf(kind: BlockKind, written: string): string {
+  const [, , quoted] = /^(?:title\s*[=:]\s*)?(["'“])(.*?)(?:\1|”)(?:\s+[\w-]+(?:[=:]\S.*)?)*$/s.exec(written) ?? [];
+  if (kind === "tabs" || kind === "mermaid") return "";
+  if (quoted !== undefined) return quoted;
+  return kind === "tab"
+    ? written.replace(/(\s+[\w-]+=("[^"]*"|'[^']*'|\S+))+$/, "")
+    : (/\btitle=(["'])(.*?)\1/.exec(written)?.[2] ?? "");
+}
+
+/** Tabs, admonitions and diagrams. */
+export class BlockTag extends PairedTag {
+  readonly #kind = this.name.replace(/^nav/, "") as BlockKind;
+  readonly #title = parseLiquid(this.liquid, titleOf(this.#kind, this.token.args), undefined);
+
+  *render(context: Context): Rendering {
+    const title = (yield* renderParsed(this.#title, context)).replace(/\s+/g, " ").trim();
+    const block = { kind: this.#kind, title, body: outdent(yield* renderTemplates(this.body, context)) };
+    switch (runOf(context).host.markup) {
+      case "asciidoc":
+        return asAsciidoc(block);
+      case "text":
+        return asText(block);
+      case "html":
+        return block.kind === "tab" ? packBlock(block) : renderMarkdown(packBlock(block)).html;
+      case "markdown":
+        return packBlock(block);
+    }
+  }
+}
+
+/** Jekyll's `{% highlight ruby %}`. */
+export class HighlightTag extends PairedTag {
+  *render(context: Context): Rendering {
+    const code = (yield* renderTemplates(this.body, context)).replace(/^[ \t]*\n|\n[ \t]*$/g, "");
+    const fence = delimiterAround(code, "`");
+    const fenced = `${fence}${this.token.args.split(/\s/)[0]}\n${code}\n${fence}`;
+    return runOf(context).host.markup === "html" ? renderMarkdown(fenced).html : fenced;
+  }
+}

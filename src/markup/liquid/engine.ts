@@ -1,0 +1,98 @@
+import { Context, type FilterImplOptions, Liquid, toPromise, toValueSync } from "liquidjs";
+import { warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { FileReader } from "../../site/files.ts";
+import { splitFrontMatter } from "../../site/front-matter.ts";
+import type { Data } from "../../site/yaml.ts";
+import { ADMONITIONS } from "../blocks.ts";
+import { BlockTag, HighlightTag } from "./block-tags.ts";
+import { IfAudienceTag, IfVersionTag } from "./condition-tags.ts";
+import { FILTERS, type FilterCall } from "./filters.ts";
+import { IncludeTag, SnippetTag } from "./include-tags.ts";
+import { LinkTag, TermTag } from "./link-tags.ts";
+import { type ParsedLiquid, parseLiquid } from "./parse.ts";
+import { renderParsed, renderTemplates } from "./render.ts";
+import { Abort, type LiquidRun, RUN, runOf } from "./run.ts";
+
+const TAGS = {
+  if_version: IfVersionTag,
+  if_audience: IfAudienceTag,
+  ...Object.fromEntries(["include", "include_cached", "include_relative", "render"].map((name) => [name, IncludeTag])),
+  ...Object.fromEntries(
+    ["tabs", "tab", "navtabs", "navtab", "mermaid", ...ADMONITIONS].map((name) => [name, BlockTag]),
+  ),
+  highlight: HighlightTag,
+  snippet: SnippetTag,
+  term: TermTag,
+  link: LinkTag,
+};
+
+/** Like Jekyll, passes the value through a filter that does not exist, but says so. */
+function unknownFilter(name: string, known: string[]): FilterImplOptions {
+  return function (this: FilterCall, value: unknown) {
+    const hint = didYouMean(name, known) ?? "Add the filter in eleventy.config.js.";
+    runOf(this.context).report(warning("bad-liquid", `There is no Liquid filter named ${name}`, undefined, hint));
+    return value;
+  };
+}
+
+/** Liquid as Jekyll's writers know it, with Stemma's tags. Each text is parsed once. */
+export class Engine extends Liquid {
+  readonly #files = new Map<string, ParsedLiquid>();
+  readonly #values = new Map<string, ParsedLiquid>();
+  readonly #waits: boolean;
+
+  /** `extend` adds a site's own tags and filters, which may be asynchronous. */
+  constructor(extend?: (liquid: Liquid) => void) {
+    super({ timezoneOffset: 0, locale: "en-US" });
+    this.renderer.renderTemplates = renderTemplates;
+    // These read files behind the door's back.
+    delete this.tags.layout;
+    delete this.tags.block;
+    for (const [name, tag] of Object.entries(TAGS)) this.registerTag(name, tag);
+    for (const [name, filter] of Object.entries(FILTERS)) this.registerFilter(name, filter);
+    extend?.(this);
+    this.#waits = extend !== undefined;
+    const filters = new Proxy(this.filters, {
+      get: (known, name: string) => known[name] ?? unknownFilter(name, Object.keys(known)),
+    });
+    Object.assign(this, { filters });
+  }
+
+  /** With `skipFrontMatter`, as for a page or a layout, only what follows the front matter is Liquid. */
+  parseFileOnce(reader: FileReader, file: string, skipFrontMatter = false): ParsedLiquid {
+    const text = reader.read(file);
+    const key = `${skipFrontMatter}:${file}`;
+    let parsed = this.#files.get(key);
+    if (!parsed) {
+      parsed = parseLiquid(this, text, file, skipFrontMatter ? text.length - splitFrontMatter(text).body.length : 0);
+      this.#files.set(key, parsed);
+    }
+    return parsed;
+  }
+
+  /** Parses a text from data or front matter. */
+  parseValueOnce(text: string): ParsedLiquid {
+    let parsed = this.#values.get(text);
+    if (!parsed) {
+      parsed = parseLiquid(this, text, undefined);
+      this.#values.set(text, parsed);
+    }
+    return parsed;
+  }
+
+  /** Never throws for bad input: it reports to the run's reader, and gives what it could render. */
+  async expand(parsed: ParsedLiquid, scope: Data, run: LiquidRun): Promise<string> {
+    const options = { sync: !this.#waits, globals: { [RUN]: run } };
+    // The run has the two methods of LiquidJS's limiter, whose class is not exported.
+    const context = new Context(scope, this.options, options, { liquid: this, memoryLimit: run as never });
+    try {
+      const rendering = renderParsed(parsed, context);
+      return this.#waits ? await toPromise(rendering) : toValueSync(rendering);
+    } catch (thrown) {
+      if (!(thrown instanceof Abort)) throw thrown;
+      run.host.reader.report(thrown.diagnostic);
+      return "";
+    }
+  }
+}

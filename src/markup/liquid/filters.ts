@@ -1,0 +1,67 @@
+import { type Context, type FilterImplOptions, filters, type Token } from "liquidjs";
+import { isExternal } from "../../site/urls.ts";
+import { renderMarkdown, smartify } from "../markdown/render.ts";
+import type { Engine } from "./engine.ts";
+import { renderNested } from "./include-tags.ts";
+import { type Rendering, stringify } from "./render.ts";
+import { runOf } from "./run.ts";
+
+export interface FilterCall {
+  context: Context;
+  token: Token;
+  liquid: unknown;
+}
+
+export function withBaseUrl(url: string, baseUrl: string): string {
+  if (isExternal(url) || url.startsWith("#")) return url;
+  return baseUrl + (url.startsWith("/") ? url : `/${url}`);
+}
+
+/** Makes `"now"` the build's date, and reads a time with no zone as UTC, so that every machine agrees. */
+function atBuildDate(filter: FilterImplOptions): FilterImplOptions {
+  return function (value: unknown, ...rest: unknown[]) {
+    const run = runOf(this.context);
+    let date = value;
+    if (value === "now" || value === "today") {
+      run.dated = true;
+      date = run.host.date;
+    } else if (
+      typeof value === "string" &&
+      /[\s:/]/.test(value) &&
+      !/(Z|GMT|UTC|\b[ECMP][SD]T|:\d\d\s*[+-]\d\d:?(\d\d)?)$/.test(value)
+    ) {
+      date = `${value}${/\dT\d/.test(value) ? "Z" : " UTC"}`;
+      if (Number.isNaN(Date.parse(date as string))) return value;
+    }
+    return (typeof filter === "function" ? filter : filter.handler).call(this, date, ...rest);
+  };
+}
+
+/** What Jekyll has and LiquidJS lacks, and Stemma's own. */
+export const FILTERS: Record<string, FilterImplOptions> = {
+  ...Object.fromEntries(
+    Object.entries(filters).flatMap(([name, filter]) => (name.startsWith("date") ? [[name, atBuildDate(filter)]] : [])),
+  ),
+
+  markdownify: (text: unknown) => renderMarkdown(stringify(text)).html,
+
+  smartify: (text: unknown) => smartify(stringify(text)),
+
+  relative_url(this: FilterCall, url: unknown) {
+    return url == null ? url : withBaseUrl(stringify(url), runOf(this.context).host.baseUrl ?? "");
+  },
+
+  absolute_url(this: FilterCall, url: unknown) {
+    const { origin = "", baseUrl = "" } = runOf(this.context).host;
+    return url == null ? url : withBaseUrl(stringify(url), origin + baseUrl);
+  },
+
+  *liquify(this: FilterCall, text: unknown): Rendering {
+    return yield* renderNested((this.liquid as Engine).parseValueOnce(stringify(text)), this.token, this.context);
+  },
+
+  indent(text: unknown, width: unknown = 4) {
+    const columns = Math.max(0, Math.min(Number(width) || 0, 200));
+    return stringify(text).replace(/^(?=.*\S)/gm, " ".repeat(columns));
+  },
+};

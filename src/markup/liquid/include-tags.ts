@@ -1,0 +1,122 @@
+import path from "node:path/posix";
+import { type Context, type Emitter, Tag, type Token } from "liquidjs";
+import { error, InputError, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import { type FileReader, THEME } from "../../site/files.ts";
+import { LIMITS } from "../../site/limits.ts";
+import { dedent } from "../../site/lines.ts";
+import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
+import { numberLines, selectLines, selectTags } from "../regions.ts";
+import type { Engine } from "./engine.ts";
+import { Parameters } from "./parameters.ts";
+import type { ParsedLiquid } from "./parse.ts";
+import { type Rendering, renderParsed, stringify } from "./render.ts";
+import { Abort, runOf } from "./run.ts";
+
+const INCLUDES = "_includes/";
+
+/** Renders one text from within another, inside the limits on includes. */
+export function* renderNested(parsed: ParsedLiquid, call: Token, context: Context, into?: Emitter): Rendering {
+  const run = runOf(context);
+  run.calls.push(call);
+  try {
+    if (run.calls.length > LIMITS.includeDepth) {
+      throw new Abort(explainDeepIncludes(run.calls.flatMap((token) => run.placeOf(token, []) ?? [])));
+    }
+    return yield* renderParsed(parsed, context, into);
+  } finally {
+    run.calls.pop();
+  }
+}
+
+function findInclude(reader: FileReader, name: string): string | undefined {
+  const file = path.join(INCLUDES, name.replaceAll("\\", "/"));
+  return reader.findInSiteOrTheme([file]) ?? reader.findInSiteOrTheme([`${file}.liquid`, `${file}.html`, `${file}.md`]);
+}
+
+function missingInclude(reader: FileReader, name: string, folder: string): InputError {
+  const known = [
+    ...reader.files.list(folder),
+    ...(folder === "_includes" ? reader.files.list(`${THEME}${folder}`) : []),
+  ];
+  const names = known.map((file) => path.relative(folder, file.replace(THEME, "")));
+  const hint = didYouMean(name.replace(/^\//, ""), names) ?? `Create ${path.join(folder, name)}, or mend the name.`;
+  return new InputError(error("missing-include", `There is no include named ${name}`, undefined, hint));
+}
+
+/** `include`, `include_cached`, `include_relative` and `render`. */
+export class IncludeTag extends Tag {
+  readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
+
+  *render(context: Context, emitter: Emitter): Rendering<void> {
+    const run = runOf(context);
+    if (++run.includes > LIMITS.includesPerPage)
+      throw new Abort(tooManyIncludes(run.placeOf(this.token) ?? { file: "" }));
+    const { reader } = run.host;
+    const name = yield* this.#parameters.subject(context);
+    const relative = this.name === "include_relative";
+    const beside = path.join(path.dirname(this.token.file ?? "."), name);
+    let file = relative
+      ? undefined
+      : findInclude(
+          reader,
+          name.replace(/^\.\.?\//, (dots) => (dots === "./" ? "" : dots)),
+        );
+    if (!file && (relative || name.startsWith(".")) && reader.exists(beside)) file = beside;
+    if (!file && !this.#parameters.quoted && !relative) {
+      // In Eleventy's Liquid, a bare name is a variable.
+      const held = context.getSync(name.split("."));
+      if (typeof held === "string") file = findInclude(reader, held);
+    }
+    if (!file) throw missingInclude(reader, name, relative ? path.dirname(this.token.file ?? ".") : "_includes");
+    const values = yield* this.#parameters.values(context);
+    // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
+    context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
+    try {
+      yield* renderNested((this.liquid as Engine).parseFileOnce(reader, file), this.token, context, emitter);
+    } finally {
+      context.pop();
+    }
+  }
+}
+
+/** A tagged region, or some lines, of a file's text. Throws `missing-include`. */
+export function extractRegion(reader: FileReader, file: string, tag?: string, ranges?: string): string {
+  let lines = numberLines(reader.read(file));
+  if (ranges) lines = selectLines(lines, ranges);
+  const tagged = selectTags(lines, tag ?? "**");
+  for (const problem of tagged.problems) {
+    if (problem.kind === "missing") {
+      const hint =
+        didYouMean(problem.tag, tagged.known) ?? `Mark it with tag::${problem.tag}[] and end::${problem.tag}[].`;
+      throw new InputError(error("missing-include", `${file} has no tag ${problem.tag}`, undefined, hint));
+    }
+    const message = `The tag ${problem.tag} is ${problem.kind === "unclosed" ? "not closed" : "closed but never opened"}`;
+    reader.report(warning("missing-include", message, { file, line: problem.line }, "Pair each tag:: with an end::."));
+  }
+  return tagged.lines.map(({ text }) => text).join("\n");
+}
+
+/** `{% snippet "path" tag="name" %}`. The path starts at the site folder, or at the file that holds the tag. */
+export class SnippetTag extends Tag {
+  readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
+
+  *render(context: Context): Rendering {
+    const { reader } = runOf(context).host;
+    const name = (yield* this.#parameters.subject(context)).replaceAll("\\", "/");
+    const { tag, tags = tag, lines } = yield* this.#parameters.values(context);
+    const [fromRoot, beside] = [path.join(".", name), path.join(path.dirname(this.token.file ?? "."), name)];
+    const candidates = name.startsWith("/") ? [fromRoot] : [beside, fromRoot];
+    const file = candidates.find((candidate) => reader.exists(candidate));
+    if (!file) {
+      if (name.startsWith("/")) reader.exists(name);
+      const hint = `Looked for ${[...new Set(candidates)].join(" and ")}.`;
+      throw new InputError(error("missing-include", `There is no file ${name}`, undefined, hint));
+    }
+    const text = dedent(extractRegion(reader, file, stringify(tags) || undefined, stringify(lines)));
+    // Every line takes the tag's own indentation, so that a snippet stays in its list item.
+    const { input, begin } = this.token;
+    const before = input.slice(input.lastIndexOf("\n", begin) + 1, begin);
+    return before.trim() ? text : text.replace(/\n(?=.)/g, `\n${before}`);
+  }
+}

@@ -1,0 +1,166 @@
+import {
+  type Context,
+  type Liquid,
+  Output,
+  Parser,
+  type Template,
+  type Token,
+  Tokenizer,
+  type TopLevelToken,
+  TypeGuards,
+  toValue,
+  type Value,
+} from "liquidjs";
+import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import { isData } from "../../site/yaml.ts";
+import { markupOf } from "../markup.ts";
+import { dropConditionLines } from "./condition-lines.ts";
+import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
+import { isInCode } from "./fences.ts";
+import { runOf } from "./run.ts";
+
+export interface ParsedLiquid {
+  templates: Template[];
+  /** Reported each time the text is used, so that each page that it affects is named. */
+  problems: { diagnostic: Diagnostic; token: Token }[];
+}
+
+export function isPending(value: unknown): boolean {
+  const candidate = value as Partial<Promise<unknown> & Iterator<unknown>> | null;
+  return typeof value === "object" && (typeof candidate?.then === "function" || typeof candidate?.next === "function");
+}
+
+/** Text that is copied as it stands. */
+export class Text implements Template {
+  readonly token: Token;
+  readonly text: string;
+  readonly offset: number;
+
+  constructor(token: Token, text: string, offset: number) {
+    [this.token, this.text, this.offset] = [token, text, offset];
+  }
+
+  render(): string {
+    return this.text;
+  }
+}
+
+/** `{{ }}`, which warns when it prints a variable that does not exist. */
+class Print implements Template {
+  readonly token: Token;
+  readonly #value: Value;
+  readonly #variable?: string;
+  #warning?: Diagnostic;
+
+  constructor(output: Output) {
+    this.token = output.token;
+    this.#value = output.value;
+    const [first, ...more] = output.value.initial.postfix;
+    const hasDefault = output.value.filters.some(({ name }) => name === "default");
+    if (first && TypeGuards.isPropertyAccessToken(first) && !hasDefault) {
+      this.#variable = [first, ...more].map((part) => part.getText()).join(" ");
+    }
+  }
+
+  render(context: Context): unknown {
+    const initial: unknown = this.#value.initial.evaluate(context, false);
+    return this.#value.filters.length > 0 || isPending(initial)
+      ? this.#filter(initial, context)
+      : this.#check(initial, context);
+  }
+
+  *#filter(initial: unknown, context: Context): Generator<unknown, unknown> {
+    let value = this.#check(isPending(initial) ? yield initial : initial, context);
+    for (const filter of this.#value.filters) {
+      value = filter.render(value, context);
+      if (isPending(value)) value = yield value;
+    }
+    return toValue(value);
+  }
+
+  #check(value: unknown, context: Context): unknown {
+    if (value !== undefined || !this.#variable) return value;
+    this.#warning ??= warning("undefined-variable", `${this.#variable} is undefined`, undefined, this.#hint(context));
+    runOf(context).report(this.#warning, this.token);
+    return value;
+  }
+
+  #hint(context: Context): string {
+    const steps = (this.#variable ?? "").split(".");
+    const known = steps.findIndex((_, at) => context.getSync(steps.slice(0, at + 1)) === undefined);
+    if (known <= 0 && isInCode(this.token.input, this.token.begin)) return RAW_HINT;
+    const parent = known > 0 ? context.getSync(steps.slice(0, known)) : undefined;
+    const prefix = steps.slice(0, known).join(".");
+    const names = isData(parent) ? Object.keys(parent).map((key) => `${prefix}.${key}`) : [];
+    const suggestion = didYouMean(steps.slice(0, known + 1).join("."), names, 2);
+    return suggestion ?? 'Define it, or give it a fallback: | default: "…".';
+  }
+}
+
+/** Keeps going after a bad tag, so that one run reports them all. */
+class TolerantParser extends Parser {
+  readonly problems: ParsedLiquid["problems"] = [];
+  readonly #liquid: Liquid;
+
+  constructor(liquid: Liquid) {
+    super(liquid);
+    this.#liquid = liquid;
+  }
+
+  note(thrown: unknown, fallback: Token): void {
+    const token = tokenOf(thrown) ?? fallback;
+    this.problems.push({ diagnostic: explainLiquidError(thrown, token, Object.keys(this.#liquid.tags)), token });
+  }
+
+  override parseToken(token: TopLevelToken, remaining: TopLevelToken[]): ReturnType<Parser["parseToken"]> {
+    let template: Template;
+    if (TypeGuards.isHTMLToken(token)) template = new Text(token, token.getContent(), token.begin + token.trimLeft);
+    else {
+      try {
+        template = this.#parseTag(token, remaining);
+      } catch (thrown) {
+        this.note(thrown, token);
+        template = new Text(token, "", token.begin);
+      }
+    }
+    return template as ReturnType<Parser["parseToken"]>;
+  }
+
+  #parseTag(token: TopLevelToken, remaining: TopLevelToken[]): Template {
+    const isTag = TypeGuards.isTagToken(token);
+    const unquoted = token.getText().replace(/"[^"]*"|'[^']*'/g, "");
+    const takesProse = isTag && /^(#|(nav)?tab|note|tip|important|warning|caution|danger|comment)$/.test(token.name);
+    // The tag is still parsed, so that its end tag is not reported too.
+    if (!takesProse && CURLY_QUOTES.test(unquoted)) this.note(curlyQuotes(), token);
+    if (isTag && /\n\s*\n|\{%/.test(unquoted.slice(2)) && !/^(#|liquid)$/.test(token.name)) {
+      this.note(new InputError(error("bad-liquid", "This {% is not closed", undefined, "End the tag with %}.")), token);
+    }
+    const following = isTag && token.name === "raw" ? remaining.at(-1) : undefined;
+    const template = super.parseToken(token, remaining);
+    if (following && TypeGuards.isHTMLToken(following))
+      return new Text(following, following.getText(), following.begin);
+    return template instanceof Output ? new Print(template) : template;
+  }
+}
+
+/** Parses `text` from the offset `start`. A text with no `file` is a value from data or front matter. */
+export function parseLiquid(liquid: Liquid, text: string, file: string | undefined, start = 0): ParsedLiquid {
+  const whole = { file, input: text, begin: start, end: text.length } as Token;
+  if (!/\{[{%]/.test(text)) return { templates: [new Text(whole, text.slice(start), start)], problems: [] };
+  const parser = new TolerantParser(liquid);
+  let templates: Template[] = [];
+  try {
+    const tokens = new Tokenizer(text, liquid.options.operators, file, [start, text.length]).readTopLevelTokens(
+      liquid.options,
+    );
+    dropConditionLines(tokens, text, markupOf(file ?? "") === "asciidoc");
+    // Tags take tokens from the front, which is slow on a long array, so it is reversed and taken from the end.
+    const queue = Object.assign(tokens.reverse(), { shift: tokens.pop });
+    templates = parser.parseTokens(queue);
+  } catch (thrown) {
+    parser.note(thrown, whole);
+  }
+  const firstOfEach = new Map(parser.problems.toReversed().map((problem) => [problem.token.begin, problem]));
+  return { templates, problems: [...firstOfEach.values()].reverse() };
+}

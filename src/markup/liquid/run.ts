@@ -1,0 +1,105 @@
+import type { Context, Token } from "liquidjs";
+import { type Diagnostic, error, type Place } from "../../diagnostics/diagnostic.ts";
+import { type FileReader, THEME } from "../../site/files.ts";
+import { LIMITS } from "../../site/limits.ts";
+import { lineAt } from "../../site/lines.ts";
+import type { Markup } from "../markup.ts";
+import type { Trace } from "./trace.ts";
+
+/** What tags and filters need to know of the page that they are on. */
+export interface LiquidHost {
+  reader: FileReader;
+  /** The markup that the result will be read as. */
+  markup: Markup;
+  /** The moment of the build, in ISO form. */
+  date: string;
+  release?: string;
+  audiences?: readonly string[];
+  baseUrl?: string;
+  origin?: string;
+  /** The glossary's terms. */
+  terms?: () => string[];
+  /** Finds where a part of a text value was written, in data or front matter. */
+  findValue?: (value: string, start: number, end: number) => Place | undefined;
+  /** Receives where each piece of the result came from. */
+  trace?: Trace;
+}
+
+/** One `if_version` or `if_audience`, as it came out on one page. */
+export interface Condition extends Place {
+  text: string;
+  result: boolean;
+}
+
+/** Ends a whole run, where any other error ends only its tag. */
+export class Abort extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+export const RUN = Symbol("run");
+
+export function runOf(context: Context): LiquidRun {
+  return (context.globals as { [RUN]: LiquidRun })[RUN];
+}
+
+/** The state of expanding one page, and the record of what that involved. */
+export class LiquidRun {
+  readonly host: LiquidHost;
+  readonly conditions: Condition[] = [];
+  /** The audiences that were asked about and are not active. */
+  readonly absentAudiences = new Set<string>();
+  /** The includes and `liquify` calls under way, outermost first. */
+  readonly calls: Token[] = [];
+  includes = 0;
+  /** The result depends on the build's date. */
+  dated = false;
+  /** The tag being rendered. */
+  current?: Token;
+  #steps = 0;
+  #allocated = 0;
+
+  constructor(host: LiquidHost) {
+    this.host = host;
+  }
+
+  /** Where a writer edits a token. For one of the theme's, that is the line of theirs that led to it. */
+  placeOf(token: Token | undefined = this.current, calls: readonly Token[] = this.calls): Place | undefined {
+    for (const candidate of [token, ...calls.toReversed()]) {
+      if (!candidate || candidate.file?.startsWith(THEME)) continue;
+      if (candidate.file) return { file: candidate.file, line: lineAt(candidate.input, candidate.begin) };
+      const written = this.host.findValue?.(candidate.input, candidate.begin, candidate.end);
+      if (written) return written;
+    }
+    return token?.file ? { file: token.file, line: lineAt(token.input, token.begin) } : undefined;
+  }
+
+  report(diagnostic: Diagnostic, token?: Token): void {
+    this.host.reader.report(diagnostic.file ? diagnostic : { ...diagnostic, ...this.placeOf(token) });
+  }
+
+  /** Counts work instead of time, so that a page builds or fails alike on every machine. */
+  step(count: number, characters: number): void {
+    this.#steps += count;
+    if (this.#steps > LIMITS.liquidSteps || characters > LIMITS.pageCharacters) this.#runAway();
+  }
+
+  /** LiquidJS calls this before it makes a range, a list or a string. */
+  use(size: number): void {
+    if (size > 0) this.#allocated += size;
+    if (size > LIMITS.liquidValueSize || this.#allocated > LIMITS.liquidValuesPerPage) this.#runAway();
+  }
+
+  check(size: number): void {
+    if (size > LIMITS.liquidValueSize) this.#runAway();
+  }
+
+  #runAway(): never {
+    const hint = "Look for a loop over a huge range, or loops within loops.";
+    throw new Abort(error("too-large", "This Liquid runs away", this.placeOf(), hint));
+  }
+}

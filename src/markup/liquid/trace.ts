@@ -1,0 +1,72 @@
+import type { Token } from "liquidjs";
+import type { Place } from "../../diagnostics/diagnostic.ts";
+import type { LiquidRun } from "./run.ts";
+
+/** A stretch of output, and the token that wrote it. */
+export interface Segment {
+  start: number;
+  end: number;
+  token: Token;
+  /** For text that was copied as it stands, its offset in `token.input`. */
+  copiedFrom?: number;
+  calls: readonly Token[];
+  run: LiquidRun;
+}
+
+/** One text that Liquid put together: a page, a capture, or the body of a tab. */
+export interface Passage {
+  buffer: string;
+  segments: Segment[];
+}
+
+export interface Origin {
+  place: Place;
+  /** The segments that the text is made of. More than one means that it was built from parts. */
+  segments: Segment[];
+  passage: Passage;
+  offset: number;
+}
+
+/** Records where each piece of output came from. It is costly, so a page is traced only when it has a problem. */
+export class Trace {
+  /** In the order in which they were finished, so inner ones come before those that print them. */
+  readonly passages: Passage[] = [];
+
+  /** Every place that wrote `text`. Printing again what an earlier passage holds does not count. */
+  originsOf(text: string): Origin[] {
+    const origins: Origin[] = [];
+    for (const passage of text ? this.passages : []) {
+      const heldEarlier = origins.length > 0;
+      for (let at = passage.buffer.indexOf(text); at >= 0; at = passage.buffer.indexOf(text, at + text.length)) {
+        const segments = passage.segments.filter(({ start, end }) => start < at + text.length && end > at);
+        const [first] = segments;
+        if (!first || (heldEarlier && segments.length === 1 && first.copiedFrom === undefined)) continue;
+        const place = placeIn(first, passage, at, text.length, segments.length === 1);
+        if (place) origins.push({ place, segments, passage, offset: at });
+      }
+    }
+    return origins;
+  }
+
+  /** The place that wrote the character at `offset` of the finished text. */
+  placeAt(offset: number): Place | undefined {
+    const passage = this.passages.at(-1);
+    const segment = passage?.segments.find(({ end }) => end > offset);
+    return passage && segment && placeIn(segment, passage, offset, 1, false);
+  }
+}
+
+function placeIn(segment: Segment, passage: Passage, at: number, length: number, whole: boolean): Place | undefined {
+  const { token, copiedFrom, calls, run, start, end } = segment;
+  if (copiedFrom !== undefined) {
+    const begin = copiedFrom + at - start;
+    return run.placeOf(
+      { file: token.file, input: token.input, begin, end: begin + Math.min(length, end - at) } as Token,
+      calls,
+    );
+  }
+  const value = passage.buffer.slice(start, end);
+  return (
+    (whole ? run.host.findValue?.(value, at - start, at - start + length) : undefined) ?? run.placeOf(token, calls)
+  );
+}

@@ -1,0 +1,141 @@
+import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
+import { firstOf, indentIn, lineOf } from "./state.ts";
+
+const LIST = String.raw`\{:(?![:/])((?:\\\}|[^}\n])*)\}`;
+const WHOLE_LINE = new RegExp(String.raw`^(?:${LIST}\s*)+$`);
+const AT_CURSOR = new RegExp(LIST, "y");
+const AT_START = new RegExp(String.raw`^${LIST}\s*`);
+const AT_END = new RegExp(String.raw`\s+${LIST}$`);
+const HEADING_ID = /\s+\{#([\p{L}\w][^\s{}]*)((?:\s+\.[\w-]+)*)\s*\}$/u;
+const ATTRIBUTE =
+  /([a-z][\w:-]*)\s*=\s*(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s]+?):?(?=\s|$))|([.#])([^\s.#:]+)|(\w+)/gi;
+
+/** Marks the list that `{:toc}` replaces. */
+export const TOC_ATTRIBUTE = "data-toc";
+
+function apply(token: Token, written: string): void {
+  for (const [, name, double, single, curly, bare, mark, word = "", reference] of written.matchAll(ATTRIBUTE)) {
+    const value = (double ?? single ?? curly ?? bare ?? "").replaceAll("\\}", "}");
+    if (mark === "." || name === "class") token.attrJoin("class", word || value);
+    else if (mark === "#") token.attrSet("id", word);
+    else if (name) token.attrSet(name, value);
+    else if (reference === "toc") token.attrSet(TOC_ATTRIBUTE, "");
+  }
+  // A tight list's paragraph has no tag to carry them.
+  if (token.type === "paragraph_open") token.meta = { attributed: true };
+}
+
+function openerOf(tokens: Token[], at: number): Token | undefined {
+  let depth = 0;
+  for (let index = at; index >= 0; index--) {
+    depth += tokens[index]?.nesting ?? 0;
+    if (depth === 0) return tokens[index];
+  }
+  return undefined;
+}
+
+function blockList(state: StateBlock, line: number, end: number, silent: boolean): boolean {
+  if (firstOf(state, line) !== "{" || (indentIn(state, line) >= 4 && state.blkIndent === 0)) return false;
+  const text = lineOf(state, line);
+  const [, extension] = /^\{::(comment|options|nomarkdown)\b.*\}\s*$/.exec(text) ?? [];
+  if (!extension && !WHOLE_LINE.test(text)) return false;
+  if (silent) return true;
+  state.line = line + 1;
+  if (extension) {
+    if (/(\/|\{:\/\w*)\}\s*$/.test(text)) return true;
+    while (state.line < end && !lineOf(state, state.line).startsWith("{:/")) state.line++;
+    if (extension === "nomarkdown")
+      state.push("html_block", "", 0).content = state.getLines(line + 1, state.line, 0, true);
+    state.line = Math.min(end, state.line + 1);
+    return true;
+  }
+  const token = state.push("attribute_list", "", 0);
+  token.content = text.replace(new RegExp(LIST, "g"), "$1 ");
+  token.meta = { follows: line > 0 && !state.isEmpty(line - 1) };
+  return true;
+}
+
+/** Gives each list to the block that it directly follows, else to the next one. */
+function attachBlockLists(state: StateCore): void {
+  const kept: Token[] = [];
+  let waiting = "";
+  for (const token of state.tokens) {
+    const previous = kept.at(-1);
+    if (token.type === "attribute_list") {
+      const follows =
+        token.meta?.follows && !waiting && previous && previous.nesting <= 0 && previous.type !== "html_block";
+      const owner = follows ? openerOf(kept, kept.length - 1) : undefined;
+      if (owner) apply(owner, token.content);
+      else waiting += token.content;
+      continue;
+    }
+    if (waiting && token.nesting >= 0) apply(token, waiting);
+    waiting = "";
+    kept.push(token);
+    if (token.type !== "inline" || !previous || !token.content.includes("{")) continue;
+    const item = kept.at(-3)?.type === "list_item_open" ? kept.at(-3) : undefined;
+    const [leading = "", forItem] = (item && AT_START.exec(token.content)) ?? [];
+    if (item && forItem) apply(item, forItem);
+    token.content = token.content.slice(leading.length);
+    if (previous.nesting !== 1) continue;
+    const [trailing, forBlock = ""] = AT_END.exec(token.content) ?? [];
+    if (trailing) {
+      apply(previous, forBlock);
+      token.content = token.content.slice(0, -trailing.length);
+    }
+    const [anchor, id = "", classes = ""] = (previous.type === "heading_open" && HEADING_ID.exec(token.content)) || [];
+    if (anchor) {
+      apply(previous, classes);
+      previous.attrSet("id", id);
+      token.content = token.content.slice(0, -anchor.length);
+    }
+  }
+  kept.forEach((token, at) => {
+    if (token.meta?.attributed) for (const part of kept.slice(at, at + 3)) part.hidden = false;
+  });
+  state.tokens = kept;
+}
+
+function inlineList(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== "{" || state.pending || !/[)\]*_`~>}]/.test(state.src[state.pos - 1] ?? ""))
+    return false;
+  AT_CURSOR.lastIndex = state.pos;
+  const [whole, written = ""] = AT_CURSOR.exec(state.src) ?? [];
+  if (!whole || state.pos + whole.length > state.posMax) return false;
+  if (!silent) Object.assign(state.push("attribute_list", "", 0), { content: written, markup: whole });
+  state.pos += whole.length;
+  return true;
+}
+
+/** Emphasis is paired only after the whole line is read, so a list finds its span here. */
+function attachInlineLists({ tokens }: StateCore): void {
+  for (const block of tokens) {
+    if (!block.children?.some(({ type }) => type === "attribute_list")) continue;
+    const kept: Token[] = [];
+    for (const token of block.children) {
+      if (token.type === "attribute_list") {
+        const owner = openerOf(
+          kept,
+          kept.findLastIndex(({ type, content }) => type !== "text" || content),
+        );
+        if (owner && owner.type !== "text") {
+          apply(owner, token.content);
+          continue;
+        }
+        Object.assign(token, { type: "text", content: token.markup });
+      }
+      kept.push(token);
+    }
+    block.children = kept;
+  }
+}
+
+/** kramdown's `{: .class #id key="value"}`, and `{#id}` after a heading. Other braces stay text. */
+export function attributeLists(markdown: MarkdownIt): void {
+  markdown.block.ruler.before("table", "attribute_list", blockList, {
+    alt: ["paragraph", "reference", "blockquote", "list"],
+  });
+  markdown.core.ruler.after("block", "attach_block_lists", attachBlockLists);
+  markdown.inline.ruler.push("attribute_list", inlineList);
+  markdown.core.ruler.after("inline", "attach_inline_lists", attachInlineLists);
+}

@@ -1,0 +1,49 @@
+import MarkdownItClass, { type MarkdownIt } from "markdown-it";
+import deflist from "markdown-it-deflist";
+import footnote from "markdown-it-footnote";
+import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
+import { attributeLists } from "./attribute-lists.ts";
+import { fences } from "./fences.ts";
+import { headings } from "./headings.ts";
+import { htmlBlocks } from "./html-blocks.ts";
+import { liquidBlocks } from "./liquid-blocks.ts";
+import type { Conversion } from "./state.ts";
+import { tables } from "./tables.ts";
+import { taskLists } from "./task-lists.ts";
+
+let shared: MarkdownIt | undefined;
+
+/** CommonMark, with GitHub's and kramdown's additions. */
+export function markdownParser(): MarkdownIt {
+  if (!shared) {
+    shared = new MarkdownItClass({ html: true });
+    const plugins = [deflist, footnote, tables, fences, htmlBlocks, attributeLists, liquidBlocks, headings, taskLists];
+    for (const plugin of plugins) plugin(shared);
+  }
+  return shared;
+}
+
+export function newConversion(): Conversion {
+  return { blocks: [], unclosedFences: [], depth: 0 };
+}
+
+/** Converts expanded Markdown. The result depends on nothing but the text. */
+export function renderMarkdown(text: string): { html: string; unclosedFences: string[] } {
+  const conversion = newConversion();
+  const markdown = markdownParser();
+  // A block in the middle of a line, in a table cell or in raw HTML is still a reference after the first pass.
+  const fill = (html: string): string =>
+    html.replace(BLOCK_REFERENCE, (reference) =>
+      fill(markdown.render(reference, { ...conversion, footnotes: undefined }).replace(reference, "")),
+    );
+  const html = markdown.render(extractBlocks(text, conversion.blocks), conversion);
+  return { html: conversion.blocks.length > 0 ? fill(html) : html, unclosedFences: conversion.unclosedFences };
+}
+
+export function renderMarkdownInline(text: string): string {
+  return markdownParser().renderInline(text, newConversion());
+}
+
+export function smartify(text: string): string {
+  return new MarkdownItClass("zero", { typographer: true }).enable(["smartquotes", "replacements"]).renderInline(text);
+}

@@ -1,0 +1,14 @@
+/** `text` is any other format: Liquid runs, and nothing is converted. */
+export type Markup = "markdown" | "asciidoc" | "html" | "text";
+
+export const MARKDOWN_EXTENSIONS = ["md", "markdown"];
+export const ASCIIDOC_EXTENSIONS = ["adoc", "asciidoc", "asc", "ad"];
+
+/** The extension of a file that is a page, with any `.liquid` after it. */
+export const PAGE_EXTENSION = /\.(?:(md|markdown)|(adoc|asciidoc|asc|ad)|html?)(?:\.liquid)?$|\.liquid$/i;
+
+export function markupOf(file: string): Markup {
+  const match = PAGE_EXTENSION.exec(file);
+  if (!match || /\.\w+\.liquid$/i.test(file.slice(0, match.index + ".liquid".length))) return "text";
+  return match[1] ? "markdown" : match[2] ? "asciidoc" : "html";
+}
