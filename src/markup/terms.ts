@@ -1,5 +1,23 @@
+import { z } from "zod";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { compareText } from "../diagnostics/group.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { audienceTags } from "../rules/ruleset.ts";
+import { isData } from "../site/yaml.ts";
+
+export const termsSchema = z.array(
+  z.looseObject({
+    term: z.string().describe("The word or phrase."),
+    definition: z.string().describe("What it means, in Markdown."),
+    audiences: z.array(z.string()).optional().describe("Restricts the entry to these audiences."),
+  }),
+);
+
+export interface Term {
+  term: string;
+  definition: string;
+  id: string;
+}
 
 /** Starts a link to a glossary term, until the page's links are resolved. */
 export const TERM_SCHEME = "term:";
@@ -8,7 +26,39 @@ export function termLink(term: string, html: string): string {
   return `<a href="${TERM_SCHEME}${encodeURIComponent(term)}">${html}</a>`;
 }
 
-export function unknownTerm(term: string, known: string[]): Diagnostic {
-  const hint = didYouMean(term, known) ?? "Add it to _data/terms.yml.";
+export function unknownTerm(term: string, glossary: readonly Term[]): Diagnostic {
+  const hint =
+    didYouMean(
+      term,
+      glossary.map((entry) => entry.term),
+    ) ?? "Add it to _data/terms.yml.";
   return error("unknown-term", `The glossary has no term ${term}`, undefined, hint);
+}
+
+export function findTerm(term: string, glossary: readonly Term[]): Term | undefined {
+  return (
+    glossary.find((entry) => entry.term === term) ??
+    glossary.find((entry) => entry.term.toLowerCase() === term.toLowerCase())
+  );
+}
+
+/** The entries of `site.data.terms` that these audiences may see, in alphabetical order. */
+export function glossaryOf(terms: unknown, audiences: readonly string[]): Term[] {
+  const taken = new Set<string>();
+  return [terms]
+    .flat()
+    .filter(isData)
+    .filter((entry) => entry.term != null)
+    .filter((entry) => !entry.audiences || audienceTags(entry.audiences).some((tag) => audiences.includes(tag)))
+    .map((entry) => {
+      const term = String(entry.term);
+      let id = `term-${term
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, "-")
+        .replace(/^-|-$/g, "")}`;
+      while (taken.has(id)) id += "_";
+      taken.add(id);
+      return { term, definition: String(entry.definition ?? ""), id };
+    })
+    .sort((a, b) => compareText(a.id.normalize("NFD"), b.id.normalize("NFD")));
 }

@@ -94,24 +94,23 @@ export class SiteFiles {
       throw new InputError(error("too-large", message, { file, line: 1 }, "Split it into smaller files."));
     }
     try {
-      return readFileSync(real);
+      const bytes = readFileSync(real);
+      // Taken from the bytes that were used, since the file may be saved again while the build runs.
+      if (!this.#fingerprints.has(file)) this.#fingerprints.set(file, digest(bytes));
+      return bytes;
     } catch (thrown) {
       throw new InputError(error("unreadable-file", messageOf(thrown), { file }, "Check the file's permissions."));
     }
   }
 
-  /** Equal for equal text, and empty for a file that cannot be read. */
+  /** Equal for equal content, and empty for a file that cannot be read. */
   fingerprint(file: string): string {
-    let known = this.#fingerprints.get(file);
-    if (known === undefined) {
-      try {
-        known = this.exists(file) ? digest(this.read(file), this.readAsSaved(file).encoding) : "";
-      } catch {
-        known = "";
-      }
-      this.#fingerprints.set(file, known);
+    try {
+      if (!this.#fingerprints.has(file) && this.exists(file)) this.readBytes(file);
+    } catch {
+      // Whoever reads the file reports why it cannot be read.
     }
-    return known;
+    return this.#fingerprints.get(file) ?? "";
   }
 
   /** Every file under a folder, sorted, without litter. A link that leaves the site is reported. */

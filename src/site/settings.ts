@@ -1,7 +1,9 @@
 import { z } from "zod";
-
-const text = (description: string) => z.string().optional().describe(description);
-const list = (description: string) => z.array(z.string()).optional().describe(description);
+import { exportSettings } from "./settings/export.ts";
+import { list, text } from "./settings/fields.ts";
+import { linkcheckSettings } from "./settings/linkcheck.ts";
+import { lintSettings } from "./settings/lint.ts";
+import { searchSettings, themeSettings } from "./settings/theme.ts";
 
 export const attributesShape = {
   attributes: z
@@ -19,34 +21,10 @@ const asciidoc = z.looseObject({
   liquid: list("Extensions of the AsciiDoc files that run through Liquid first."),
 });
 
-const theme = z.looseObject({
-  logo: text("URL of the logo in the header."),
-});
-
-const search = z.looseObject({
-  enabled: z.boolean().optional().describe("`false` builds no search index and shows no search box."),
-});
-
 const styleguide = z.looseObject({
   generate: z.boolean().optional().describe("Writes a style guide for each audience from `_data/stylerules/`."),
   path: text("URL under which the generated style guide lives."),
 });
-
-const linkcheck = z.looseObject({
-  ignore: list("URL patterns that are never reported."),
-  allow_hosts: list("Private or loopback hosts that `check --external` may ask."),
-});
-
-const lint = z.looseObject({
-  rules: z
-    .record(z.string(), z.enum(["off", "warning", "error"]))
-    .optional()
-    .describe("The severity of each rule, by code."),
-  require: list("Front matter keys that every page must have."),
-  audience: text("The audience whose style rules hold for pages that name none."),
-});
-
-const exportSettings = z.looseObject({});
 
 export const settingsSchema = z.looseObject({
   title: text("The site's name."),
@@ -59,11 +37,11 @@ export const settingsSchema = z.looseObject({
     .optional()
     .describe("Each audience's tag and title."),
   asciidoc: asciidoc.optional(),
-  theme: z.union([theme, z.string()]).optional(),
-  search: z.union([z.boolean(), search]).optional(),
+  theme: z.union([themeSettings, z.string()]).optional(),
+  search: z.union([z.boolean(), searchSettings]).optional(),
   styleguide: styleguide.optional(),
-  linkcheck: linkcheck.optional(),
-  lint: lint.optional(),
+  linkcheck: linkcheckSettings.optional(),
+  lint: lintSettings.optional(),
   export: exportSettings.optional(),
 });
 

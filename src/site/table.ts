@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { error, InputError, type Report, warning } from "../diagnostics/diagnostic.ts";
+import { markTableRows } from "./table-rows.ts";
 import type { Parsed } from "./yaml.ts";
 
 export interface TableRow {
@@ -67,5 +68,6 @@ export function parseTable(text: string, file: string, report: Report): Parsed<R
     }
     return Object.fromEntries(names.flatMap((name, column) => (name ? [[name, cells[column] ?? ""]] : [])));
   });
+  markTableRows(value);
   return { value, placeOf: ([index]) => ({ file, line: rows[Number(index)]?.line ?? 1 }) };
 }

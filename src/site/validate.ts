@@ -102,10 +102,12 @@ export function validate<T extends Schema>(
       case "boolean":
         if (typeof value === "boolean") return value;
         if (SWITCHES.has(word)) return SWITCHES.get(word);
-        if (QUOTED_SWITCHES.has(word)) {
-          const hint = `It was read as ${QUOTED_SWITCHES.get(word)}. Write that, without quotes.`;
+        // A URL where a switch belongs, as in `absolute_url: /path/`, can only mean yes.
+        if (QUOTED_SWITCHES.has(word) || /^(\/|https?:)/.test(word)) {
+          const meant = QUOTED_SWITCHES.get(word) ?? true;
+          const hint = `It was read as ${meant}. Write that, without quotes.`;
           report(warning(code, `${nameOf(path)} should be true or false`, parsed.placeOf(path), hint));
-          return QUOTED_SWITCHES.get(word);
+          return meant;
         }
         break;
       case "enum": {

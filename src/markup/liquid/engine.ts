@@ -12,7 +12,7 @@ import { IncludeTag, SnippetTag } from "./include-tags.ts";
 import { LinkTag, TermTag } from "./link-tags.ts";
 import { type ParsedLiquid, parseLiquid } from "./parse.ts";
 import { renderParsed, renderTemplates } from "./render.ts";
-import { Abort, type LiquidRun, RUN, runOf } from "./run.ts";
+import { Abort, type LiquidRun, runOf } from "./run.ts";
 
 const TAGS = {
   if_version: IfVersionTag,
@@ -82,9 +82,8 @@ export class Engine extends Liquid {
   }
 
   /** Never throws for bad input: it reports to the run's reader, and gives what it could render. */
-  async expand(parsed: ParsedLiquid, scope: Data, run: LiquidRun): Promise<string> {
-    const options = { sync: !this.#waits, globals: { [RUN]: run } };
-    // The run has the two methods of LiquidJS's limiter, whose class is not exported.
+  async expand(parsed: ParsedLiquid, scope: Data, run: LiquidRun, globals: Data = {}): Promise<string> {
+    const options = { sync: !this.#waits, globals };
     const context = new Context(scope, this.options, options, { liquid: this, memoryLimit: run as never });
     try {
       const rendering = renderParsed(parsed, context);

@@ -1,10 +1,15 @@
 import { type Context, type FilterImplOptions, filters, type Token } from "liquidjs";
+import { selectRules } from "../../rules/select-rules.ts";
 import { isExternal } from "../../site/urls.ts";
+import { isData } from "../../site/yaml.ts";
+import { asText } from "../as-text.ts";
 import { renderMarkdown, smartify } from "../markdown/render.ts";
+import { glossaryOf } from "../terms.ts";
 import type { Engine } from "./engine.ts";
 import { renderNested } from "./include-tags.ts";
 import { type Rendering, stringify } from "./render.ts";
 import { runOf } from "./run.ts";
+import { settingsEntries } from "./settings-entries.ts";
 
 export interface FilterCall {
   context: Context;
@@ -59,6 +64,26 @@ export const FILTERS: Record<string, FilterImplOptions> = {
   *liquify(this: FilterCall, text: unknown): Rendering {
     return yield* renderNested((this.liquid as Engine).parseValueOnce(stringify(text)), this.token, this.context);
   },
+
+  /** Serves the packaged style-rule includes. */
+  style_rules(this: FilterCall, ruleset: unknown, audience: unknown) {
+    // Reading every ruleset would make the page depend on them all.
+    const rulesets = isData(ruleset) ? undefined : this.context.getSync(["site", "data", "stylerules"]);
+    return selectRules(ruleset, rulesets, stringify(audience));
+  },
+
+  /** Serves the packaged settings reference. */
+  settings_entries(this: FilterCall, definitions: unknown) {
+    return settingsEntries(definitions, runOf(this.context).host.release);
+  },
+
+  /** Serves the packaged glossary. */
+  glossary_entries(this: FilterCall, terms: unknown) {
+    return glossaryOf(terms, runOf(this.context).host.audiences ?? []);
+  },
+
+  /** Makes a value plain text on one line of Markdown or HTML, whatever characters it holds. */
+  as_text: (text: unknown) => asText(stringify(text)),
 
   indent(text: unknown, width: unknown = 4) {
     const columns = Math.max(0, Math.min(Number(width) || 0, 200));

@@ -1,7 +1,7 @@
 import { type Context, Tag } from "liquidjs";
 import { InputError } from "../../diagnostics/diagnostic.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import { termLink, unknownTerm } from "../terms.ts";
+import { asText } from "../as-text.ts";
+import { findTerm, termLink, unknownTerm } from "../terms.ts";
 import { Parameters } from "./parameters.ts";
 import { type Rendering, stringify } from "./render.ts";
 import { runOf } from "./run.ts";
@@ -19,14 +19,9 @@ export class TermTag extends Tag {
       (yield* this.#parameters.values(context)).text ?? /^".*?"\s*,?\s*"(.*)"$/.exec(this.token.args)?.[1] ?? term,
     );
     if (markup === "text") return shown;
-    const known = terms?.() ?? [];
-    if (!known.some((name) => name.toLowerCase() === term.toLowerCase()))
-      throw new InputError(unknownTerm(term, known));
-    // Entities keep the words from being read as markup.
-    const html = termLink(
-      term,
-      escapeHtml(shown).replace(/[*_`[\]|\\+\n]/g, (mark) => `&#${mark.charCodeAt(0)};`),
-    );
+    const glossary = terms?.() ?? [];
+    if (!findTerm(term, glossary)) throw new InputError(unknownTerm(term, glossary));
+    const html = termLink(term, asText(shown));
     return markup === "asciidoc" ? `+++${html}+++` : html;
   }
 }

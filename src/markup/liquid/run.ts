@@ -4,6 +4,7 @@ import { type FileReader, THEME } from "../../site/files.ts";
 import { LIMITS } from "../../site/limits.ts";
 import { lineAt } from "../../site/lines.ts";
 import type { Markup } from "../markup.ts";
+import type { Term } from "../terms.ts";
 import type { Trace } from "./trace.ts";
 
 /** What tags and filters need to know of the page that they are on. */
@@ -18,7 +19,7 @@ export interface LiquidHost {
   baseUrl?: string;
   origin?: string;
   /** The glossary's terms. */
-  terms?: () => string[];
+  terms?: () => Term[];
   /** Finds where a part of a text value was written, in data or front matter. */
   findValue?: (value: string, start: number, end: number) => Place | undefined;
   /** Receives where each piece of the result came from. */
@@ -41,10 +42,9 @@ export class Abort extends Error {
   }
 }
 
-export const RUN = Symbol("run");
-
+/** A run stands in as LiquidJS's memory limiter, which every nested context shares. */
 export function runOf(context: Context): LiquidRun {
-  return (context.globals as { [RUN]: LiquidRun })[RUN];
+  return context.memoryLimit as unknown as LiquidRun;
 }
 
 /** The state of expanding one page, and the record of what that involved. */

@@ -12,7 +12,7 @@ const VOID = words("area base br col embed hr img input link meta param source t
 const VERBATIM = words("pre script style textarea");
 const HOLDS_SPANS = words("p h1 h2 h3 h4 h5 h6 summary span caption legend dt a b i em strong label");
 
-const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^<>"'])*`;
+const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^<>"'])*`;
 const TAG = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<(/?)([a-z][a-z\d-]*)(?=[\s/>]|$)(${ATTRIBUTES})(>|$)`, "gi");
 const LONE_TAG = new RegExp(String.raw`^</?[a-z][a-z\d-]*(?:\s${ATTRIBUTES})?/?>\s*$`, "i");
 const MARKDOWN_ATTRIBUTE = /\s+markdown(?:\s*=\s*["']?(1|block|span|true)\b["']?|(?=[\s/]|$)(?!\s*=))/i;

@@ -1,0 +1,19 @@
+import { decodeHTML } from "entities";
+import { fencedLines } from "../liquid/fences.ts";
+import { renderMarkdown } from "./render.ts";
+
+/** The text of the first h1 in Markdown, and the offset at which it ends, without converting the rest. */
+export function firstHeading(markdown: string): { text: string; end: number } | undefined {
+  const lines = markdown.replace(/<!--[\s\S]*?-->/g, (comment) => comment.replace(/./g, " ")).split("\n");
+  const fenced = fencedLines(lines);
+  let end = 0;
+  for (const [at, line] of lines.entries()) {
+    end += line.length + 1;
+    const underlined = /^ {0,3}=+\s*$/.test(line) && lines[at - 1]?.trim();
+    if (fenced[at] || !(underlined || /^ {0,3}#\s|<h1[\s>]/.test(line))) continue;
+    const [, html] =
+      /<h1[^>]*>([\s\S]*?)<\/h1>/.exec(renderMarkdown(underlined ? `${lines[at - 1]}\n${line}` : line).html) ?? [];
+    if (html !== undefined) return { text: decodeHTML(html.replace(/<[^>]*>/g, "")).trim(), end };
+  }
+  return undefined;
+}
