@@ -11,9 +11,11 @@ rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [path.join(typescript, "bin/tsc")], { stdio: "inherit" });
 if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
+await import("./bundle-theme.js");
+await import("./write-schemas.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".js"));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css)$/.test(file));
 for (const file of compiled.sort()) stamp.update(readFileSync(path.join("dist", file)));
 writeFileSync("dist/stamp.txt", stamp.digest("hex"));

@@ -1,0 +1,10 @@
+import { withSiteCode } from "../plugins/site-code.ts";
+import { type BuildOptions as AllOptions, type BuildResult, buildSite } from "../src/build/build.ts";
+
+export type BuildOptions = Omit<AllOptions, "code">;
+export type { BuildResult };
+
+/** Plans, renders, indexes and checks a site. Problems with its files are in the result, and are never thrown. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return buildSite(await withSiteCode(options));
+}

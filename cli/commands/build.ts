@@ -1,0 +1,47 @@
+import type { Command } from "commander";
+import { plural } from "../../src/diagnostics/print.ts";
+import { addEditionOptions, addExample, type CommonFlags, collect, formatOption, siteOptionsOf } from "../options.ts";
+import { Progress } from "../progress.ts";
+import { countProblems, finish } from "../report.ts";
+
+interface Flags extends CommonFlags {
+  output?: string;
+  only?: string[];
+  check: boolean;
+  search: boolean;
+  cache: boolean;
+}
+
+export default function register(program: Command): void {
+  const command = program
+    .command("build")
+    .description("Build the site: plan, render, index for search and check links.")
+    .option("--output <dir>", "the folder to write (default: _site)")
+    .option("--base-url <path>", "the path under which the site is served, such as /repo/");
+  addEditionOptions(command)
+    .option("--only <product[/release]>", "build only this part (repeatable)", collect)
+    .option("--strict", "fail on warnings too")
+    .option("--no-check", "check no links")
+    .option("--no-search", "build no search index")
+    .option("--no-cache", "neither read nor write the cache")
+    .addOption(formatOption("text", "json", "github"));
+  addExample(command, "stemma build --strict --base-url /docs/").action(async () => {
+    const flags = command.optsWithGlobals<Flags>();
+    const { output, only, check, search, cache } = flags;
+    const progress = new Progress(flags.quiet);
+    const { build } = await import("../../api/build.ts");
+    const result = await build({
+      ...siteOptionsOf(flags),
+      output,
+      only,
+      check,
+      search,
+      cache,
+      onProgress: progress.show,
+    }).finally(() => progress.clear());
+    const size = `${plural(result.pages, "page")} from ${plural(result.sources, "source")}`;
+    const time = `${(performance.now() / 1000).toFixed(1)} s`;
+    const outcome = result.written ? `Built ${size} in ${time}` : `Wrote nothing of ${size}, after ${time}`;
+    await finish(result, flags, `${outcome}: ${countProblems(result.diagnostics)}`);
+  });
+}

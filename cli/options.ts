@@ -1,0 +1,56 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { SiteOptions } from "../src/site/load-site.ts";
+
+/** The flags that several commands share, as Commander names them. */
+export interface CommonFlags {
+  site?: string;
+  quiet?: boolean;
+  format?: string;
+  strict?: boolean;
+  baseUrl?: string;
+  audience?: string[];
+  attribute?: Record<string, string>;
+}
+
+/** Gathers a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Gathers repeated `name=value` flags. A bare name has the empty value. */
+export function collectPairs(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [name, value = ""] = pair.split(/=(.*)/s);
+  if (!name) throw new InvalidArgumentError("Write it as name=value.");
+  return { ...earlier, [name]: value };
+}
+
+/** `--format`, whose default is the first choice. */
+export function formatOption(...choices: string[]): Option {
+  return new Option("--format <format>", "how to print the result").choices(choices).default(choices[0]);
+}
+
+/** Adds the flags that choose an edition of the site. */
+export function addEditionOptions(command: Command): Command {
+  return command
+    .option("--audience <name>", "put in what is restricted to this audience (repeatable)", collect)
+    .option("--attribute <name[=value]>", "set an AsciiDoc attribute (repeatable)", collectPairs);
+}
+
+export function addExample(command: Command, ...lines: string[]): Command {
+  return command.addHelpText(
+    "after",
+    `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`,
+  );
+}
+
+export function siteOptionsOf({ site, baseUrl, audience, attribute }: CommonFlags): SiteOptions {
+  return {
+    site,
+    baseUrl,
+    audiences: audience
+      ?.flatMap((names) => names.split(","))
+      .map((name) => name.trim())
+      .filter(Boolean),
+    attributes: attribute,
+  };
+}

@@ -1,0 +1,12 @@
+export * from "./api/build.ts";
+export * from "./api/check.ts";
+export * from "./api/explain.ts";
+export * from "./api/export.ts";
+export * from "./api/lint.ts";
+export * from "./api/plan.ts";
+export * from "./api/scaffold.ts";
+export * from "./api/serve.ts";
+export * from "./api/skim.ts";
+export * from "./api/source-tools.ts";
+export { type Diagnostic, UsageError } from "./src/diagnostics/diagnostic.ts";
+export type { SiteOptions } from "./src/site/load-site.ts";

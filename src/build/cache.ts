@@ -1,0 +1,88 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import path from "node:path";
+import { digest } from "../site/digest.ts";
+import type { Site } from "../site/load-site.ts";
+import { packageStamp } from "../site/package.ts";
+import { writeFileSafely } from "../site/write-file.ts";
+
+const DIGEST_LENGTH = digest("").length;
+
+/**
+ * Values kept between builds, each under a name and a key that says what it was made from.
+ * A value with another key, from another version of Stemma, or with any damage is simply absent.
+ */
+export class Cache {
+  /** Nothing, under `--no-cache`. */
+  readonly folder?: string;
+  readonly #stamp = packageStamp();
+
+  constructor(folder?: string) {
+    this.folder = folder;
+  }
+
+  readBytes(name: string, key: string): Buffer | undefined {
+    try {
+      const stored = this.folder ? readFileSync(path.join(this.folder, name)) : undefined;
+      const bytes = stored?.subarray(DIGEST_LENGTH);
+      return bytes && stored?.toString("latin1", 0, DIGEST_LENGTH) === digest(this.#stamp, key, bytes)
+        ? bytes
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  writeBytes(name: string, key: string, bytes: Uint8Array): void {
+    if (!this.folder) return;
+    try {
+      writeFileSafely(
+        path.join(this.folder, name),
+        Buffer.concat([Buffer.from(digest(this.#stamp, key, bytes)), bytes]),
+      );
+    } catch {
+      // A cache that cannot be written only costs time. What stands in its way is cleared for the next build.
+      this.remove(name);
+    }
+  }
+
+  read<T>(name: string, key: string): T | undefined {
+    const bytes = this.readBytes(name, key);
+    return bytes && JSON.parse(bytes.toString());
+  }
+
+  write(name: string, key: string, value: unknown): void {
+    if (this.folder) this.writeBytes(name, key, Buffer.from(JSON.stringify(value)));
+  }
+
+  remove(name: string): void {
+    try {
+      if (this.folder) rmSync(path.join(this.folder, name), { force: true, recursive: true });
+    } catch {
+      // It is not there in any form that could be read.
+    }
+  }
+
+  /** Removes the values in a folder of the cache, apart from those named. */
+  keepOnly(folder: string, names: Iterable<string>): void {
+    const kept = new Set(names);
+    const real = this.folder && path.join(this.folder, folder);
+    try {
+      for (const entry of real ? readdirSync(real) : [])
+        if (!kept.has(`${folder}/${entry}`)) this.remove(`${folder}/${entry}`);
+    } catch {
+      this.remove(folder);
+    }
+  }
+}
+
+/** Opens the cache under a site's work folder. What another edition or version left there is removed first. */
+export function openCache(work: string, { audiences, drafts }: Site, enabled: boolean): Cache {
+  const cache = new Cache(path.join(work, "cache"));
+  const edition = JSON.stringify([audiences, drafts]);
+  if (cache.read("edition", edition) === undefined) {
+    cache.remove(".");
+    if (enabled && !existsSync(cache.folder ?? "")) mkdirSync(cache.folder ?? "");
+    if (enabled) cache.write("edition", edition, true);
+  }
+  return enabled ? cache : new Cache();
+}

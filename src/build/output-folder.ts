@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
+import { UsageError } from "../diagnostics/diagnostic.ts";
+import { isInside } from "../site/files.ts";
+import type { Site } from "../site/load-site.ts";
+import { present } from "../site/validate.ts";
+
+/** Marks a folder as Stemma's to replace, and says how it was built. */
+export const MARKER = ".stemma";
+
+export interface Marker {
+  baseUrl: string;
+  audiences: string[];
+}
+
+const SOURCE_FOLDERS = ["content", "nav", "_data", "_includes", "_layouts", "node_modules", ".git", ".cache"];
+/** These may be in an output folder without making it someone else's. `.git` is never removed. */
+const NEUTRAL = /^(\.git|\.gitkeep|\.DS_Store|Thumbs\.db|lost\+found|\.stemma-.*\.tmp)$/;
+
+export function markerOf({ baseUrl, audiences }: Site): string {
+  return `${JSON.stringify({ generator: "stemma", baseUrl, audiences })}\n`;
+}
+
+export function readMarker(folder: string): Marker | undefined {
+  try {
+    const { baseUrl, audiences } = JSON.parse(readFileSync(path.join(folder, MARKER), "utf8"));
+    return typeof baseUrl === "string" && Array.isArray(audiences) ? { baseUrl, audiences } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real path of a folder that may not exist yet. */
+function realPathOf(folder: string): string {
+  const parent = path.dirname(folder);
+  return existsSync(folder) || parent === folder
+    ? realpathSync.native(folder)
+    : path.join(realPathOf(parent), path.basename(folder));
+}
+
+/** The folder to write to. A build removes what it did not write there, so it must hold nothing of anyone else's. */
+export function chooseOutputFolder(site: Site, output?: string): string {
+  const folder = realPathOf(output === undefined ? path.join(site.root, "_site") : path.resolve(output));
+  const refuse = (reason: string, advice = "Choose another folder with --output."): UsageError =>
+    new UsageError(`Stemma will not build into ${folder}: ${reason}. ${advice}`);
+  if (isInside(folder, realPathOf(site.root))) throw refuse("it holds the site's sources");
+  const sources = SOURCE_FOLDERS.map((name) => realPathOf(path.join(site.root, name)));
+  const roots = present(site.settings.asciidoc?.include_roots).map((name) => realPathOf(path.resolve(site.root, name)));
+  if (
+    sources.some((source) => isInside(source, folder)) ||
+    [...sources, ...roots].some((source) => isInside(folder, source))
+  ) {
+    throw refuse("it is one of the site's source folders");
+  }
+  if (!existsSync(folder)) return folder;
+  if (!statSync(folder).isDirectory()) throw refuse("it is a file");
+  const entries = readdirSync(folder);
+  if (!entries.includes(MARKER) && !entries.every((name) => NEUTRAL.test(name))) {
+    throw refuse(
+      "it is not empty, and Stemma did not make it",
+      "Empty it yourself, or choose another folder with --output.",
+    );
+  }
+  return folder;
+}

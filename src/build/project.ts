@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
+import type { ExtendLiquid } from "../nav/page-liquid.ts";
+import { planSite } from "../nav/plan-site.ts";
+import type { PlannedSite } from "../render/renderer.ts";
+import { loadSite, openFiles, type SiteOptions } from "../site/load-site.ts";
+import type { RenderJob } from "./render-pages.ts";
+import type { RenderedSource } from "./render-source.ts";
+
+/** What a site's own Eleventy configuration adds. */
+export interface SiteCode {
+  extendLiquid: ExtendLiquid;
+  /** Renders the pages through Eleventy, so that its transforms, collections and data cascade apply. */
+  renderPages: (project: Project, job: RenderJob) => Promise<RenderedSource[]>;
+}
+
+export interface ProjectOptions extends SiteOptions {
+  code?: SiteCode;
+}
+
+/** A site that is loaded and planned: where every command on a site starts. */
+export interface Project extends PlannedSite {
+  code?: SiteCode;
+  /** Everything that has been reported so far, not yet grouped. */
+  diagnostics: Diagnostic[];
+  report: Report;
+}
+
+export async function openProject(options: ProjectOptions): Promise<Project> {
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
+  const site = loadSite(options, report);
+  if (!["content", "nav", "_data"].some((folder) => existsSync(path.join(site.root, folder)))) {
+    throw new UsageError(
+      `${site.root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`,
+    );
+  }
+  const files = openFiles(site);
+  const { code } = options;
+  const plan = await planSite(site, files, report, code?.extendLiquid);
+  return { site, files, plan, code, extendLiquid: code?.extendLiquid, diagnostics, report };
+}

@@ -1,0 +1,4 @@
+import type { Run } from "./render-pages.ts";
+import type { RenderedSource } from "./render-source.ts";
+
+export async function writeThemeFiles(_run: Run, _rendered: readonly RenderedSource[]): Promise<void> {}

@@ -1,0 +1,116 @@
+import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
+import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
+import type { LinkOrigin } from "../markup/asciidoc/converter.ts";
+import type { ExpandFile } from "../markup/asciidoc/includes.ts";
+import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
+import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
+import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
+import { renderMarkdown } from "../markup/markdown/render.ts";
+import { digest } from "../site/digest.ts";
+import { FileReader } from "../site/files.ts";
+
+/** A page's content as HTML, before anything that depends on where it is published. It is plain data. */
+export interface Converted extends FinishedHtml {
+  /** The first lines of each Markdown fence that is never closed. */
+  unclosedFences?: string[];
+  asciidoc?: {
+    diagnostics: Diagnostic[];
+    origins: LinkOrigin[];
+    /** The release and audience attributes that its text names. */
+    named: string[];
+    /** It names an attribute of the build's date. */
+    dated: boolean;
+    /** Each file that it asked for, with the digest of its text after Liquid. */
+    reads: [file: string, digest: string][];
+  };
+}
+
+export interface AsciidocRequest {
+  file: string;
+  reader: FileReader;
+  attributes: Attributes;
+  date: string;
+  expand: ExpandFile;
+  modules: SiteModules;
+}
+
+/** Converts each distinct text of one source once. What it holds can be stored, and given back to a later build. */
+export class Conversions {
+  readonly #known: Map<string, Converted>;
+  readonly #used = new Map<string, Converted>();
+  #changed = false;
+
+  constructor(stored: Iterable<[string, Converted]> = []) {
+    this.#known = new Map(stored);
+  }
+
+  /** What is worth storing, or nothing when it is what was given. */
+  get toStore(): [string, Converted][] | undefined {
+    return this.#changed || this.#used.size < this.#known.size ? [...this.#used] : undefined;
+  }
+
+  async ofText(text: string, markup: "markdown" | "html"): Promise<Converted> {
+    const key = digest(markup, text);
+    const known = this.#known.get(key);
+    if (known) return this.#use(key, known);
+    const { html, unclosedFences } = markup === "markdown" ? renderMarkdown(text) : { html: text, unclosedFences: [] };
+    return this.#use(key, { ...(await finishHtml(html)), unclosedFences });
+  }
+
+  async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {
+    const { file, reader, attributes, date, modules } = request;
+    const expansions = new Map<string, ReturnType<ExpandFile>>();
+    const expand: ExpandFile = (name) => {
+      if (!expansions.has(name)) expansions.set(name, request.expand(name));
+      return expansions.get(name) as ReturnType<ExpandFile>;
+    };
+    const digestOf = async (name: string): Promise<string> => {
+      const fingerprint = reader.files.fingerprint(name);
+      const expanded = fingerprint ? await expand(name).catch(() => undefined) : undefined;
+      return expanded ? digest(fingerprint, expanded.text) : fingerprint;
+    };
+    // A site's own code may look at any attribute.
+    const everyName =
+      modules.extensions.length + Object.keys(modules.templates).length > 0 ? ["page-", "release-", "audience-"] : [];
+    const keyOf = ({ named, dated, reads }: NonNullable<Converted["asciidoc"]>): string =>
+      digest(attributesKey(attributes, [...named, ...everyName]), dated ? date : "", JSON.stringify(reads));
+
+    candidates: for (const [key, known] of this.#known) {
+      if (!known.asciidoc || keyOf(known.asciidoc) !== key) continue;
+      for (const [name, was] of known.asciidoc.reads) if ((await digestOf(name)) !== was) continue candidates;
+      for (const [name] of known.asciidoc.reads) reader.asked.add(name);
+      return this.#use(key, known);
+    }
+
+    const { withDocument } = await import("../markup/asciidoc/document.ts");
+    const diagnostics: Diagnostic[] = [];
+    const own = new FileReader(reader.files, (diagnostic) => diagnostics.push(diagnostic));
+    const { html, text, origins } = await withDocument(
+      { file, reader: own, attributes, date, expand, modules },
+      async (loaded) => ({
+        html: String(await loaded.document.convert()),
+        text: loaded.sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n"),
+        origins: loaded.origins,
+      }),
+    ).catch((thrown) => {
+      if (!(thrown instanceof InputError)) throw thrown;
+      diagnostics.push(thrown.diagnostic);
+      return { html: "", text: "", origins: [] };
+    });
+    const reads: [string, string][] = [];
+    for (const name of own.asked) {
+      reader.asked.add(name);
+      reads.push([name, await digestOf(name)]);
+    }
+    const dated = DATE_ATTRIBUTE.test(text + Object.values(attributes).join());
+    const asciidoc = { diagnostics, origins, named: namedAttributes(text, attributes), dated, reads };
+    return this.#use(keyOf(asciidoc), { ...(await finishHtml(html)), asciidoc });
+  }
+
+  #use(key: string, converted: Converted): Converted {
+    this.#changed ||= !this.#known.has(key);
+    this.#known.set(key, converted);
+    this.#used.set(key, converted);
+    return converted;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
+import { type ExtendLiquid, SiteLiquid } from "../nav/page-liquid.ts";
+import type { Plan, Volume } from "../nav/plan.ts";
+import { PlanIndex } from "../nav/plan-index.ts";
+import { asciidocAttributes } from "../nav/variables.ts";
+import type { SiteFiles } from "../site/files.ts";
+import type { Site } from "../site/load-site.ts";
+import { Theme } from "./theme.ts";
+
+export interface PlannedSite {
+  site: Site;
+  files: SiteFiles;
+  plan: Plan;
+  extendLiquid?: ExtendLiquid;
+}
+
+/** What all the pages of a build share on one thread. It serves one page at a time. */
+export class Renderer {
+  readonly site: Site;
+  readonly files: SiteFiles;
+  readonly plan: Plan;
+  readonly index: PlanIndex;
+  readonly liquid: SiteLiquid;
+  readonly modules: SiteModules;
+  readonly theme: Theme;
+  readonly #attributes = new Map<string, Attributes>();
+
+  static async create(planned: PlannedSite, report: Report): Promise<Renderer> {
+    return new Renderer(planned, await loadSiteModules(planned.site, planned.files, report));
+  }
+
+  private constructor({ site, files, plan, extendLiquid }: PlannedSite, modules: SiteModules) {
+    [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
+    this.index = new PlanIndex(plan);
+    this.liquid = new SiteLiquid(site, files, extendLiquid);
+    this.theme = new Theme(site, files, this.index);
+  }
+
+  attributesOf(volume: Volume, audiences: readonly string[], more?: Attributes): Attributes {
+    const key = JSON.stringify([volume.base, audiences, more]);
+    const attributes = this.#attributes.get(key) ?? {
+      ...asciidocAttributes(volume, this.plan.volumes, audiences),
+      ...more,
+    };
+    this.#attributes.set(key, attributes);
+    return attributes;
+  }
+}

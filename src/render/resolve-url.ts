@@ -1,0 +1,146 @@
+import path from "node:path/posix";
+import { InputError } from "../diagnostics/diagnostic.ts";
+import { markupOf, PAGE_EXTENSION } from "../markup/markup.ts";
+import { SOURCES, urlOfFile } from "../nav/content.ts";
+import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../nav/plan.ts";
+import type { PlanIndex } from "../nav/plan-index.ts";
+import { type FileReader, THEME } from "../site/files.ts";
+import type { Site } from "../site/load-site.ts";
+import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../site/urls.ts";
+
+export interface Resolved {
+  /** What the attribute holds. */
+  href: string;
+  page?: Page;
+  hidden?: HiddenPage;
+  /** The file under `content/` that it names, which is published at its own place. */
+  staticFile?: string;
+  /** A file that is published only because a page uses it. */
+  media?: { file: string; url: string };
+  /** Why the file that it names may not be read. */
+  refusal?: InputError;
+}
+
+/** From outside `content/`, a link may publish only these, and so no settings, code or keys. */
+const MEDIA = /\.(png|jpe?g|gif|svg|webp|avif|ico|bmp|pdf|mp4|webm|ogg|mp3|wav|vtt)$/i;
+
+/** Turns the URLs that one page's writer typed into those of the published site. */
+export class UrlResolver {
+  readonly #site: Site;
+  readonly #index: PlanIndex;
+  readonly #page: Page;
+  readonly #volume: Volume;
+  readonly #reader: FileReader;
+  /** The page's own folder, then those of the files that it includes. */
+  readonly #folders: string[];
+
+  constructor(site: Site, index: PlanIndex, page: Page, reader: FileReader) {
+    [this.#site, this.#index, this.#page, this.#reader] = [site, index, page, reader];
+    this.#volume = volumeOf(index.plan, page);
+    const included = [...reader.asked].filter(
+      (file) => !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file),
+    );
+    this.#folders = [...new Set([page.source, ...included].map(path.dirname))];
+  }
+
+  resolve(written: string): Resolved {
+    const { origin, baseUrl } = this.#site;
+    if (isExternal(written)) {
+      const own = origin && written.startsWith(`${origin}${baseUrl}/`);
+      return own
+        ? this.#at(decodePath(splitUrl(written)[0].slice(origin.length + baseUrl.length)), written)
+        : { href: written };
+    }
+    const [encoded, rest] = splitUrl(written);
+    const typed = decodePath(encoded.replace(/\\|%5C/gi, "/"));
+    if (!typed) return { href: written };
+    return typed.startsWith("/") ? this.#fromRoot(typed, encoded, rest) : this.#relative(typed, written, rest);
+  }
+
+  #at(url: string, href: string): Resolved {
+    const page = this.#index.pageAt(url);
+    const staticFile = page ? undefined : this.#index.staticFileAt(url);
+    return {
+      href,
+      page,
+      staticFile,
+      hidden: page || staticFile || this.#index.redirectAt(url) ? undefined : this.#index.hiddenAt(url),
+    };
+  }
+
+  #to(url: string, rest: string): Resolved {
+    return this.#at(url, this.#site.baseUrl + encodePath(url) + rest);
+  }
+
+  #fromRoot(typed: string, encoded: string, rest: string): Resolved {
+    const base = decodePath(this.#site.baseUrl);
+    let url = typed;
+    // The base URL is there already, unless the site has a folder of the same name that the link fits better.
+    while (base && (url === base || url.startsWith(`${base}/`))) {
+      const inner = url.slice(base.length) || "/";
+      if (this.#index.knows(url) && !this.#index.knows(inner)) break;
+      url = inner;
+    }
+    if (!this.#index.knows(url)) {
+      const { guide, product = "", release = "" } = this.#volume;
+      const named =
+        PAGE_EXTENSION.test(url) &&
+        [`content${url}`, url.slice(1), `${SOURCES}${product}${url}`].map((file) => this.#ofSource(file)).find(Boolean);
+      if (named) return this.#to(named, rest);
+      const home =
+        guide && [folderUrl(product, release), folderUrl(product, "latest")].find((one) => url.startsWith(one));
+      if (home && this.#index.knows(this.#volume.base + url.slice(home.length)))
+        return this.#to(this.#volume.base + url.slice(home.length), rest);
+    }
+    return url === typed ? this.#at(path.normalize(url), this.#site.baseUrl + encoded + rest) : this.#to(url, rest);
+  }
+
+  #relative(typed: string, written: string, rest: string): Resolved {
+    let refusal: InputError | undefined;
+    for (const file of /\.\w+$/.test(typed) ? this.#folders.map((folder) => path.join(folder, typed)) : []) {
+      if (file.startsWith("content/") && this.#index.staticFileAt(urlOfFile(file, false)))
+        return this.#to(urlOfFile(file, false), rest);
+      const named = PAGE_EXTENSION.test(file) && this.#ofSource(file);
+      if (named) return this.#to(named, rest);
+      if (
+        /\/\.[^./]|^\.[^.]/.test(file) ||
+        markupOf(file) !== "text" ||
+        !(file.startsWith("content/") || MEDIA.test(file))
+      )
+        continue;
+      try {
+        if (!this.#reader.exists(file) || this.#index.pagesOf(file).length > 0) continue;
+        const url = `/assets/media/${this.#reader.files.fingerprint(file).slice(0, 8)}/${path.basename(file).normalize("NFC")}`;
+        return { href: this.#site.baseUrl + encodePath(url) + rest, media: { file, url } };
+      } catch (thrown) {
+        if (!(thrown instanceof InputError)) throw thrown;
+        refusal ??= thrown;
+      }
+    }
+    const found = this.#at(path.join(this.#page.url.replace(/[^/]*$/, ""), typed), written);
+    return found.page || found.staticFile ? found : { ...found, refusal };
+  }
+
+  /** The URL of a source's page in this release. Where the release lacks it, the URL that it would have. */
+  #ofSource(file: string): string | undefined {
+    const { product, release = "", guide, base } = this.#volume;
+    // A release's ordinary pages and its single sources are one tree to the reader, and so to the writer.
+    const [ordinary, single] = [`content${folderUrl(product ?? "", release)}`, `${SOURCES}${product}/`];
+    const twin = file.startsWith(ordinary) ? single + file.slice(ordinary.length) : file.replace(single, ordinary);
+    const own =
+      this.#index.pageIn(this.#page.volume, file) ??
+      (product ? this.#index.pageIn(this.#page.volume, twin) : undefined);
+    if (own) return own.url;
+    const candidates = this.#index.pagesOf(file).map((page) => ({ page, volume: volumeOf(this.#index.plan, page) }));
+    const rank = ({ page, volume }: (typeof candidates)[number]): number =>
+      Number(!("reason" in page)) * 4 + Number(volume.alias) * 2 + Number(volume.guide?.name === guide?.name);
+    const [best] = candidates.sort((a, b) => rank(b) - rank(a));
+    if (!best) return undefined;
+    const ofSibling =
+      product &&
+      best.volume.product === product &&
+      file.startsWith(SOURCES) &&
+      best.page.url.startsWith(best.volume.base);
+    return ofSibling ? base + pathInVolume(best.page.url, best.volume).slice(1) : best.page.url;
+  }
+}
