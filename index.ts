@@ -8,5 +8,6 @@ export * from "./api/scaffold.ts";
 export * from "./api/serve.ts";
 export * from "./api/skim.ts";
 export * from "./api/source-tools.ts";
+export { default, type PluginOptions } from "./plugins/stemma.ts";
 export { type Diagnostic, UsageError } from "./src/diagnostics/diagnostic.ts";
 export type { SiteOptions } from "./src/site/load-site.ts";

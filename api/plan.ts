@@ -1,5 +1,5 @@
 import { withSiteCode } from "../plugins/site-code.ts";
-import { openProject } from "../src/build/project.ts";
+import { planProject } from "../src/build/project.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { compareText, groupDiagnostics } from "../src/diagnostics/group.ts";
 import { volumeOf } from "../src/nav/plan.ts";
@@ -22,7 +22,7 @@ export interface PlanResult {
 
 /** Lists the pages that a build would make, without rendering any. */
 export async function plan(options: SiteOptions = {}): Promise<PlanResult> {
-  const project = await openProject(await withSiteCode(options));
+  const project = await planProject(await withSiteCode(options));
   const pages = project.plan.pages
     .filter((page) => !page.builtIn)
     .map((page) => {

@@ -1,12 +1,9 @@
 import path from "node:path";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
-import { formatAnnotation, formatDiagnostic, plural } from "../src/diagnostics/print.ts";
+import { formatAnnotation, plural } from "../src/diagnostics/print.ts";
 import type { CommonFlags } from "./options.ts";
 
-export function usesColour(stream: NodeJS.WriteStream = process.stderr): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : Boolean(stream.isTTY) && TERM !== "dumb");
-}
+export { usesColour } from "../src/diagnostics/print.ts";
 
 /** Such as `2 errors, 0 warnings`. */
 export function countProblems(diagnostics: readonly Diagnostic[]): string {
@@ -14,22 +11,8 @@ export function countProblems(diagnostics: readonly Diagnostic[]): string {
   return `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`;
 }
 
-/** Prints diagnostics to standard error, each with its source line. */
-export async function printDiagnostics(diagnostics: readonly Diagnostic[], site = "."): Promise<void> {
-  if (diagnostics.length === 0) return;
-  const { SiteFiles } = await import("../src/site/files.ts");
-  const files = new SiteFiles(site);
-  const lines = new Map<string, string[]>();
-  const sourceLine = (file: string, line: number): string | undefined => {
-    try {
-      if (!lines.has(file)) lines.set(file, files.read(file).split("\n"));
-      return lines.get(file)?.[line - 1];
-    } catch {
-      return undefined;
-    }
-  };
-  const options = { colour: usesColour(), sourceLine };
-  process.stderr.write(`${diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, options)).join("\n\n")}\n\n`);
+export async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string): Promise<void> {
+  if (diagnostics.length > 0) (await import("../src/build/print-diagnostics.ts")).printDiagnostics(diagnostics, site);
 }
 
 /**

@@ -1,6 +1,28 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import type { ProjectOptions } from "../src/build/project.ts";
+import { ELEVENTY_FILE } from "../src/nav/content.ts";
+import { SiteFiles } from "../src/site/files.ts";
 
-/** Adds to a job's options what the site's own Eleventy configuration brings, if it has one. */
+export const CONFIG_FILES = [
+  ".eleventy.js",
+  ...["js", "mjs", "cjs", "ts", "mts"].map((type) => `eleventy.config.${type}`),
+];
+
+/**
+ * Adds to a job's options what the site's own Eleventy configuration, data or templates bring.
+ * A site with none of them gives the same pages without Eleventy, which is faster and can use every core.
+ */
 export async function withSiteCode<T extends ProjectOptions>(options: T): Promise<T> {
-  return options;
+  const folder = path.resolve(options.site ?? ".");
+  if (!existsSync(folder)) return options;
+  const files = new SiteFiles(folder);
+  const configFile = CONFIG_FILES.find((name) => existsSync(path.join(folder, name)));
+  const hasCode =
+    configFile ||
+    files.list("_data").some((file) => /\.[cm]?js$/.test(file)) ||
+    files.list("content").some((file) => ELEVENTY_FILE.test(file));
+  if (!hasCode) return options;
+  const { startEleventy } = await import("./eleventy/run-eleventy.ts");
+  return { ...options, site: folder, code: await startEleventy(files.root, configFile) };
 }

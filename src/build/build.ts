@@ -1,19 +1,18 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
-import { outputFileOf } from "../site/urls.ts";
 import { openCache } from "./cache.ts";
 import { checkLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
-import { chooseOutputFolder, markerOf, readMarker } from "./output-folder.ts";
+import { chooseOutputFolder } from "./output-folder.ts";
 import { partOf } from "./part.ts";
-import { openProject, type Project, type ProjectOptions } from "./project.ts";
+import { type ProjectOptions, planProject } from "./project.ts";
 import { publish } from "./publish.ts";
 import { type Run, renderPages } from "./render-pages.ts";
 import { indexForSearch } from "./search.ts";
 import { Stage } from "./stage.ts";
 import { writeThemeFiles } from "./theme-files.ts";
-import { inWorkFolder } from "./work-folder.ts";
+import { inWorkFolder, workFolderOf } from "./work-folder.ts";
 
 export interface BuildOptions extends ProjectOptions {
   /** The default is `_site` in the site folder. */
@@ -24,6 +23,8 @@ export interface BuildOptions extends ProjectOptions {
   check?: boolean;
   /** `false` neither reads nor writes the cache. */
   cache?: boolean;
+  /** The folder under `.cache/` that holds the cache and the lock. The default is `stemma`. */
+  workspace?: string;
   onProgress?: Run["progress"];
 }
 
@@ -37,47 +38,37 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
 }
 
-/** Broken links do not keep a site from being written. */
-function failed({ diagnostics }: Project): boolean {
-  return diagnostics.some(({ severity, code }) => severity === "error" && !code.startsWith("broken-"));
-}
-
-/** What other parts of the same edition wrote into the folder stays there. */
-function otherParts({ project: { site, plan }, part, stage }: Run): (file: string) => boolean {
-  const earlier = readMarker(stage.folders.output);
-  const sameEdition = earlier?.baseUrl === site.baseUrl && String(earlier.audiences) === String(site.audiences);
-  if (part.size === plan.volumes.length || !sameEdition) return () => false;
-  const folders = plan.volumes.filter((_, index) => !part.has(index)).map(({ base }) => base.slice(1));
-  const hidden = new Set(plan.hidden.map(({ url }) => outputFileOf(url).replace(/\.html$/, "")));
-  return (file) =>
-    !hidden.has(file.replace(/\.\w+$/, "")) && [...folders, "assets/media/"].some((folder) => file.startsWith(folder));
+/** The stages of a build after planning. Gives whether the output was written. */
+async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
+  const { site, diagnostics } = run.project;
+  const rendered = await renderPages(run);
+  if (diagnostics.some(blocksOutput)) return false;
+  copyFiles(run, rendered);
+  await writeExports(run);
+  await writeThemeFiles(run, rendered);
+  if (site.search) await indexForSearch(run, rendered);
+  if (diagnostics.some(blocksOutput)) return false;
+  publish(run);
+  if (options.check !== false) await checkLinks(run, rendered);
+  return true;
 }
 
 export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
-  const project = await openProject(options);
+  const project = await planProject(options);
   const { site, plan } = project;
-  const output = chooseOutputFolder(site, options.output);
+  const output = chooseOutputFolder(site, options.output, options.workspace);
   const part = partOf(plan, options.only ?? []);
+  const work = workFolderOf(site, options.workspace);
 
-  const written = await inWorkFolder(
-    site,
-    () => progress("Waiting for another build of this site"),
-    async (work, stageFolder) => {
-      const stage = new Stage({ output, stage: stageFolder });
-      const run = { project, part, stage, cache: openCache(work, site, options.cache !== false), progress };
-      const rendered = await renderPages(run);
-      if (failed(project)) return false;
-      copyFiles(run, rendered);
-      await writeExports(run);
-      await writeThemeFiles(run, rendered);
-      if (site.search) await indexForSearch(run, rendered);
-      if (failed(project)) return false;
-      publish(stage, markerOf(site), otherParts(run));
-      if (options.check !== false) await checkLinks(run, rendered);
-      return true;
-    },
-  );
+  const onWait = (): void => progress("Waiting for another build of this site");
+  const written = await inWorkFolder(work, onWait, (folder) => {
+    const stage = new Stage({ output, stage: folder });
+    return runStages(
+      { project, part, stage, cache: openCache(work, site, options.cache !== false), progress },
+      options,
+    );
+  });
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));
   const sources = new Set(pages.map(({ source }) => source)).size;

@@ -11,6 +11,8 @@ import type { RenderedSource } from "./render-source.ts";
 /** What a site's own Eleventy configuration adds. */
 export interface SiteCode {
   extendLiquid: ExtendLiquid;
+  /** Fills `project.cascades` for a job that builds no site. A project uses this or `renderPages`, once. */
+  collectData?: (project: Project) => Promise<void>;
   /** Renders the pages through Eleventy, so that its transforms, collections and data cascade apply. */
   renderPages: (project: Project, job: RenderJob) => Promise<RenderedSource[]>;
 }
@@ -22,12 +24,13 @@ export interface ProjectOptions extends SiteOptions {
 /** A site that is loaded and planned: where every command on a site starts. */
 export interface Project extends PlannedSite {
   code?: SiteCode;
+  cascades: NonNullable<PlannedSite["cascades"]>;
   /** Everything that has been reported so far, not yet grouped. */
   diagnostics: Diagnostic[];
   report: Report;
 }
 
-export async function openProject(options: ProjectOptions): Promise<Project> {
+export async function planProject(options: ProjectOptions): Promise<Project> {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const site = loadSite(options, report);
@@ -39,5 +42,12 @@ export async function openProject(options: ProjectOptions): Promise<Project> {
   const files = openFiles(site);
   const { code } = options;
   const plan = await planSite(site, files, report, code?.extendLiquid);
-  return { site, files, plan, code, extendLiquid: code?.extendLiquid, diagnostics, report };
+  return { site, files, plan, code, extendLiquid: code?.extendLiquid, cascades: new Map(), diagnostics, report };
+}
+
+/** A project whose pages can be rendered one by one, outside a build. */
+export async function openProject(options: ProjectOptions): Promise<Project> {
+  const project = await planProject(options);
+  await project.code?.collectData?.(project);
+  return project;
 }

@@ -1,8 +1,9 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import path from "node:path";
+import { outputFileOf } from "../site/urls.ts";
 import { writeFileSafely } from "../site/write-file.ts";
-import { MARKER } from "./output-folder.ts";
-import type { Stage } from "./stage.ts";
+import { claimOutputFolder, MARKER, readMarker, writeMarker } from "./output-folder.ts";
+import type { Run } from "./render-pages.ts";
 
 /** Moves a staged file or folder into place. A rename is all or nothing, so no page is ever half-written. */
 function moveInto(from: string, to: string, isFolder: boolean): void {
@@ -40,12 +41,33 @@ export function prune(folder: string, keeps: (file: string) => boolean, prefix =
   return empty;
 }
 
-/** Makes the output what the build wrote. `alsoKeeps` spares files of other parts. */
-export function publish({ folders, files }: Stage, marker: string, alsoKeeps: (file: string) => boolean): void {
-  const markerFile = path.join(folders.output, MARKER);
-  // The mark comes first, so that the next build accepts the folder if this one is killed.
-  if (!existsSync(markerFile)) writeFileSafely(markerFile, "{}\n");
-  prune(folders.output, (file) => file === MARKER || files.has(file) || alsoKeeps(file));
+/** What a build spares in the output, though it did not write it. Nothing of another edition is among that. */
+function sparedBy({ project: { site, plan, code }, part, stage }: Run): (file: string) => boolean {
+  const earlier = readMarker(stage.folders.output);
+  const sameEdition = earlier?.baseUrl === site.baseUrl && String(earlier.audiences) === String(site.audiences);
+  const withoutType = (file: string): string => file.replace(/\.\w+$/, "");
+  const hidden = new Set(plan.hidden.map(({ url }) => withoutType(outputFileOf(url))));
+  const otherParts = plan.volumes.filter((_, index) => !part.has(index)).map(({ base }) => base.slice(1));
+  const ownParts = plan.volumes.filter((_, index) => index > 0 && part.has(index)).map(({ base }) => base.slice(1));
+  const isOfOtherPart = (file: string): boolean =>
+    [...otherParts, "assets/media/"].some((folder) => file.startsWith(folder)) &&
+    !ownParts.some((folder) => file.startsWith(folder));
+  const stemmaWrote = sameEdition && earlier.files && new Set(earlier.files);
+  const isOfSiteCode = (file: string): boolean =>
+    stemmaWrote ? !stemmaWrote.has(file) : lstatSync(path.join(stage.folders.output, file)).ctimeMs >= stage.created;
+  return (file) => {
+    if (hidden.has(withoutType(file))) return false;
+    return (sameEdition && otherParts.length > 0 && isOfOtherPart(file)) || (code !== undefined && isOfSiteCode(file));
+  };
+}
+
+/** Makes the output what the build wrote. */
+export function publish(run: Run): void {
+  const { folders, files } = run.stage;
+  const { site, code } = run.project;
+  const spared = sparedBy(run);
+  claimOutputFolder(folders.output);
+  prune(folders.output, (file) => file === MARKER || files.has(file) || spared(file));
   if (existsSync(folders.stage)) moveInto(folders.stage, folders.output, true);
-  if (readFileSync(markerFile, "utf8") !== marker) writeFileSafely(markerFile, marker);
+  writeMarker(folders.output, { baseUrl: site.baseUrl, audiences: site.audiences, files: code && [...files].sort() });
 }

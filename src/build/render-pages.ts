@@ -42,7 +42,7 @@ function sourceJobs({ project, part }: Run): SourceJob[] {
   return [...jobs.values()];
 }
 
-function conversionKeyOf({ site, files }: Project): string {
+export function conversionKeyOf({ site, files }: Project): string {
   const modules = siteModuleFiles(site, files);
   // A site's own code may read its data, and it does not say which.
   const inputs = modules.length > 0 ? [...modules, ...Object.values(site.dataFiles), "package-lock.json"] : [];

@@ -7,7 +7,6 @@ import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { digest } from "../site/digest.ts";
 import { outputFileOf } from "../site/urls.ts";
-import type { Data } from "../site/yaml.ts";
 import type { Cache } from "./cache.ts";
 import { renderTwin } from "./exports.ts";
 import { AGENT, staticFilesLeftOut, staticFilesUsedBy } from "./left-out.ts";
@@ -79,8 +78,8 @@ export class SourceRendering {
     return this.#diagnostics.some(({ code }) => code === "too-large");
   }
 
-  body(page: Page, cascade?: Data): Promise<Body> {
-    return renderBody(this.#context.renderer, page, { conversions: this.#conversions, cascade });
+  body(page: Page): Promise<Body> {
+    return renderBody(this.#context.renderer, page, { conversions: this.#conversions });
   }
 
   /** Writes a page's twin and takes in what the page needed. Call it once the layout is done. */

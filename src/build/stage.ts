@@ -23,6 +23,7 @@ export class Stage {
   readonly folders: StageFolders;
   /** Every file that the output will hold. */
   readonly files = new Set<string>();
+  readonly created = Date.now();
   readonly #made = new Set<string>();
 
   constructor(folders: StageFolders) {

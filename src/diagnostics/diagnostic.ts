@@ -27,6 +27,11 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
 }
 
+/** Broken links do not keep a site from being written. Any other error does. */
+export function blocksOutput({ severity, code }: Diagnostic): boolean {
+  return severity === "error" && !code.startsWith("broken-");
+}
+
 export function formatPlace({ file, line }: Partial<Place>): string {
   return line ? `${file}:${line}` : (file ?? "");
 }

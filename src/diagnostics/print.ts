@@ -9,6 +9,11 @@ export interface PrintOptions {
 const SHOWN_PAGES = 3;
 const SHOWN_COLUMNS = 200;
 
+export function usesColour(stream: NodeJS.WriteStream = process.stderr): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : Boolean(stream.isTTY) && TERM !== "dumb");
+}
+
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }

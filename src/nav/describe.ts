@@ -11,6 +11,7 @@ import { stemOf } from "./content.ts";
 import { applyOverrides } from "./overrides.ts";
 import type { PageLiquid, SiteLiquid } from "./page-liquid.ts";
 import type { Volume } from "./plan.ts";
+import { skipsLiquid } from "./source-text.ts";
 import { asciidocAttributes, releaseOf } from "./variables.ts";
 import { titleFromName } from "./volumes.ts";
 
@@ -63,12 +64,14 @@ export class Describer {
         new FileReader(this.#files, report),
       );
     const expand = async (value: string): Promise<string> =>
-      /\{[{%]/.test(value) ? liquid(this.#report).value(value) : value;
+      /\{[{%]/.test(value) && !skipsLiquid(data) ? liquid(this.#report).value(value) : value;
 
     const header = markupOf(source) === "asciidoc" ? await this.#header(source, volume, liquid) : undefined;
     if (header && Object.keys(header.data).length > 0) data = { ...data, ...header.data };
     const written = typeof data.title === "object" ? "" : String(data.title ?? "").trim();
-    const title = written ? await expand(written) : (header?.title ?? (await this.#firstHeading(source, liquid)));
+    const title = written
+      ? await expand(written)
+      : (header?.title ?? (await this.#firstHeading(source, skipsLiquid(data) ? undefined : liquid)));
     const name = path.basename(stemOf(source).replace(/\/index$/i, ""));
     const guess = label ?? (url === "/" ? (this.#liquid.site.settings.title ?? "Home") : titleFromName(name));
     return {
@@ -80,13 +83,13 @@ export class Describer {
     };
   }
 
-  async #firstHeading(source: string, liquid: () => PageLiquid): Promise<string | undefined> {
+  async #firstHeading(source: string, liquid?: () => PageLiquid): Promise<string | undefined> {
     const markup = markupOf(source);
     if (markup !== "markdown" && markup !== "html") return undefined;
     const { body } = splitFrontMatter(this.#files.read(source));
     const found = firstHeading(body);
     // The heading may be inside a condition, or come from a variable or an include.
-    return /\{[{%]/.test(body.slice(0, found?.end))
+    return liquid && /\{[{%]/.test(body.slice(0, found?.end))
       ? firstHeading(await liquid().file(source, "markdown"))?.text
       : found?.text;
   }

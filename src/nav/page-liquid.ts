@@ -21,8 +21,6 @@ export type ExtendLiquid = (liquid: Liquid) => void;
 export interface ScopeOptions {
   /** Replaces the volume's audiences. */
   audiences?: readonly string[];
-  /** What Eleventy's data cascade gives the page. */
-  cascade?: Data;
 }
 
 /** Runs Liquid for the pages of one site, one page at a time. */
@@ -31,8 +29,10 @@ export class SiteLiquid {
   readonly engine: Engine;
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
+  readonly cascades?: ReadonlyMap<object, Data>;
 
-  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
+  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid, cascades?: ReadonlyMap<object, Data>) {
+    this.cascades = cascades;
     this.site = site;
     this.engine = new Engine(extend);
     this.variables = new SiteVariables(site);
@@ -61,13 +61,14 @@ export class PageLiquid {
     page: PageLiquid["page"],
     volume: Volume,
     reader: FileReader,
-    { audiences, cascade }: ScopeOptions,
+    { audiences }: ScopeOptions,
   ) {
     [this.#site, this.page, this.#volume, this.#reader] = [site, page, volume, reader];
     this.audiences = audiences ?? volume.audiences;
+    const cascade = site.cascades?.get(page);
     const variables = { ...(cascade?.page as Data), ...pageVariables(page, volume) };
     // As in Eleventy, front matter keys and data files are variables of their own too.
-    this.scope = { ...cascade, ...page.data, title: page.title, page: variables, site: site.variables.of(volume) };
+    this.scope = { ...page.data, ...cascade, title: page.title, page: variables, site: site.variables.of(volume) };
   }
 
   /** The result depends on the build's date. */

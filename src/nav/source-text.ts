@@ -1,10 +1,16 @@
 import type { Site } from "../site/load-site.ts";
 import { present } from "../site/validate.ts";
+import type { Data } from "../site/yaml.ts";
 
 /** Reads `yes` and `no` as YAML 1.1 does, which is what Jekyll's writers are used to. */
 export function switchOf(value: unknown): boolean | undefined {
   const word = String(value).trim().toLowerCase();
   return /^(true|yes|on)$/.test(word) ? true : /^(false|no|off)$/.test(word) ? false : undefined;
+}
+
+/** Whether a Markdown or HTML page asks to be taken as it stands. */
+export function skipsLiquid(data: Data): boolean {
+  return switchOf(data.liquid ?? data.render_with_liquid) === false;
 }
 
 const ASKS_FOR_LIQUID = /^(?:liquid:[ \t]*["']?(?:true|yes|on)["']?|:page-liquid:[ \t]*(?:true|yes|on)?)[ \t]*$/im;

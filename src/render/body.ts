@@ -5,7 +5,9 @@ import { Trace } from "../markup/liquid/trace.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
 import type { PageLiquid, ScopeOptions } from "../nav/page-liquid.ts";
 import { type Page, type Volume, volumeOf } from "../nav/plan.ts";
+import { skipsLiquid } from "../nav/source-text.ts";
 import { FileReader } from "../site/files.ts";
+import { splitFrontMatter } from "../site/front-matter.ts";
 import { decodePath, encodePath } from "../site/urls.ts";
 import { Conversions, type Converted } from "./conversions.ts";
 import { fillLinks, type Glossary, type PageLink } from "./fill-links.ts";
@@ -90,7 +92,9 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
     });
     converted.asciidoc?.diagnostics.forEach((diagnostic) => void reader.report(diagnostic));
   } else {
-    const text = await liquid.file(file, page.markup, { trace });
+    const text = skipsLiquid(page.data)
+      ? splitFrontMatter(reader.read(file)).body
+      : await liquid.file(file, page.markup, { trace });
     converted =
       page.markup === "text"
         ? { parts: [text], headings: [], hasDiagram: false }

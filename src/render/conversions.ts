@@ -39,8 +39,11 @@ export class Conversions {
   readonly #known: Map<string, Converted>;
   readonly #used = new Map<string, Converted>();
   #changed = false;
+  readonly #highlight: boolean;
 
-  constructor(stored: Iterable<[string, Converted]> = []) {
+  /** A job that only reads the text can spare itself the highlighting. */
+  constructor(stored: Iterable<[string, Converted]> = [], { highlight = true } = {}) {
+    this.#highlight = highlight;
     this.#known = new Map(stored);
   }
 
@@ -54,7 +57,7 @@ export class Conversions {
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);
     const { html, unclosedFences } = markup === "markdown" ? renderMarkdown(text) : { html: text, unclosedFences: [] };
-    return this.#use(key, { ...(await finishHtml(html)), unclosedFences });
+    return this.#use(key, { ...(await finishHtml(html, this.#highlight)), unclosedFences });
   }
 
   async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {
@@ -104,7 +107,7 @@ export class Conversions {
     }
     const dated = DATE_ATTRIBUTE.test(text + Object.values(attributes).join());
     const asciidoc = { diagnostics, origins, named: namedAttributes(text, attributes), dated, reads };
-    return this.#use(keyOf(asciidoc), { ...(await finishHtml(html)), asciidoc });
+    return this.#use(keyOf(asciidoc), { ...(await finishHtml(html, this.#highlight)), asciidoc });
   }
 
   #use(key: string, converted: Converted): Converted {

@@ -2,11 +2,12 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type ExtendLiquid, SiteLiquid } from "../nav/page-liquid.ts";
-import type { Plan, Volume } from "../nav/plan.ts";
+import type { Page, Plan, Volume } from "../nav/plan.ts";
 import { PlanIndex } from "../nav/plan-index.ts";
 import { asciidocAttributes } from "../nav/variables.ts";
 import type { SiteFiles } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
+import type { Data } from "../site/yaml.ts";
 import { Theme } from "./theme.ts";
 
 export interface PlannedSite {
@@ -14,6 +15,8 @@ export interface PlannedSite {
   files: SiteFiles;
   plan: Plan;
   extendLiquid?: ExtendLiquid;
+  /** What Eleventy's data cascade gives each page, on a site with Eleventy code. */
+  cascades?: Map<Page, Data>;
 }
 
 /** What all the pages of a build share on one thread. It serves one page at a time. */
@@ -31,10 +34,10 @@ export class Renderer {
     return new Renderer(planned, await loadSiteModules(planned.site, planned.files, report));
   }
 
-  private constructor({ site, files, plan, extendLiquid }: PlannedSite, modules: SiteModules) {
+  private constructor({ site, files, plan, extendLiquid, cascades }: PlannedSite, modules: SiteModules) {
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
-    this.liquid = new SiteLiquid(site, files, extendLiquid);
+    this.liquid = new SiteLiquid(site, files, extendLiquid, cascades);
     this.theme = new Theme(site, files, this.index);
   }
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../site/files.ts";
+import { importSiteModule } from "../../site/import-module.ts";
 import type { Site } from "../../site/load-site.ts";
 import { present } from "../../site/validate.ts";
 import { type Data, isData } from "../../site/yaml.ts";
@@ -43,13 +44,7 @@ async function importEntry(files: SiteFiles, entry: string): Promise<[name: stri
   }
   const loaded: [string, Data][] = [];
   for (const file of local) {
-    const real = files.locate(file) ?? file;
-    // Node keeps a module for good, and `serve` must see it change.
-    delete createRequire(real).cache[real];
-    const exported = /\.[cm]?ts$/i.test(file)
-      ? await (await import("jiti")).createJiti(real, { moduleCache: false }).import(real)
-      : await import(`${pathToFileURL(real).href}?${files.fingerprint(file)}`);
-    loaded.push([path.basename(file).replace(/\..*/, ""), exported]);
+    loaded.push([path.basename(file).replace(/\..*/, ""), await importSiteModule(files, file)]);
   }
   return loaded;
 }

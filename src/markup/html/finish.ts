@@ -59,7 +59,7 @@ export function openLinks(html: string): Promise<HtmlParts> {
 }
 
 /** The one pass over converted HTML that both markups share: headings, their links, code and URLs. */
-export async function finishHtml(html: string): Promise<FinishedHtml> {
+export async function finishHtml(html: string, highlight = true): Promise<FinishedHtml> {
   const edits: Edit[] = [];
   const headings: Heading[] = [];
   let hasDiagram = false;
@@ -103,7 +103,7 @@ export async function finishHtml(html: string): Promise<FinishedHtml> {
         if (code.language === "mermaid") {
           pre.attributes.class = "mermaid";
           edits.push({ start: pre.end, end: parser.endIndex + 1, parts: [inner] });
-        } else if (isPlainCode(inner) && (code.language || marked)) {
+        } else if (highlight && isPlainCode(inner) && (code.language || marked)) {
           const parts = highlightCode(inner, code.language, marked).then((text) => [text]);
           edits.push({ start: code.start, end: parser.startIndex, parts });
         }

@@ -12,7 +12,7 @@ import { IncludeTag, SnippetTag } from "./include-tags.ts";
 import { LinkTag, TermTag } from "./link-tags.ts";
 import { type ParsedLiquid, parseLiquid } from "./parse.ts";
 import { renderParsed, renderTemplates } from "./render.ts";
-import { Abort, type LiquidRun, runOf } from "./run.ts";
+import { Abort, LiquidRun, runOf } from "./run.ts";
 
 const TAGS = {
   if_version: IfVersionTag,
@@ -41,11 +41,16 @@ export class Engine extends Liquid {
   readonly #files = new Map<string, ParsedLiquid>();
   readonly #values = new Map<string, ParsedLiquid>();
   readonly #waits: boolean;
+  #run?: LiquidRun;
 
   /** `extend` adds a site's own tags and filters, which may be asynchronous. */
   constructor(extend?: (liquid: Liquid) => void) {
     super({ timezoneOffset: 0, locale: "en-US" });
-    this.renderer.renderTemplates = renderTemplates;
+    this.renderer.renderTemplates = (templates, context, emitter) => {
+      // A site's own tag may render in a context that it made itself.
+      if (!(context.memoryLimit instanceof LiquidRun)) Object.assign(context, { memoryLimit: this.#run });
+      return renderTemplates(templates, context, emitter);
+    };
     // These read files behind the door's back.
     delete this.tags.layout;
     delete this.tags.block;
@@ -83,13 +88,14 @@ export class Engine extends Liquid {
 
   /** Never throws for bad input: it reports to the run's reader, and gives what it could render. */
   async expand(parsed: ParsedLiquid, scope: Data, run: LiquidRun, globals: Data = {}): Promise<string> {
+    this.#run = run;
     const options = { sync: !this.#waits, globals };
     const context = new Context(scope, this.options, options, { liquid: this, memoryLimit: run as never });
     try {
       const rendering = renderParsed(parsed, context);
       return this.#waits ? await toPromise(rendering) : toValueSync(rendering);
     } catch (thrown) {
-      if (!(thrown instanceof Abort)) throw thrown;
+      if (!(thrown instanceof Abort)) throw (thrown as { originalError?: Error }).originalError ?? thrown;
       run.host.reader.report(thrown.diagnostic);
       return "";
     }

@@ -12,6 +12,12 @@ export function curlyQuotes(): InputError {
   );
 }
 
+/** Eleventy throws this when a page shows another's content too early, and renders the page again later. */
+export function asksForRetry(thrown: unknown): boolean {
+  const cause = LiquidError.is(thrown) ? thrown.originalError : thrown;
+  return cause instanceof Error && cause.constructor.name === "TemplateContentPrematureUseError";
+}
+
 /** The innermost token that an error names. */
 export function tokenOf(thrown: unknown): Token | undefined {
   return LiquidError.is(thrown) ? thrown.token : undefined;

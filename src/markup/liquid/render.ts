@@ -1,5 +1,5 @@
 import { type Context, type Emitter, type Template, toValue } from "liquidjs";
-import { explainLiquidError } from "./explain.ts";
+import { asksForRetry, explainLiquidError } from "./explain.ts";
 import { isPending, type ParsedLiquid, Text } from "./parse.ts";
 import { Abort, runOf } from "./run.ts";
 import type { Passage, Segment } from "./trace.ts";
@@ -39,7 +39,7 @@ export function* renderTemplates(templates: Template[], context: Context, into?:
         const value = isPending(result) ? yield result : result;
         if (value !== undefined) emitter.write(value);
       } catch (thrown) {
-        if (thrown instanceof Abort) throw thrown;
+        if (thrown instanceof Abort || asksForRetry(thrown)) throw thrown;
         run.report(explainLiquidError(thrown, token, []), token);
       }
     }

@@ -1,0 +1,7 @@
+declare module "@11ty/eleventy" {
+  export default class Eleventy {
+    constructor(input: string | undefined, output: string | undefined, options: object);
+    disableLogger(): void;
+    write(): Promise<unknown>;
+  }
+}

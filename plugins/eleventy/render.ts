@@ -1,0 +1,52 @@
+import type { Project } from "../../src/build/project.ts";
+import type { RenderJob } from "../../src/build/render-pages.ts";
+import { type RenderedSource, SourceRendering } from "../../src/build/render-source.ts";
+import { blocksOutput } from "../../src/diagnostics/diagnostic.ts";
+import type { Page } from "../../src/nav/plan.ts";
+import type { Body } from "../../src/render/body.ts";
+import { layOut } from "../../src/render/layouts.ts";
+import type { PageSteps } from "./templates.ts";
+
+/** Renders a build's pages as Eleventy asks for them. */
+export class EleventyRendering implements PageSteps {
+  readonly pages: Page[];
+  readonly #project: Project;
+  readonly #job: RenderJob;
+  readonly #sources: Map<string, SourceRendering>;
+  readonly #bodies = new Map<Page, Body>();
+  #done = 0;
+  #ranAway = false;
+
+  constructor(project: Project, job: RenderJob) {
+    [this.#project, this.#job] = [project, job];
+    this.pages = job.sources.flatMap(({ pages }) => pages);
+    this.#sources = new Map(job.sources.map((source) => [source.source, new SourceRendering(job.context, source)]));
+  }
+
+  /** Whether the plan, or the content of some page, has an error that keeps the site from being written. */
+  get failed(): boolean {
+    return [this.#project, ...this.#bodies.values()].some(({ diagnostics }) => diagnostics.some(blocksOutput));
+  }
+
+  async content(page: Page): Promise<string> {
+    const body = this.#ranAway ? undefined : await this.#sources.get(page.source)?.body(page);
+    if (!body) return "";
+    this.#bodies.set(page, body);
+    this.#ranAway = body.diagnostics.some(({ code }) => code === "too-large");
+    this.#job.onPages(++this.#done);
+    return body.html;
+  }
+
+  async layOut(page: Page): Promise<string> {
+    const body = this.#bodies.get(page);
+    return body ? layOut(this.#job.context.renderer, body) : "";
+  }
+
+  /** Sums up, once Eleventy is done. */
+  async finish(): Promise<RenderedSource[]> {
+    for (const [page, body] of this.#bodies) await this.#sources.get(page.source)?.complete(body);
+    const results: RenderedSource[] = [];
+    for (const source of this.#sources.values()) results.push(await source.finish());
+    return results;
+  }
+}
