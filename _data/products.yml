@@ -1,0 +1,3 @@
+widget:
+  product_name: Widget
+  default_port: 8400
