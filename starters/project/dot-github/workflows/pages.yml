@@ -1,0 +1,42 @@
+# In the repository's settings, under Pages, set the source to GitHub Actions.
+name: Deploy to GitHub Pages
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+
+concurrency: pages
+
+jobs:
+  deploy:
+    runs-on: ubuntu-latest
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci
+      # Each commit saves its own cache, and starts from the newest one.
+      - uses: actions/cache@v4
+        with:
+          path: .cache
+          key: stemma-${{ github.sha }}
+          restore-keys: stemma-
+      - id: pages
+        uses: actions/configure-pages@v5
+      - run: npm run build -- --base-url "${{ steps.pages.outputs.base_path }}/" --format github
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: _site
+      - id: deploy
+        uses: actions/deploy-pages@v4

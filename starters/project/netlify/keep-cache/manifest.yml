@@ -1,0 +1,5 @@
+name: keep-cache
+inputs:
+  - name: folder
+    description: The folder to keep between deploys.
+    required: true
