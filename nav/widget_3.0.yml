@@ -10,5 +10,7 @@ inherit:
   nav: widget_2.0.yml
   patches:
     - path: [Operate]
-      action: modify
+      action: insert
+      text: Back up the queue
+      url: /backup/
       audiences: [admin]

@@ -9,6 +9,9 @@ interface Entry {
   text: string;
 }
 
+/** A link target on a line of its own, which should not leave an empty paragraph. */
+const LONE_ANCHOR = /^<a (id|name)="[^"]*"><\/a>$/;
+
 function textOf(inline: Token | undefined): string {
   const words = inline?.children?.filter(({ type }) => type === "text" || type === "code_inline");
   return (words?.map(({ content }) => content).join("") ?? "").trim();
@@ -39,6 +42,9 @@ function identifyHeadings(state: StateCore): void {
   }
   const entries: Entry[] = [];
   tokens.forEach((token, at) => {
+    if (token.type === "paragraph_open" && !token.attrs && LONE_ANCHOR.test(tokens[at + 1]?.content ?? "")) {
+      for (const part of tokens.slice(at, at + 3)) part.hidden = true;
+    }
     if (token.type !== "heading_open") return;
     const text = textOf(tokens[at + 1]);
     const id = String(
