@@ -1,1 +1,44 @@
-export {};
+import { withSiteCode } from "../plugins/site-code.ts";
+import { type Diagnostic, InputError, UsageError } from "../src/diagnostics/diagnostic.ts";
+import type { SiteOptions } from "../src/site/load-site.ts";
+
+const FORMATS = ["pdf", "markdown", "docbook", "man"] as const;
+
+export type ExportFormat = (typeof FORMATS)[number];
+
+export interface ExportOptions extends Omit<SiteOptions, "search"> {
+  format: ExportFormat;
+  /** `product/release`, `product/latest`, an unversioned product, or the path of one source file. */
+  what: string;
+  /** The file to write. A release as Markdown takes a folder. */
+  output: string;
+}
+
+export interface ExportResult {
+  /** How many of the site's pages went into it. */
+  pages: number;
+  output: string;
+  /** `false` when errors left the output as it was. */
+  written: boolean;
+  /** The folder that the files of the diagnostics are relative to. */
+  site: string;
+  diagnostics: Diagnostic[];
+}
+
+/** Exports a release or one source file. Problems with its files are in the result, and are never thrown. */
+export async function exportDocs({ format, what, output, ...options }: ExportOptions): Promise<ExportResult> {
+  if (!FORMATS.includes(format)) throw new UsageError(`There is no format ${format}. Use ${FORMATS.join(", ")}.`);
+  if (!output) throw new UsageError("Say where to write the export, with --output.");
+  const { openFile, openVolume, rootOf, sourceFileNamed } = await import("../src/build/export/subject.ts");
+  const { exportSubject } = await import("../src/build/export/export.ts");
+  const file = sourceFileNamed(what, options.site);
+  const site = options.site ?? (file ? rootOf(file) : process.cwd());
+  try {
+    const withCode = await withSiteCode({ ...options, site });
+    const subject = await (file ? openFile(file, withCode) : openVolume(what, withCode));
+    return { site, ...(await exportSubject(format, subject, output)) };
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    return { site, pages: 0, output, written: false, diagnostics: [thrown.diagnostic] };
+  }
+}

@@ -1,0 +1,46 @@
+import { findAll } from "domutils";
+import GithubSlugger from "github-slugger";
+import { parseDocument } from "htmlparser2";
+import { gfmToMarkdown } from "mdast-util-gfm";
+import { type Handle, type Options, toMarkdown } from "mdast-util-to-markdown";
+import type { Body } from "../../render/body.ts";
+import { escapeHtml } from "../../site/escape.ts";
+import { rewriteUrls, type UrlRewriter } from "../links.ts";
+import { blocksOf } from "./blocks.ts";
+import type { Context } from "./context.ts";
+import type { Description } from "./lists.ts";
+
+const description: Handle = (node: Description, _parent, state, info) =>
+  state.indentLines(state.containerFlow(node, info), (line, at, blank) => (at === 0 ? ": " : blank ? "" : "  ") + line);
+
+const OPTIONS: Options = {
+  bullet: "-",
+  rule: "-",
+  // The one part without handlers only escapes addresses in text, and they read better as they are.
+  extensions: gfmToMarkdown({ tablePipeAlign: false }).extensions?.filter(({ handlers }) => handlers),
+  handlers: { description },
+  // kramdown's attribute lists and description lists, which Stemma reads too.
+  unsafe: [
+    { character: "{", after: "[:#]", inConstruct: "phrasing", notInConstruct: ["autolink", "destinationRaw"] },
+    { atBreak: true, character: ":", after: "[ \\t]" },
+    { atBreak: true, character: "|" },
+  ],
+  join: [
+    (left, right) => {
+      const opens = left.data?.namesHeading || (left.data?.opensAlert && right.type === "paragraph");
+      return opens || (left.type === "paragraph" && right.type === "description") ? 0 : undefined;
+    },
+  ],
+};
+
+/** A page's content as GitHub-flavoured Markdown, under its title. */
+export function markdownOf({ html, title, headings }: Body, rewrite: UrlRewriter): string {
+  const titled = headings.some(({ level }) => level === 1) ? html : `<h1>${escapeHtml(title)}</h1>${html}`;
+  const { children } = parseDocument(titled);
+  rewriteUrls(
+    findAll(() => true, children),
+    rewrite,
+  );
+  const context: Context = { blocks: (nodes) => blocksOf(nodes, context), slugger: new GithubSlugger() };
+  return toMarkdown({ type: "root", children: context.blocks(children) }, OPTIONS);
+}
