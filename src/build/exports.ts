@@ -1,21 +1,9 @@
-import type { Body } from "../render/body.ts";
-import type { Conversions } from "../render/conversions.ts";
-import type { Renderer } from "../render/renderer.ts";
+import { writeTwinLists } from "./export/twins.ts";
 import type { Run } from "./render-pages.ts";
 
-export interface Twin {
-  file: string;
-  markdown: string;
-  /** The page as the `agent` audience sees it. */
-  body: Body;
-}
+export { renderTwin } from "./export/twins.ts";
 
-export async function renderTwin(
-  _renderer: Renderer,
-  _body: Body,
-  _conversions: Conversions,
-): Promise<Twin | undefined> {
-  return undefined;
+/** What a build publishes beside its pages and their twins. */
+export async function writeExports(run: Run): Promise<void> {
+  await writeTwinLists(run);
 }
-
-export async function writeExports(_run: Run): Promise<void> {}

@@ -1,5 +1,7 @@
 import { type Page, type SidebarItem, type Volume, volumeOf } from "../nav/plan.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
+import { isWrittenPage } from "../render/alternates.ts";
+import type { Site } from "../site/load-site.ts";
 
 /** A page, or a group of the sidebar that has no page. */
 export interface Chapter {
@@ -8,8 +10,10 @@ export interface Chapter {
   chapters: Chapter[];
 }
 
-export function isWrittenPage({ builtIn, markup, url }: Page): boolean {
-  return !builtIn && markup !== "text" && url !== "/404.html";
+/** Such as `Widget 2.0: Admin guide`. */
+export function titleOfVolume({ settings }: Site, { productTitle, release, guide }: Volume): string {
+  const name = [productTitle ?? settings.title ?? "Documentation", release].filter(Boolean).join(" ");
+  return guide ? `${name}: ${guide.title}` : name;
 }
 
 /** The sidebar as a book: each of the volume's pages once, after its home page, and no link that leads elsewhere. */

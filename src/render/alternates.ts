@@ -2,13 +2,24 @@ import type { Page, Volume } from "../nav/plan.ts";
 import type { Site } from "../site/load-site.ts";
 import { outputFileOf } from "../site/urls.ts";
 
+/** Whether a page is a writer's document, and not a feed, a script or a page of the theme's. */
+export function isWrittenPage({ builtIn, markup, url }: Page): boolean {
+  return !builtIn && markup !== "text" && url !== "/404.html";
+}
+
+/** Which releases have Markdown twins. */
+export function twinScopeOf({ settings }: Site): "latest" | "all" | "off" {
+  const { twins = true } = settings.export ?? {};
+  return twins === true ? "latest" : twins || "off";
+}
+
 /** Where a page's Markdown twin is published, if it has one. */
-export function twinUrlOf({ settings }: Site, page: Page, { release, alias }: Volume): string | undefined {
-  const { twins = "latest" } = settings.export ?? {};
-  if (twins === "off" || twins === false || page.builtIn || page.markup === "text" || page.url === "/404.html")
-    return undefined;
-  if (twins !== "all" && release && !alias && release !== "latest") return undefined;
-  return `/${outputFileOf(page.url).replace(/(\.html?)?$/i, ".md")}`;
+export function twinUrlOf(site: Site, page: Page, { release, latest, alias, base }: Volume): string | undefined {
+  const scope = twinScopeOf(site);
+  if (scope === "off" || !isWrittenPage(page)) return undefined;
+  // A page at an absolute URL has no copy under `/latest/`.
+  const isCurrent = !release || alias || release === "latest" || (latest && !page.url.startsWith(base));
+  return isCurrent || scope === "all" ? `/${outputFileOf(page.url).replace(/(\.html?)?$/i, ".md")}` : undefined;
 }
 
 /** Where a volume's PDF manual is published, if its nav file asks for one. */
