@@ -1,1 +1,23 @@
-export {};
+import { withSiteCode } from "../plugins/site-code.ts";
+import type { ProjectOptions } from "../src/build/project.ts";
+import type { ExtendLiquid } from "../src/nav/page-liquid.ts";
+import type { RenderOptions, RenderResult } from "../src/tools/render/render-template.ts";
+import type { SyncedTarget, SyncOptions, SyncResult } from "../src/tools/sync/sync-blocks.ts";
+
+export type { RenderOptions, RenderResult, SyncedTarget, SyncOptions, SyncResult };
+
+async function siteLiquid(site?: string): Promise<ExtendLiquid | undefined> {
+  return (await withSiteCode<ProjectOptions>({ site })).code?.extendLiquid;
+}
+
+/** Renders a Liquid template with data, or extracts a tagged region. Problems with the files are in the result. */
+export async function render(options: RenderOptions): Promise<RenderResult> {
+  const { renderTemplate } = await import("../src/tools/render/render-template.ts");
+  return renderTemplate(options, options.extract === undefined ? await siteLiquid(options.site) : undefined);
+}
+
+/** Copies a prime template's canonical blocks into other files. Problems with the files are in the result. */
+export async function sync(options: SyncOptions): Promise<SyncResult> {
+  const { syncBlocks } = await import("../src/tools/sync/sync-blocks.ts");
+  return syncBlocks(options, await siteLiquid(options.site));
+}

@@ -1,0 +1,27 @@
+- code: out-of-date
+  severity: error
+  meaning: With `--check`, a rendered file or a synced block differs from what its source gives now.
+- code: wrong-encoding
+  severity: error
+  meaning: A file to be changed is Windows-1252, which cannot hold a character of the new text.
+- code: unclosed-block
+  severity: error
+  meaning: In `sync`, a `tag::` marker has no `end::`, or an `end::` has no `tag::`.
+- code: crossed-block
+  severity: error
+  meaning: In `sync`, a block ends while one that opened inside it is still open.
+- code: repeated-block
+  severity: error
+  meaning: In `sync`, a file has the same canonical block twice.
+- code: missing-block
+  severity: warning
+  meaning: A target neither has nor overrides one of the prime's canonical blocks, or the prime has none.
+- code: unknown-block
+  severity: warning
+  meaning: A target has a block with the canonical prefix that the prime does not have.
+- code: target-exists
+  severity: error
+  meaning: "`sync --init` was given a file that exists."
+- code: prime-as-target
+  severity: warning
+  meaning: The prime was also named as a target, and was left alone.
