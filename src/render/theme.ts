@@ -1,32 +1,137 @@
-import type { SidebarItem, Volume } from "../nav/plan.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isDraft } from "../nav/page-list.ts";
+import { type Page, type Volume, volumeOf } from "../nav/plan.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
+import { switchOf } from "../nav/source-text.ts";
 import { escapeHtml } from "../site/escape.ts";
-import type { SiteFiles } from "../site/files.ts";
+import { FileReader, type SiteFiles } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
-import { encodePath, isExternal, splitUrl } from "../site/urls.ts";
+import { themeSettingsOf } from "../site/settings/theme.ts";
 import type { Data } from "../site/yaml.ts";
+import { twinUrlOf } from "./alternates.ts";
 import type { Body } from "./body.ts";
+import { loadAssets } from "./theme/assets.ts";
+import { Catalog } from "./theme/catalog.ts";
+import { choicesOf } from "./theme/choices.ts";
+import { editUrlOf } from "./theme/edit-url.ts";
+import { assetTags, metaTags, nameOfVolume } from "./theme/head.ts";
+import { hrefOf, hrefOfWritten, listItem } from "./theme/links.ts";
+import { outlineOf } from "./theme/outline.ts";
+import { MISSING_PAGE, Switchers } from "./theme/switchers.ts";
+import { partsOfVolume, type VolumeParts } from "./theme/volume-parts.ts";
+import { escapeWords, readWords, type Words } from "./theme/words.ts";
 
-/** Works out what layouts see as `stemma`. */
+/** Works out what layouts see as `stemma`. Every text in it is HTML already, and every URL has the base URL. */
 export class Theme {
   readonly #site: Site;
-  readonly #sidebars = new Map<Volume, string>();
+  readonly #index: PlanIndex;
+  readonly #catalog: Catalog;
+  readonly #words: Words;
+  readonly #switchers: Switchers;
+  readonly #volumes = new Map<Volume, VolumeParts>();
+  /** What the words and the assets were read from, and what was wrong there. Every page depends on both. */
+  readonly #asked: string[];
+  readonly #problems: Diagnostic[] = [];
+  readonly #assetTags: string;
+  readonly #diagramTag: string;
+  readonly #brand: Data;
 
-  constructor(site: Site, _files: SiteFiles, _index: PlanIndex) {
-    this.#site = site;
+  constructor(site: Site, files: SiteFiles, index: PlanIndex) {
+    [this.#site, this.#index, this.#catalog] = [site, index, new Catalog(index.plan)];
+    const reader = new FileReader(files, (diagnostic) => this.#problems.push(diagnostic));
+    const words = readWords(reader);
+    const assets = loadAssets(site, reader, words);
+    const { logo, logo_dark: dark, footer } = themeSettingsOf(site.settings);
+    this.#asked = [...reader.asked];
+    this.#words = escapeWords(words);
+    this.#switchers = new Switchers(site, index, this.#catalog, this.#words);
+    this.#assetTags = assetTags(site, index, assets);
+    this.#diagramTag = `\n<script defer src="${hrefOf(site, assets.mermaid.url)}"></script>`;
+    this.#brand = {
+      title: site.settings.title ? escapeHtml(site.settings.title) : this.#words.site_title,
+      url: hrefOf(site, "/"),
+      logo: logo && hrefOfWritten(site, logo),
+      logo_dark: dark && hrefOfWritten(site, dark),
+      footer: footer && escapeHtml(footer),
+    };
   }
 
-  async contextOf({ volume, headings }: Body): Promise<Data> {
-    if (!this.#sidebars.has(volume)) this.#sidebars.set(volume, this.#list(volume.sidebar));
-    return { sidebar: this.#sidebars.get(volume), has_title: headings.some(({ level }) => level === 1) };
+  /** `stemma` in the content of a built-in page. */
+  builtInContextOf(page: Page, reader: FileReader): Data {
+    const volume = volumeOf(this.#index.plan, page);
+    this.#dependOnTheme(reader);
+    return {
+      words: this.#words,
+      brand: this.#brand,
+      name: escapeHtml(nameOfVolume(volume)),
+      choices: choicesOf(this.#site, this.#index, this.#catalog, volume, this.#partsOf(volume).sidebar),
+    };
   }
 
-  #list(items: SidebarItem[]): string {
-    const entries = items.map(({ label, url, items: children }) => {
-      const [path, rest] = splitUrl(url ?? "");
-      const href = url && (isExternal(url) ? url : this.#site.baseUrl + encodePath(path) + rest);
-      return `<li>${href ? `<a href="${escapeHtml(href)}">${escapeHtml(label)}</a>` : escapeHtml(label)}${this.#list(children)}</li>`;
-    });
-    return entries.length > 0 ? `<ul>${entries.join("")}</ul>` : "";
+  async contextOf(body: Body): Promise<Data> {
+    const { page, volume, headings } = body;
+    const site = this.#site;
+    const parts = this.#partsOf(volume);
+    const position = parts.positions.get(page.url);
+    const twin = twinUrlOf(site, page, volume);
+    const canonical = this.#catalog.canonicalOf(page);
+    const lang = typeof page.data.lang === "string" ? page.data.lang : themeSettingsOf(site.settings).lang;
+    const hasTitle = page.untitled ? headings.some(({ level }) => level === 1) : headings[0]?.level === 1;
+    const isHome = page.url === volume.home;
+    this.#dependOnTheme(body.reader);
+    return {
+      lang: escapeHtml(lang ?? "en"),
+      words: this.#words,
+      meta: await metaTags(site, body, canonical.url, twin),
+      assets: this.#assetTags + (body.hasDiagram ? this.#diagramTag : ""),
+      brand: this.#brand,
+      products: parts.products,
+      search_scope: parts.searchScope,
+      releases: this.#switchers.releases(page, volume),
+      guides: this.#switchers.guides(page, volume),
+      audiences: this.#switchers.audiences(page),
+      sidebar: parts.sidebar.htmlAt(page.url),
+      sidebar_items: volume.sidebar,
+      banner: parts.banner && { ...parts.banner, url: this.#latestHref(page, canonical, volume) },
+      missing_page: isHome && parts.missingPage && { id: MISSING_PAGE, text: parts.missingPage },
+      draft: isDraft(page),
+      breadcrumbs: page.url === volume.base || page.builtIn ? undefined : this.#breadcrumbs(body, parts),
+      title: hasTitle ? undefined : escapeHtml(body.title),
+      outline: switchOf(page.data.toc) === false ? undefined : outlineOf(headings),
+      headings,
+      previous: position?.previous,
+      next: position?.next,
+      edit_url: editUrlOf(site, page),
+      twin_url: twin && hrefOf(site, twin),
+      manual_url: parts.manualUrl,
+    };
+  }
+
+  #dependOnTheme(reader: FileReader): void {
+    for (const file of this.#asked) reader.asked.add(file);
+    for (const problem of this.#problems) reader.report(problem);
+  }
+
+  #partsOf(volume: Volume): VolumeParts {
+    const parts =
+      this.#volumes.get(volume) ?? partsOfVolume(this.#site, this.#index, this.#catalog, this.#words, volume);
+    this.#volumes.set(volume, parts);
+    return parts;
+  }
+
+  #latestHref(page: Page, canonical: Page, volume: Volume): string | undefined {
+    if (canonical !== page) return hrefOf(this.#site, canonical.url);
+    const entrance = this.#catalog.productOf(volume)?.entrance;
+    return entrance && this.#switchers.hrefIn(page, this.#catalog.volumesFor(volume, entrance));
+  }
+
+  #breadcrumbs({ page, title }: Body, { home, positions, sidebar }: VolumeParts): string {
+    const position = positions.get(page.url);
+    let html = listItem(home);
+    for (const { label, url } of position?.groups ?? []) {
+      if (url === "/") continue;
+      html += url ? listItem({ title: escapeHtml(label), url: sidebar.hrefOf(url) }) : `<li>${escapeHtml(label)}</li>`;
+    }
+    return `<ol>${html}<li>${position?.link.title ?? escapeHtml(title)}</li></ol>`;
   }
 }

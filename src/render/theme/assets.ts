@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { attempt } from "../../diagnostics/diagnostic.ts";
+import { digest } from "../../site/digest.ts";
+import { FileReader, type SiteFiles, THEME } from "../../site/files.ts";
+import type { Site } from "../../site/load-site.ts";
+import { packageVersion } from "../../site/package.ts";
+import { themeSettingsOf } from "../../site/settings/theme.ts";
+import { readWords, type Words } from "./words.ts";
+
+/** A file of the theme. Its URL has no base URL, and changes with its content. */
+export interface Asset {
+  url: string;
+  read: () => Buffer;
+}
+
+export type Assets = Record<"style" | "script" | "icon" | "mermaid", Asset>;
+
+const FOLDER = "/assets/stemma/";
+
+function assetOf(name: string, extension: string, text: string): Asset {
+  return { url: `${FOLDER}${name}.${digest(text).slice(0, 10)}.${extension}`, read: () => Buffer.from(text) };
+}
+
+function settingsAsCss({ settings }: Site): string {
+  const { accent, accent_dark: dark, font, code_font: codeFont } = themeSettingsOf(settings);
+  const variables = {
+    "accent-light": accent,
+    "accent-dark": dark ?? (accent && `oklch(from ${accent} max(l, 0.8) min(c, 0.12) h)`),
+    font: font && `${font}, system-ui, sans-serif`,
+    "code-font": codeFont && `${codeFont}, ui-monospace, monospace`,
+  };
+  const declarations = Object.entries(variables).flatMap(([name, value]) =>
+    value ? `--stemma-${name}:${value.replace(/[;{}<\\]|\/\*/g, "")}` : [],
+  );
+  return declarations.length > 0 ? `@layer stemma{:root{${declarations.join(";")}}}\n` : "";
+}
+
+export function loadAssets(site: Site, reader: FileReader, words: Words): Assets {
+  const own = (name: string): string | undefined => {
+    const file = `_includes/theme/${name}`;
+    return attempt(() => (reader.exists(file) ? reader.read(file) : undefined), reader.report, { file });
+  };
+  const packaged = (name: string): string => reader.read(`${THEME}dist/theme/${name}`);
+  const style = `${own("theme.css") ?? packaged("theme.css")}\n${settingsAsCss(site)}`;
+  const custom = own("custom.css") ?? "";
+  // A browser ignores an @import that follows any rule.
+  const imports = /^(?:\s|\/\*[\s\S]*?\*\/|@(?:import|charset)(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;"'(])*;)*/.exec(custom);
+  const opening = imports?.[0] ?? "";
+  const script = [`var stemmaWords=${JSON.stringify(words)};`, own("theme.js") ?? packaged("theme.js")];
+  return {
+    style: assetOf("theme", "css", opening + style + custom.slice(opening.length)),
+    script: assetOf("theme", "js", [...script, ";", own("custom.js") ?? ""].join("\n")),
+    icon: assetOf("icon", "svg", reader.read(`${THEME}_includes/theme/icon.svg`)),
+    mermaid: {
+      // Named after the version that depends on it, so that a build need not read megabytes to learn its name.
+      url: `${FOLDER}mermaid.${digest(packageVersion()).slice(0, 10)}.js`,
+      read: () => readFileSync(createRequire(import.meta.url).resolve("@mermaid-js/tiny/dist/mermaid.tiny.js")),
+    },
+  };
+}
+
+/** The files that the theme's pages link to. Problems with a site's own parts of them are reported by its pages. */
+export function themeAssets(site: Site, files: SiteFiles): Assets {
+  const reader = new FileReader(files, () => {});
+  return loadAssets(site, reader, readWords(reader));
+}

@@ -1,0 +1,22 @@
+import type { Volume } from "../../nav/plan.ts";
+import { compareReleases } from "../../site/release-order.ts";
+import type { Catalog } from "./catalog.ts";
+import { fillWord, type Words } from "./words.ts";
+
+export interface Banner {
+  kind: "older" | "unreleased" | "end_of_life";
+  text: string;
+  /** The words of the link to the latest release. The latest itself has none. */
+  link?: string;
+}
+
+/** What the pages of a release say when it is not the one that most readers want. */
+export function bannerOf(volume: Volume, catalog: Catalog, words: Words): Banner | undefined {
+  const { release, latest, endOfLife, productTitle: product } = volume;
+  const newest = catalog.productOf(volume)?.latest?.[0].release;
+  if (!release || !newest || (latest && !endOfLife)) return undefined;
+  const kind = endOfLife ? "end_of_life" : compareReleases(release, newest) > 0 ? "unreleased" : "older";
+  const values = { product, release, latest: newest };
+  const link = latest ? undefined : fillWord(words.banner_link, values);
+  return { kind, text: fillWord(words[`banner_${kind}`], values), link };
+}

@@ -1,0 +1,33 @@
+import type { Volume } from "../../nav/plan.ts";
+import type { PlanIndex } from "../../nav/plan-index.ts";
+import { escapeHtml } from "../../site/escape.ts";
+import type { Site } from "../../site/load-site.ts";
+import type { Catalog } from "./catalog.ts";
+import { hrefOf, type Link } from "./links.ts";
+import type { Sidebar } from "./sidebar.ts";
+
+export interface Choice extends Link {
+  description?: string;
+}
+
+/** Where a built-in page lets the reader go on: a release's guides, or the products and the top of the sidebar. */
+export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume: Volume, sidebar: Sidebar): Choice[] {
+  const describe = (url: string): string | undefined => {
+    const description = index.pageAt(url)?.data.description;
+    // Its Liquid would need the variables of its own page.
+    return typeof description === "string" && !/\{[{%]/.test(description) ? escapeHtml(description) : undefined;
+  };
+  const choice = (title = "", url?: string, note = ""): Choice[] =>
+    url
+      ? [{ title: escapeHtml(title), url: hrefOf(site, url), note: escapeHtml(note), description: describe(url) }]
+      : [];
+  if (volume.chooser) return catalog.shelfOf(volume).flatMap(({ guide, home }) => choice(guide?.title, guide && home));
+  return [
+    ...[...catalog.products.values()].flatMap(({ entrance: [{ productTitle, home, release }] }) =>
+      choice(productTitle, home, release),
+    ),
+    ...volume.sidebar.flatMap(({ label, url }) =>
+      url && url !== "/" ? [{ title: escapeHtml(label), url: sidebar.hrefOf(url), description: describe(url) }] : [],
+    ),
+  ];
+}

@@ -1,0 +1,19 @@
+import type { Page } from "../../nav/plan.ts";
+import { switchOf } from "../../nav/source-text.ts";
+import { escapeHtml } from "../../site/escape.ts";
+import type { Site } from "../../site/load-site.ts";
+import { encodePath, runsScript } from "../../site/urls.ts";
+
+const PATH_PLACE = /\{\{?\s*(?:page\.)?path\s*\}\}?|:path\b|%s/;
+
+/** The `href` at which a page's single source is edited. A page's own `edit_url` is the whole address. */
+export function editUrlOf({ settings }: Site, { source, data, builtIn }: Page): string | undefined {
+  if (builtIn || switchOf(data.edit_url) === false) return undefined;
+  const folder = settings.edit_url?.trim();
+  let url = typeof data.edit_url === "string" ? data.edit_url : undefined;
+  if (!url && folder) {
+    const path = encodePath(source);
+    url = PATH_PLACE.test(folder) ? folder.replace(PATH_PLACE, () => path) : `${folder.replace(/\/+$/, "")}/${path}`;
+  }
+  return url && !runsScript(url) ? escapeHtml(url) : undefined;
+}

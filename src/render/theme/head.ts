@@ -1,0 +1,60 @@
+import type { Volume } from "../../nav/plan.ts";
+import type { PlanIndex } from "../../nav/plan-index.ts";
+import { switchOf } from "../../nav/source-text.ts";
+import { escapeHtml } from "../../site/escape.ts";
+import type { Site } from "../../site/load-site.ts";
+import { themeSettingsOf } from "../../site/settings/theme.ts";
+import type { Body } from "../body.ts";
+import type { Assets } from "./assets.ts";
+import { hrefOf, hrefOfWritten } from "./links.ts";
+
+/** `Widget 2.0`, or `Widget 2.0 Admin guide`. */
+export function nameOfVolume({ productTitle, release, guide }: Volume): string {
+  return [productTitle, release, guide?.title].filter(Boolean).join(" ");
+}
+
+/** The site's own icon for the browser's tab, as a writer would type it. */
+export function faviconOf({ settings }: Site, index: PlanIndex): string | undefined {
+  const conventional = ["/favicon.svg", "/favicon.png", "/favicon.ico"];
+  return themeSettingsOf(settings).favicon ?? conventional.find((url) => index.staticFileAt(url));
+}
+
+export function assetTags(site: Site, index: PlanIndex, { style, script, icon }: Assets): string {
+  return [
+    `<link rel="icon" href="${hrefOfWritten(site, faviconOf(site, index) ?? icon.url)}">`,
+    `<link rel="stylesheet" href="${hrefOf(site, style.url)}">`,
+    // Not deferred: it sets the reader's colour scheme before the first paint, and no inline script has to.
+    `<script src="${hrefOf(site, script.url)}"></script>`,
+  ].join("\n");
+}
+
+/** The title, and the tags that search engines and link previews read. `canonical` and `twin` are plan URLs. */
+export async function metaTags(site: Site, body: Body, canonical: string, twin?: string): Promise<string> {
+  const { page, volume, liquid } = body;
+  const { title: siteTitle, description: siteDescription } = site.settings;
+  const titles = new Set([body.title, nameOfVolume(volume), siteTitle].filter(Boolean));
+  const written = typeof page.data.description === "string" ? page.data.description : siteDescription;
+  const description = written && escapeHtml((await liquid.value(written)).replace(/\s+/g, " ").trim());
+  const image = typeof page.data.image === "string" ? page.data.image : themeSettingsOf(site.settings).image;
+  const address = site.origin + hrefOf(site, canonical);
+  const isPlace = page.url !== "/404.html";
+
+  let tags = `<title>${escapeHtml([...titles].join(" | "))}</title>`;
+  const property = (name: string, content: string): void => {
+    tags += `\n<meta property="og:${name}" content="${content}">`;
+  };
+  if (description) tags += `\n<meta name="description" content="${description}">`;
+  if (isPlace) tags += `\n<link rel="canonical" href="${address}">`;
+  if (!isPlace || switchOf(page.data.noindex)) tags += '\n<meta name="robots" content="noindex">';
+  if (twin) tags += `\n<link rel="alternate" type="text/markdown" href="${hrefOf(site, twin)}">`;
+  property("title", escapeHtml(body.title));
+  property("type", page.url === "/" ? "website" : "article");
+  if (isPlace) property("url", address);
+  if (siteTitle) property("site_name", escapeHtml(siteTitle));
+  if (description) property("description", description);
+  if (image) {
+    property("image", hrefOfWritten(site, image).replace(/^\/(?!\/)/, `${site.origin}/`));
+    tags += '\n<meta name="twitter:card" content="summary_large_image">';
+  }
+  return tags;
+}

@@ -1,0 +1,35 @@
+import { escapeHtml } from "../../site/escape.ts";
+import type { Site } from "../../site/load-site.ts";
+import { decodePath, encodePath, isExternal, runsScript, splitUrl } from "../../site/urls.ts";
+
+/** A link as layouts see it. Its texts are escaped, and its URL has the base URL. */
+export interface Link {
+  title: string;
+  url: string;
+  current?: boolean;
+  /** A few words after the title. */
+  note?: string;
+}
+
+/** The `href` of a URL of the plan. */
+export function hrefOf({ baseUrl }: Site, url: string): string {
+  return escapeHtml(baseUrl + encodePath(url));
+}
+
+/** The `href` of a URL that a writer typed, which may be external or have a fragment. */
+export function hrefOfWritten(site: Site, written: string): string {
+  if (runsScript(written)) return "";
+  const [path, rest] = splitUrl(written.trim());
+  if (isExternal(path) || !path) return escapeHtml(path + rest);
+  return hrefOf(site, decodePath(path).replace(/^(\.?\/)?/, "/")) + escapeHtml(rest);
+}
+
+/** `current` is the value of `aria-current` on the link that is. */
+export function listItem({ title, url, note, current }: Link, kind: "true" | "page" = "true"): string {
+  const mark = current ? ` aria-current="${kind}"` : "";
+  return `<li><a href="${url}"${mark}>${title}${note ? ` <small>${note}</small>` : ""}</a></li>`;
+}
+
+export function linkList(links: readonly Link[]): string | undefined {
+  return links.length > 0 ? `<ul>${links.map((link) => listItem(link)).join("")}</ul>` : undefined;
+}

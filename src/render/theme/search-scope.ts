@@ -1,0 +1,47 @@
+import type { Page, Volume } from "../../nav/plan.ts";
+import { switchOf } from "../../nav/source-text.ts";
+import type { Site } from "../../site/load-site.ts";
+import { encodePath } from "../../site/urls.ts";
+import type { Catalog } from "./catalog.ts";
+
+/** Under the site's root for Pagefind's own files, and under each volume's base for its index. */
+export const SEARCH_FOLDER = "pagefind/";
+
+/** One index to search. Its paths have no base URL. */
+interface ScopedIndex {
+  base: string;
+  /** The base under which the reader gets its results, if that is another. */
+  as?: string;
+  product?: string;
+  /** Says where a result comes from, when that is not where the reader is. */
+  label?: string;
+}
+
+export function isSearchable({ data, markup, url }: Page): boolean {
+  return markup !== "text" && url !== "/404.html" && !switchOf(data.search_exclude);
+}
+
+/** The volume whose index serves a volume: the `/latest/` copy has none of its own. */
+function indexedVolumeOf(volume: Volume, catalog: Catalog): Volume {
+  const latest = volume.alias ? catalog.productOf(volume)?.latest : undefined;
+  return latest ? catalog.volumesFor(volume, latest)[0] : volume;
+}
+
+/** What the browser needs to search from a volume's pages: its own release, and the unversioned pages. */
+export function searchScopeOf(site: Site, catalog: Catalog, from: Volume): string {
+  const entrances = [...catalog.products.values()].flatMap(({ entrance }) => entrance);
+  const own = from.chooser ? catalog.shelfOf(from) : [from];
+  const unversioned = catalog.plan.volumes.filter(
+    ({ release, guide, product }) => !release && !(guide && from.guide && product === from.product),
+  );
+  const indexes = [...new Set([...own, ...unversioned, ...(from.product ? [] : entrances)])].flatMap((volume) => {
+    const indexed = indexedVolumeOf(volume, catalog);
+    if (!catalog.pagesOf(indexed).some(isSearchable)) return [];
+    const index: ScopedIndex = { base: encodePath(indexed.base), product: volume.product };
+    if (indexed !== volume) index.as = encodePath(volume.base);
+    if (volume !== from && volume.product)
+      index.label = [volume.productTitle, volume.guide?.title].join(" / ").replace(/ \/ $/, "");
+    return [index];
+  });
+  return JSON.stringify({ baseUrl: site.baseUrl, indexes });
+}
