@@ -1,4 +1,84 @@
-import type { Run } from "./render-pages.ts";
-import type { RenderedSource } from "./render-source.ts";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { type Diagnostic, UsageError } from "../diagnostics/diagnostic.ts";
+import { groupDiagnostics } from "../diagnostics/group.ts";
+import type { LinkCounts, LinkJob } from "../links/check.ts";
+import type { GoodAnswers } from "../links/external/check-external.ts";
+import { Conversions, type Converted } from "../render/conversions.ts";
+import { Cache } from "./cache.ts";
+import { readMarker } from "./output-folder.ts";
+import { openProject, type Project, type ProjectOptions } from "./project.ts";
+import { conversionKeyOf, type Run } from "./render-pages.ts";
+import { conversionsNameOf } from "./render-source.ts";
+import { inWorkFolder, workFolderOf } from "./work-folder.ts";
 
-export async function checkLinks(_run: Run, _rendered: readonly RenderedSource[]): Promise<void> {}
+export interface CheckOptions extends ProjectOptions {
+  /** The built site. The default is `_site` in the site folder. */
+  output?: string;
+  /** Asks other hosts too. */
+  external?: boolean;
+  /** Records today's broken links in the site's baseline, so that only new ones are reported. */
+  writeBaseline?: boolean;
+  /** `false` asks other hosts again for what they answered recently. */
+  cache?: boolean;
+  onProgress?: Run["progress"];
+}
+
+export interface CheckResult extends LinkCounts {
+  diagnostics: Diagnostic[];
+}
+
+const ANSWERS = "good-answers";
+
+async function check(
+  project: Project,
+  cache: Cache,
+  job: Omit<LinkJob, "project" | "conversionsOf">,
+): Promise<LinkCounts> {
+  const { checkBuiltSite } = await import("../links/check.ts");
+  let key: string | undefined;
+  const conversionsOf = (source: string): Conversions => {
+    key ??= conversionKeyOf(project);
+    return new Conversions(cache.read<[string, Converted][]>(conversionsNameOf(source), key), { highlight: false });
+  };
+  return checkBuiltSite({ ...job, project, conversionsOf });
+}
+
+/** The last stage of a build. */
+export async function checkLinks({ project, part, stage, cache, progress }: Run, _rendered?: unknown): Promise<void> {
+  const written = part.size < project.plan.volumes.length ? stage.files : undefined;
+  await check(project, cache, { output: stage.folders.output, written, progress });
+}
+
+/** Checks a site that was built before, as the edition that its output says it is. */
+export async function checkSite(options: CheckOptions = {}): Promise<CheckResult> {
+  const progress = options.onProgress ?? (() => {});
+  const output = path.resolve(options.output ?? path.join(options.site ?? ".", "_site"));
+  const marker = readMarker(output);
+  const project = await openProject({
+    ...options,
+    baseUrl: options.baseUrl ?? marker?.baseUrl,
+    audiences: options.audiences ?? marker?.audiences,
+  });
+  if (!existsSync(output) || !statSync(output).isDirectory() || readdirSync(output).length === 0)
+    throw new UsageError(`There is no built site in ${output}. Run \`stemma build\` first, or pass --output.`);
+  // The build has shown its warnings. An error is repeated, since links cannot be traced well past it.
+  const planning = project.diagnostics.splice(0).filter(({ severity }) => severity === "error");
+
+  const work = workFolderOf(project.site);
+  const onWait = (): void => progress("Waiting for a build of this site");
+  const counts = await inWorkFolder(work, onWait, async () => {
+    const cacheIn = (folder: string): Cache => new Cache(options.cache === false ? undefined : path.join(work, folder));
+    const answers = cacheIn("links");
+    const external = options.external ? (answers.read<GoodAnswers>(ANSWERS, "") ?? {}) : undefined;
+    const found = await check(project, cacheIn("cache"), {
+      output,
+      external,
+      writeBaseline: options.writeBaseline,
+      progress,
+    });
+    if (external) answers.write(ANSWERS, "", external);
+    return found;
+  });
+  return { ...counts, diagnostics: groupDiagnostics([...planning, ...project.diagnostics]) };
+}

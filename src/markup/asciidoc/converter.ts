@@ -1,17 +1,15 @@
 import { decodeHTML } from "entities";
-import type { Place } from "../../diagnostics/diagnostic.ts";
 import { escapeHtml } from "../../site/escape.ts";
 import { frameOf } from "../blocks.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
-import { type AsciidocNode, cursorOf } from "./node.ts";
+import { type LinkOrigin, originsOf } from "./link-origins.ts";
+import type { AsciidocNode } from "./node.ts";
 import type { Sources } from "./sources.ts";
 
 /** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
 export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<string>) => unknown;
 
-export interface LinkOrigin extends Place {
-  url: string;
-}
+export type { LinkOrigin };
 
 type Convert = (node: AsciidocNode, transform?: string, options?: object) => Promise<string>;
 type DescriptionItem = [terms: AsciidocNode[], description?: AsciidocNode | null];
@@ -53,19 +51,6 @@ export function extendConverter(
   const origins: LinkOrigin[] = [];
   const usual = converter.convert.bind(converter);
 
-  function record(node: AsciidocNode, html: string): void {
-    // Only the opening of a block is its own: what follows may be its title's links.
-    for (const [, written = ""] of [...html.matchAll(/ (?:href|src|data|poster)="([^"]*)"/g)].slice(0, 2)) {
-      const url = decodeHTML(written);
-      const [file = "", fragment = ""] = url.split("#");
-      const name = file.split("/").at(-1) ?? "";
-      const needles = [`<<${fragment}>>`, `<<${fragment},`, `xref:${fragment}[`].filter(() => !file);
-      needles.push(url, node.attributes.target ?? node.target ?? "", node.attributes.refid ?? "", fragment, name);
-      const cursor = cursorOf(node);
-      origins.push({ url, ...(sources.find(cursor, needles) ?? sources.placeOf(cursor)) });
-    }
-  }
-
   async function builtIn(node: AsciidocNode, transform?: string, options?: object): Promise<string> {
     const style = transform ? undefined : styleOf(node);
     if (style === "tabs") return (await convertTabs(node)) ?? usual(node);
@@ -74,7 +59,8 @@ export function extendConverter(
     // Inlining would read the file without passing the door, and an <img> looks the same.
     delete node.attributes["inline-option"];
     const html = await usual(node, transform, options);
-    if (/^(inline_anchor|inline_image|image|video|audio)$/.test(node.nodeName)) record(node, html);
+    if (/^(inline_anchor|inline_image|image|video|audio)$/.test(node.nodeName))
+      origins.push(...originsOf(node, html, sources));
     const marked = node.nodeName === "listing" && node.attributes.highlight;
     return marked ? html.replace("<pre ", () => `<pre data-marked="${escapeHtml(marked)}" `) : html;
   }

@@ -38,7 +38,7 @@ export class Trace {
     for (const passage of text ? this.passages : []) {
       const heldEarlier = origins.length > 0;
       for (let at = passage.buffer.indexOf(text); at >= 0; at = passage.buffer.indexOf(text, at + text.length)) {
-        const segments = passage.segments.filter(({ start, end }) => start < at + text.length && end > at);
+        const segments = segmentsIn(passage, at, at + text.length);
         const [first] = segments;
         if (!first || (heldEarlier && segments.length === 1 && first.copiedFrom === undefined)) continue;
         const place = placeIn(first, passage, at, text.length, segments.length === 1);
@@ -51,12 +51,31 @@ export class Trace {
   /** The place that wrote the character at `offset` of the finished text. */
   placeAt(offset: number): Place | undefined {
     const passage = this.passages.at(-1);
-    const segment = passage?.segments.find(({ end }) => end > offset);
+    const [segment] = passage ? segmentsIn(passage, offset, offset + 1) : [];
     return passage && segment && placeIn(segment, passage, offset, 1, false);
   }
 }
 
-function placeIn(segment: Segment, passage: Passage, at: number, length: number, whole: boolean): Place | undefined {
+/** The segments that wrote the text between two offsets. */
+export function segmentsIn({ segments }: Passage, start: number, end: number): Segment[] {
+  let [low, high] = [0, segments.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((segments[middle]?.end ?? 0) <= start) low = middle + 1;
+    else high = middle;
+  }
+  while ((segments[high]?.start ?? end) < end) high++;
+  return segments.slice(low, high);
+}
+
+/** Where a segment's text at an offset was written. With `whole`, a printed value is looked for in the data. */
+export function placeIn(
+  segment: Segment,
+  passage: Passage,
+  at: number,
+  length: number,
+  whole: boolean,
+): Place | undefined {
   const { token, copiedFrom, calls, run, start, end } = segment;
   if (copiedFrom !== undefined) {
     const begin = copiedFrom + at - start;

@@ -1,0 +1,135 @@
+import { type Diagnostic, error, formatPlace } from "../diagnostics/diagnostic.ts";
+import { PAGE_EXTENSION } from "../markup/markup.ts";
+import type { PlanIndex } from "../nav/plan-index.ts";
+import type { Site } from "../site/load-site.ts";
+import { decodePath } from "../site/urls.ts";
+import type { Arrival, BuiltSite } from "./built-site.ts";
+import type { Cause, Use } from "./causes.ts";
+import { Releases } from "./releases.ts";
+import { Suggestions } from "./suggest.ts";
+import type { Internal } from "./target.ts";
+import type { Spot } from "./trace/spot.ts";
+
+interface Reason {
+  message: string;
+  hint: string;
+}
+
+const UNRENDERED = /\{\{.*?(\}\}|$)|\{%.*?(%\}|$)|\{[\w-]+\}/;
+const LOOKS_LIKE_HOST = /^(www\.[\w.-]+|[\w.-]+\.(com|org|net|io|dev))(\/|$)/i;
+
+/** Names the values that a link is built from, since the mistake may be in one of them. */
+export function describeVariables({ variables = [] }: Spot): string {
+  const facts = variables.flatMap(({ name, place, empty }) =>
+    empty ? `${name} is empty here` : place ? `${name} comes from ${formatPlace(place)}` : [],
+  );
+  return facts.length > 0 ? `${[...new Set(facts)].join(", and ")}.` : "";
+}
+
+/** Says why a link within the site is broken, and how to mend it. */
+export class Explainer {
+  readonly #built: BuiltSite;
+  readonly #index: PlanIndex;
+  readonly #baseUrl: string;
+  readonly #releases: Releases;
+  readonly #suggestions: Suggestions;
+
+  constructor(built: BuiltSite, index: PlanIndex, { baseUrl }: Site) {
+    [this.#built, this.#index, this.#baseUrl] = [built, index, baseUrl];
+    this.#releases = new Releases(built, index);
+    this.#suggestions = new Suggestions(built, this.#releases);
+  }
+
+  explain({ spot, uses }: Cause): Diagnostic {
+    const pagesOf = (some: Use[]): string[] => some.flatMap(({ pages }) => pages);
+    const lost = uses.filter(({ target }) => this.#built.follow(target as Internal).lost);
+    const anchorless = uses.filter((use) => !lost.includes(use));
+    // One link may lack its page in some releases, and only its anchor in others.
+    const [main, other] = pagesOf(lost).length >= pagesOf(anchorless).length ? [lost, anchorless] : [anchorless, lost];
+    const { message, hint } = this.#reasonOf({ spot, uses: main });
+    const besides = other.length > 0 ? `Also, ${this.#reasonOf({ spot, uses: other }).message}.` : "";
+    const pages = pagesOf(uses);
+    const releases = this.#releases.describe(pages);
+    return {
+      ...error(
+        main === lost ? "broken-link" : "broken-anchor",
+        releases ? `${message} (the link breaks in ${releases})` : message,
+        spot,
+        [hint, besides, describeVariables(spot)].filter(Boolean).join(" "),
+      ),
+      pages,
+    };
+  }
+
+  #reasonOf(cause: Cause): Reason {
+    const use = cause.uses[0] as Use;
+    const target = use.target as Internal;
+    const arrival = this.#built.follow(target);
+    const written = decodePath(use.href);
+    const left = UNRENDERED.exec(arrival.lost ? written : target.fragment)?.[0];
+    if (left) {
+      const isLiquid = /^\{[{%]/.test(left);
+      return {
+        message: `${written} holds ${isLiquid ? "a template" : "an attribute"} that was left unrendered: ${left}`,
+        hint: isLiquid
+          ? "Liquid did not run here. Take the link out of {% raw %}, print a data value with | liquify, or in AsciiDoc set :page-liquid:."
+          : `Define the attribute ${left.slice(1, -1)} before this line. In Markdown, write a variable as {{ name }}.`,
+      };
+    }
+    const subject =
+      arrival.path === target.path || arrival.path === `${target.path}/`
+        ? target.path
+        : `${target.path} redirects to ${arrival.path}, which`;
+    if (arrival.lost === "loop")
+      return { message: `${target.path} redirects in a loop`, hint: "Make one of the redirects end at a page." };
+    return arrival.lost ? this.#missingPage(cause, arrival, subject) : this.#missingAnchor(cause, arrival, subject);
+  }
+
+  #missingAnchor(cause: Cause, arrival: Arrival, subject: string): Reason {
+    const { fragment, file = "" } = arrival;
+    const message = `${subject} has no #${fragment}`;
+    const cased = [...(this.#built.idsOf(file) ?? [])].find((id) => id.toLowerCase() === fragment.toLowerCase());
+    if (cased) return { message: `${message}: the letter case differs`, hint: `Did you mean #${cased}?` };
+    const from = cause.uses[0]?.pages[0] ?? "/";
+    return { message, hint: this.#releases.hint(cause, arrival, true) ?? this.#suggestions.anchor(arrival, from) };
+  }
+
+  #missingPage(cause: Cause, arrival: Arrival, subject: string): Reason {
+    const { path, outsideBase } = arrival;
+    const { href, pages } = cause.uses[0] as Use;
+    if (outsideBase) {
+      const hint = this.#built.fileAt(path)
+        ? `Did you mean ${this.#baseUrl}${path}? In Liquid, the relative_url filter adds the base URL.`
+        : `The site has no ${path} under it either. For another site on this host, write the whole address.`;
+      return { message: `${subject} is missing the base URL ${this.#baseUrl}`, hint };
+    }
+    const cased = this.#suggestions.otherCase(path);
+    if (cased) {
+      const hint = `Did you mean ${cased}? Most web servers tell upper case from lower.`;
+      return { message: `${subject} does not exist: the letter case differs`, hint };
+    }
+    return { message: `${subject} does not exist`, hint: this.#hintForMissing(cause, arrival, href, pages[0] ?? "/") };
+  }
+
+  #hintForMissing(cause: Cause, arrival: Arrival, href: string, from: string): string {
+    const { path } = arrival;
+    if (this.#index.pageAt(path))
+      return "The sources make this page, but the output lacks it. Build again, or copy in the part that has it.";
+    const hidden = this.#index.hiddenAt(path);
+    if (hidden?.reason === "draft")
+      return `${hidden.source} is a draft, and so is not built. Publish it, or take the link out.`;
+    const inOtherReleases = this.#releases.hint(cause, arrival, false);
+    if (inOtherReleases) return inOtherReleases;
+    if (hidden?.reason === "release")
+      return `The minimum_version or maximum_version of ${hidden.source} leaves it out of this release.`;
+    if (/^[^/@]+@[^/@]+\.\w+$/.test(href)) return `Did you mean mailto:${href}?`;
+    if (LOOKS_LIKE_HOST.test(href)) return `Did you mean https://${href}?`;
+    const near = this.#suggestions.page(path, from);
+    if (near) return `Did you mean ${near}?`;
+    if (cause.spot.file.startsWith("nav/") && this.#releases.volumeAt(path).product)
+      return `No source makes this page. Create content${path.replace(/\/$/, "")}.md, or mend the item.`;
+    if (PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path))
+      return `No page is made from ${decodePath(href).replace(/[?#].*/, "")}. A link to a source starts at the folder of the file that holds it.`;
+    return "Mend the link, or add what it points to. If something else serves it, list it under linkcheck.ignore.";
+  }
+}

@@ -1,0 +1,58 @@
+import { decodeHTMLAttribute } from "entities";
+import { renderMarkdown } from "../../markup/markdown/render.ts";
+import { scanHtml } from "../scan.ts";
+
+/** A URL in a text of Markdown or HTML. */
+export interface WrittenLink {
+  start: number;
+  end: number;
+  /** Without the escapes of its markup. */
+  url: string;
+}
+
+// In a packed block, U+FDD2 stands for a line break, and its neighbours for the block's edges.
+const BREAK = String.raw`\n\uFDD0-\uFDD3`;
+const BLANK = String.raw`\s\uFDD0-\uFDD3`;
+const DESTINATION = String.raw`[\s\uFDD2]*(?:<([^<>${BREAK}]+)>|((?:\\.|[^${BLANK}()]|\([^${BLANK}()]*\))+))`;
+const IN_MARKDOWN = [
+  new RegExp(String.raw`\]\(${DESTINATION}`, "dg"),
+  new RegExp(String.raw`\[(?!\^)[^[\]${BREAK}]+\]:(?<=(?:^|[${BREAK}])[ \t>*+-]*\[[^[\]]+\]:)${DESTINATION}`, "dg"),
+  /<(https?:\/\/[^\s<>]+)>/dgi,
+];
+const ATTRIBUTE =
+  /\b(?:href|src|srcset|poster|data)\s*=\s*(?:"\s*([^"<]+)|'\s*([^'<]+)|([^\s"'<>]+))|;\s*url=([^"'>]+)/dgi;
+const SRCSET_URL = /(?<=^|,)\s*([^\s,](?:\S*[^\s,])?)/dg;
+
+function matchesOf(text: string, pattern: RegExp, offset = 0): (WrittenLink & { whole: string })[] {
+  return [...text.matchAll(pattern)].map((match) => {
+    const [start = 0, end = 0] = match.indices?.slice(1).find(Boolean) ?? [];
+    return { start: offset + start, end: offset + end, url: text.slice(start, end).trim(), whole: match[0] };
+  });
+}
+
+/** Everything that looks like a link, also in code and comments. */
+export function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[] {
+  const inHtml = matchesOf(text, ATTRIBUTE).flatMap((found) =>
+    /^srcset/i.test(found.whole) ? matchesOf(found.url, SRCSET_URL, found.start) : found,
+  );
+  const inMarkdown = (isMarkdown ? IN_MARKDOWN : [])
+    .flatMap((pattern) => matchesOf(text, pattern))
+    .map((found) => ({ ...found, url: found.url.replace(/\\([!-/:-@[-`{-~])/g, "$1") }));
+  const byStart = new Map([...inHtml, ...inMarkdown].map((found) => [found.start, found]));
+  return [...byStart.values()]
+    .map(({ start, end, url }) => ({ start, end, url: decodeHTMLAttribute(url) }))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The candidates that are links. Each is marked, and the real converter shows which marks end up in a URL. */
+export function confirmLinks(text: string, candidates: readonly WrittenLink[], isMarkdown: boolean): WrittenLink[] {
+  const pieces = candidates.map(({ start }, at) => `stemma${at}x${text.slice(start, candidates[at + 1]?.start)}`);
+  const marked = text.slice(0, candidates[0]?.start) + pieces.join("");
+  const confirmed = new Map<number, WrittenLink>();
+  for (const link of scanHtml(isMarkdown ? renderMarkdown(marked).html : marked).links) {
+    const at = Number(/^stemma(\d+)x/.exec(link)?.[1]);
+    const candidate = candidates[at];
+    if (candidate) confirmed.set(at, { ...candidate, url: link.replace(/stemma\d+x/g, "") });
+  }
+  return [...confirmed.values()];
+}
