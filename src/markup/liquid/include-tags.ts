@@ -8,6 +8,7 @@ import { dedent } from "../../site/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { numberLines, selectLines, selectTags } from "../regions.ts";
 import type { Engine } from "./engine.ts";
+import { indentToFit, listIndentationAt } from "./list-indentation.ts";
 import { Parameters } from "./parameters.ts";
 import type { ParsedLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, stringify } from "./render.ts";
@@ -47,6 +48,7 @@ function missingInclude(reader: FileReader, name: string, folder: string): Input
 /** `include`, `include_cached`, `include_relative` and `render`. */
 export class IncludeTag extends Tag {
   readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
+  readonly #listIndentation = listIndentationAt(this.token.input, this.token.begin);
 
   *render(context: Context, emitter: Emitter): Rendering<void> {
     const run = runOf(context);
@@ -73,7 +75,10 @@ export class IncludeTag extends Tag {
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
     try {
-      yield* renderNested((this.liquid as Engine).parseFileOnce(reader, file), this.token, context, emitter);
+      const parsed = (this.liquid as Engine).parseFileOnce(reader, file);
+      const indentation = run.host.markup === "markdown" ? this.#listIndentation : "";
+      if (!indentation) yield* renderNested(parsed, this.token, context, emitter);
+      else emitter.write(indentToFit(yield* renderNested(parsed, this.token, context), indentation));
     } finally {
       context.pop();
     }

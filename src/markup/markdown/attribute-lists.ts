@@ -4,7 +4,8 @@ import { firstOf, indentIn, lineOf } from "./state.ts";
 const LIST = String.raw`\{:(?![:/])((?:\\\}|[^}\n])*)\}`;
 const WHOLE_LINE = new RegExp(String.raw`^(?:${LIST}\s*)+$`);
 const AT_CURSOR = new RegExp(LIST, "y");
-const AT_START = new RegExp(String.raw`^${LIST}\s*`);
+/** With the quote mark that is left over when a list and its quote are run into one line. */
+const AT_START = new RegExp(String.raw`^${LIST}\s*(?:>\s)?`);
 const AT_END = new RegExp(String.raw`\s+${LIST}$`);
 const HEADING_ID = /\s+\{#([\p{L}\w][^\s{}]*)((?:\s+\.[\w-]+)*)\s*\}$/u;
 const ATTRIBUTE =
@@ -74,8 +75,8 @@ function attachBlockLists(state: StateCore): void {
     kept.push(token);
     if (token.type !== "inline" || !previous || !token.content.includes("{")) continue;
     const item = kept.at(-3)?.type === "list_item_open" ? kept.at(-3) : undefined;
-    const [leading = "", forItem] = (item && AT_START.exec(token.content)) ?? [];
-    if (item && forItem) apply(item, forItem);
+    const [leading = "", opening] = (previous.type === "paragraph_open" && AT_START.exec(token.content)) || [];
+    if (opening) apply(item ?? previous, opening);
     token.content = token.content.slice(leading.length);
     if (previous.nesting !== 1) continue;
     const [trailing, forBlock = ""] = AT_END.exec(token.content) ?? [];
