@@ -1,7 +1,7 @@
 import { withSiteCode } from "../plugins/site-code.ts";
 import { type BuildOptions as AllOptions, type BuildResult, buildSite } from "../src/build/build.ts";
 
-export type BuildOptions = Omit<AllOptions, "code">;
+export type BuildOptions = Omit<AllOptions, "code" | "workspace" | "onRendered">;
 export type { BuildResult };
 
 /** Plans, renders, indexes and checks a site. Problems with its files are in the result, and are never thrown. */

@@ -9,6 +9,15 @@ export const CONFIG_FILES = [
   ...["js", "mjs", "cjs", "ts", "mts"].map((type) => `eleventy.config.${type}`),
 ];
 
+function configFileOf({ root }: SiteFiles): string | undefined {
+  return CONFIG_FILES.find((name) => existsSync(path.join(root, name)));
+}
+
+export function hasSiteCode(files: SiteFiles): boolean {
+  const hasDataCode = files.list("_data").some((file) => /\.[cm]?js$/.test(file));
+  return Boolean(configFileOf(files)) || hasDataCode || files.list("content").some((file) => ELEVENTY_FILE.test(file));
+}
+
 /**
  * Adds to a job's options what the site's own Eleventy configuration, data or templates bring.
  * A site with none of them gives the same pages without Eleventy, which is faster and can use every core.
@@ -17,12 +26,7 @@ export async function withSiteCode<T extends ProjectOptions>(options: T): Promis
   const folder = path.resolve(options.site ?? ".");
   if (!existsSync(folder)) return options;
   const files = new SiteFiles(folder);
-  const configFile = CONFIG_FILES.find((name) => existsSync(path.join(folder, name)));
-  const hasCode =
-    configFile ||
-    files.list("_data").some((file) => /\.[cm]?js$/.test(file)) ||
-    files.list("content").some((file) => ELEVENTY_FILE.test(file));
-  if (!hasCode) return options;
+  if (!hasSiteCode(files)) return options;
   const { startEleventy } = await import("./eleventy/run-eleventy.ts");
-  return { ...options, site: folder, code: await startEleventy(files.root, configFile) };
+  return { ...options, site: folder, code: await startEleventy(files.root, configFileOf(files)) };
 }

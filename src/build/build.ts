@@ -6,9 +6,10 @@ import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
 import { chooseOutputFolder } from "./output-folder.ts";
 import { partOf } from "./part.ts";
-import { type ProjectOptions, planProject } from "./project.ts";
+import { type Project, type ProjectOptions, planProject } from "./project.ts";
 import { publish } from "./publish.ts";
 import { type Run, renderPages } from "./render-pages.ts";
+import type { RenderedSource } from "./render-source.ts";
 import { indexForSearch } from "./search.ts";
 import { Stage } from "./stage.ts";
 import { writeThemeFiles } from "./theme-files.ts";
@@ -25,6 +26,8 @@ export interface BuildOptions extends ProjectOptions {
   cache?: boolean;
   /** The folder under `.cache/` that holds the cache and the lock. The default is `stemma`. */
   workspace?: string;
+  /** Lets `serve` see the plan, and learn which files the pages read. */
+  onRendered?: (project: Project, rendered: readonly RenderedSource[]) => void;
   onProgress?: Run["progress"];
 }
 
@@ -42,6 +45,7 @@ export interface BuildResult {
 async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   const { site, diagnostics } = run.project;
   const rendered = await renderPages(run);
+  options.onRendered?.(run.project, rendered);
   if (diagnostics.some(blocksOutput)) return false;
   copyFiles(run, rendered);
   await writeExports(run);
@@ -61,11 +65,12 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuildResult
   const part = partOf(plan, options.only ?? []);
   const work = workFolderOf(site, options.workspace);
 
+  const preview = options.workspace !== undefined;
   const onWait = (): void => progress("Waiting for another build of this site");
   const written = await inWorkFolder(work, onWait, (folder) => {
     const stage = new Stage({ output, stage: folder });
     return runStages(
-      { project, part, stage, cache: openCache(work, site, options.cache !== false), progress },
+      { project, part, stage, cache: openCache(work, site, options.cache !== false), preview, progress },
       options,
     );
   });

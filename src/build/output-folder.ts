@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { isInside } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
+import { realPathOf } from "../site/real-path.ts";
 import { present } from "../site/validate.ts";
 import { writeFileSafely } from "../site/write-file.ts";
 import { workFolderOf } from "./work-folder.ts";
@@ -38,14 +39,6 @@ export function readMarker(folder: string): Marker | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** The real path of a folder that may not exist yet. */
-function realPathOf(folder: string): string {
-  const parent = path.dirname(folder);
-  return existsSync(folder) || parent === folder
-    ? realpathSync.native(folder)
-    : path.join(realPathOf(parent), path.basename(folder));
 }
 
 /** The folder to write to. A build removes what it did not write there, so it must hold nothing of anyone else's. */

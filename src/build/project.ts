@@ -4,7 +4,7 @@ import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnos
 import type { ExtendLiquid } from "../nav/page-liquid.ts";
 import { planSite } from "../nav/plan-site.ts";
 import type { PlannedSite } from "../render/renderer.ts";
-import { loadSite, openFiles, type SiteOptions } from "../site/load-site.ts";
+import { loadSite, openFiles, type Site, type SiteOptions } from "../site/load-site.ts";
 import type { RenderJob } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
 
@@ -30,15 +30,19 @@ export interface Project extends PlannedSite {
   report: Report;
 }
 
-export async function planProject(options: ProjectOptions): Promise<Project> {
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-  const site = loadSite(options, report);
+export function refuseNonSite(site: Pick<Site, "root">): void {
   if (!["content", "nav", "_data"].some((folder) => existsSync(path.join(site.root, folder)))) {
     throw new UsageError(
       `${site.root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`,
     );
   }
+}
+
+export async function planProject(options: ProjectOptions): Promise<Project> {
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
+  const site = loadSite(options, report);
+  refuseNonSite(site);
   const files = openFiles(site);
   const { code } = options;
   const plan = await planSite(site, files, report, code?.extendLiquid);

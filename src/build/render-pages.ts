@@ -22,6 +22,8 @@ export interface Run {
   part: Set<number>;
   stage: Stage;
   cache: Cache;
+  /** It is for `serve`, where speed matters more than a manual that is up to date. */
+  preview: boolean;
   progress: (step: string, done?: number, total?: number) => void;
 }
 
@@ -50,7 +52,7 @@ export function conversionKeyOf({ site, files }: Project): string {
 }
 
 /** Everything that any page may depend on, apart from the files that it records. */
-function siteKeyOf({ project: { site, plan, files }, part }: Run, conversionKey: string): string {
+export function siteKeyOf({ project: { site, plan, files }, part }: Run, conversionKey: string): string {
   const { root: _root, data: _data, date: _date, ...rest } = site;
   const names = ["_includes", "_layouts"].map((folder) => files.list(folder));
   return digest(conversionKey, JSON.stringify([rest, names, [...part], plan]));

@@ -92,9 +92,10 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
     });
     converted.asciidoc?.diagnostics.forEach((diagnostic) => void reader.report(diagnostic));
   } else {
+    const variables = page.builtIn && { stemma: renderer.theme.builtInContextOf(page, reader) };
     const text = skipsLiquid(page.data)
       ? splitFrontMatter(reader.read(file)).body
-      : await liquid.file(file, page.markup, { trace });
+      : await liquid.file(file, page.markup, { trace }, variables);
     converted =
       page.markup === "text"
         ? { parts: [text], headings: [], hasDiagram: false }

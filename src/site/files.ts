@@ -50,6 +50,11 @@ export class SiteFiles {
     this.#allowed = [this.root, ...extra.flatMap((folder) => [folder, realpathSync(folder)])];
   }
 
+  /** Every file that was listed or looked for, absent ones too. */
+  get asked(): string[] {
+    return [...this.#located.keys()];
+  }
+
   nameOf(absolute: string): string {
     return toPosix(path.relative(this.root, absolute));
   }

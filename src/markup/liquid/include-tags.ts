@@ -72,6 +72,9 @@ export class IncludeTag extends Tag {
     }
     if (!file) throw missingInclude(reader, name, relative ? path.dirname(this.token.file ?? ".") : "_includes");
     const values = yield* this.#parameters.values(context);
+    // The packaged style-rule includes take a ruleset's name, and writers leave its quotes off.
+    if (file.startsWith(`${THEME}${INCLUDES}get_`))
+      values.filename ??= /\bfilename=([\w.-]+)/.exec(this.token.args)?.[1];
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
     try {
