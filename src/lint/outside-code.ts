@@ -1,0 +1,41 @@
+import { fencedLines } from "../markup/liquid/fences.ts";
+import { markupOf } from "../markup/markup.ts";
+
+const VERBATIM_DELIMITER = /^(-{4,}|\.{4,}|```)(?:(?<=`)\w.*)?\s*$/;
+const CODE_SPAN = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g;
+const CODE_ELEMENT = /<(pre|code)\b[^>]*>[\s\S]*?<\/\1>|\{%-?\s*highlight\b[\s\S]*?endhighlight\s*-?%\}/gi;
+
+/** Keeps only a text's line breaks, so that what follows keeps its line. */
+export function blank(text: string): string {
+  return text.replace(/[^\n]+/g, "");
+}
+
+/** An AsciiDoc text's lines, with those of listing and literal blocks left empty. */
+export function outsideListings(text: string): string[] {
+  let open = "";
+  return text.split("\n").map((line) => {
+    const delimiter = VERBATIM_DELIMITER.exec(line)?.[1] ?? "";
+    if (!open) {
+      open = delimiter;
+      return line;
+    }
+    if (delimiter === open) open = "";
+    return "";
+  });
+}
+
+export function withoutAsciidocComments(text: string): string {
+  return text.replace(/^(\/{4,})[ \t]*\n[\s\S]*?^\1[ \t]*$|^\/\/.*/gm, blank);
+}
+
+/** A file's lines as they are written, comments too, without its code blocks and code spans. */
+export function linesOutsideCode(file: string, text: string): string[] {
+  let lines: string[];
+  if (markupOf(file) === "asciidoc") lines = outsideListings(text);
+  else {
+    const all = text.split("\n");
+    const fenced = fencedLines(all);
+    lines = all.map((line, at) => (fenced[at] ? "" : line));
+  }
+  return lines.join("\n").replace(CODE_SPAN, "").replace(CODE_ELEMENT, blank).split("\n");
+}

@@ -1,0 +1,85 @@
+import path from "node:path/posix";
+import type { Place } from "../../diagnostics/diagnostic.ts";
+import { type AsciidocJob, withDocument } from "../../markup/asciidoc/document.ts";
+import type { AsciidocNode } from "../../markup/asciidoc/node.ts";
+import type { Cursor, Sources } from "../../markup/asciidoc/sources.ts";
+import { decodePath } from "../../site/urls.ts";
+import { NO_LANGUAGE, type Outline, readOutline } from "./outline.ts";
+
+export interface ReadDocument {
+  outline: Outline;
+  /** `written` are the ways in which what stands at an offset may be written, the most telling first. */
+  placeOf: (at: number, written?: string[]) => Place;
+  /** All the text that was read. */
+  text: string;
+}
+
+type Converter = { convert: (node: AsciidocNode, ...rest: unknown[]) => Promise<string> };
+
+const BLOCK_MARK = /<!--\uFDD0(\d*)-->/g;
+
+/** A bare `----` block is code too. `[listing]` says that it is not. */
+function lacksLanguage({ context, attributes }: AsciidocNode): boolean {
+  const style = attributes["1"]?.replace(/[#.%].*/, "") || "source";
+  return context === "listing" && style === "source" && !attributes.language;
+}
+
+/** Makes a converter put a numbered comment before each block's HTML, and an empty one after it. */
+function markBlocks(converter: Converter, sources: Sources): Cursor[] {
+  const cursors: Cursor[] = [];
+  const usual = converter.convert.bind(converter);
+  converter.convert = async (node, ...rest) => {
+    const html = await usual(node, ...rest);
+    if (!node.sourceLocation || node.context === "document") return html;
+    const { file, lineno = 1 } = node.sourceLocation;
+    const unlabelled = lacksLanguage(node);
+    const above = sources.excerptAt(node.sourceLocation).lines[lineno - 2]?.text ?? "";
+    const number = cursors.push({ file, lineno: unlabelled && above.startsWith("[source") ? lineno - 1 : lineno }) - 1;
+    return `<!--\uFDD0${number}-->${unlabelled ? html.replace("<pre", `<pre ${NO_LANGUAGE}`) : html}<!--\uFDD0-->`;
+  };
+  return cursors;
+}
+
+function locator(html: string, cursors: Cursor[], sources: Sources, title?: Cursor): ReadDocument["placeOf"] {
+  const blocks: { start: number; end: number; cursor?: Cursor }[] = [];
+  const open: typeof blocks = [];
+  for (const { 1: number, index } of html.matchAll(BLOCK_MARK)) {
+    const block = number ? { start: index, end: html.length, cursor: cursors[Number(number)] } : open.pop();
+    if (block && number) for (const list of [blocks, open]) list.push(block);
+    else if (block) block.end = index;
+  }
+  return (at, written = []) => {
+    const { start = 0, cursor = title } = blocks.findLast((block) => block.start <= at && at < block.end) ?? {};
+    const before = html.slice(start, at).replace(/<[^>]*>/g, "");
+    for (const needle of written) {
+      // Asciidoctor knows only where a block starts, so count how often the block has said the same before.
+      const found = sources.find(cursor, [needle], before.split(needle).length - 1);
+      if (found) return found;
+    }
+    return sources.placeOf(cursor);
+  };
+}
+
+/** Asciidoctor makes alt text of a file's name, so only the macro shows whether the writer gave any. */
+function forgetDefaultAlt({ images }: Outline, text: string): void {
+  for (const image of images) {
+    const name = path.basename(decodePath(image.src));
+    if (image.alt && image.alt !== path.parse(name).name.replace(/[_-]/g, " ")) continue;
+    const lists = text.split(`${name}[`).slice(1);
+    const givesAlt = (list: string): boolean => /^(?![\w-]+\s*=)[^,\]]|^[^\]]*\balt\s*=/.test(list.trimStart());
+    if (!lists.every(givesAlt)) image.alt = undefined;
+  }
+}
+
+export function readAsciidoc(job: AsciidocJob): Promise<ReadDocument> {
+  return withDocument(job, async ({ document, sources }) => {
+    const cursors = markBlocks(document.converter as unknown as Converter, sources);
+    const html = String(await document.convert());
+    const outline = readOutline(html);
+    const text = sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n");
+    forgetDefaultAlt(outline, text);
+    if (document.attributes.doctype !== "book") for (const heading of outline.headings) heading.isPart = false;
+    const title = (document.header as { sourceLocation?: Cursor } | null)?.sourceLocation;
+    return { outline, placeOf: locator(html, cursors, sources, title), text };
+  });
+}

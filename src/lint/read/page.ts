@@ -1,0 +1,96 @@
+import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
+import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
+import type { Condition } from "../../markup/liquid/run.ts";
+import { Trace } from "../../markup/liquid/trace.ts";
+import type { PageLiquid } from "../../nav/page-liquid.ts";
+import { type Page, volumeOf } from "../../nav/plan.ts";
+import { skipsLiquid } from "../../nav/source-text.ts";
+import type { Renderer } from "../../render/renderer.ts";
+import { FileReader } from "../../site/files.ts";
+import { splitFrontMatter } from "../../site/front-matter.ts";
+import { lineAt } from "../../site/lines.ts";
+import { LiquidOrigins } from "./liquid-origins.ts";
+import { type ReadText, readHtml, readMarkdown } from "./markdown.ts";
+import type { Outline } from "./outline.ts";
+
+/** One page as its release and audiences render it, with the way back to its source lines. */
+export interface ReadPage {
+  page: Page;
+  /** Pages that render alike share one outline. */
+  outline: Outline;
+  /** `written` helps to find the line within an AsciiDoc block. */
+  placeOf: (at: number, written?: string[]) => Place;
+  /** Every file that it asked for. */
+  files: ReadonlySet<string>;
+  conditions: Condition[];
+  /** The audiences that it has passages for, and that were not active. */
+  absentAudiences: string[];
+  diagnostics: Diagnostic[];
+}
+
+type Reading = Omit<ReadPage, "page">;
+
+/** Reads the pages of one source. What is equal in several releases is parsed once. */
+export class SourceReader {
+  readonly #renderer: Renderer;
+  readonly #texts = new Map<string, ReadText>();
+  readonly #documents: { named: string[]; key: string; reading: Reading }[] = [];
+
+  constructor(renderer: Renderer) {
+    this.#renderer = renderer;
+  }
+
+  async read(page: Page, moreAudiences: readonly string[] = []): Promise<ReadPage> {
+    const { plan, files } = this.#renderer;
+    const volume = volumeOf(plan, page);
+    const diagnostics: Diagnostic[] = [];
+    const reader = new FileReader(files, (diagnostic) => diagnostics.push(diagnostic));
+    const audiences = [...volume.audiences, ...moreAudiences];
+    const liquid = this.#renderer.liquid.forPage(page, volume, reader, { audiences });
+    const complete = (content: Pick<Reading, "outline" | "placeOf">, absent: string[] = []): Reading => ({
+      outline: content.outline,
+      placeOf: content.placeOf,
+      files: reader.asked,
+      conditions: liquid.runs.flatMap(({ conditions }) => conditions),
+      absentAudiences: [...new Set([...liquid.absentAudiences, ...absent])],
+      diagnostics,
+    });
+    if (page.markup !== "asciidoc") return { page, ...complete(await this.#readText(page, liquid, reader)) };
+
+    const attributes = this.#renderer.attributesOf(volume, audiences);
+    const known = this.#documents.find(({ named, key }) => attributesKey(attributes, named) === key);
+    if (known) return { page, ...known.reading };
+    const { site, modules } = this.#renderer;
+    const { readAsciidoc } = await import("./asciidoc.ts");
+    const job = { file: page.source, reader, attributes, date: site.date, expand: liquid.asciidoc, modules };
+    const document = await readAsciidoc(job).catch((thrown) => {
+      if (!(thrown instanceof InputError)) throw thrown;
+      diagnostics.push(thrown.diagnostic);
+      return { outline: readHtml("").outline, placeOf: () => ({ file: page.source, line: 1 }), text: "" };
+    });
+    const named = namedAttributes(document.text, attributes);
+    const absent = named.flatMap((name) => (!(name in attributes) && /^audience-(.+)/.exec(name)?.[1]) || []);
+    const reading = complete(document, absent);
+    // Liquid and a site's own code may look at anything.
+    if (liquid.runs.length + modules.extensions.length === 0)
+      this.#documents.push({ named, key: attributesKey(attributes, named), reading });
+    return { page, ...reading };
+  }
+
+  async #readText(page: Page, liquid: PageLiquid, reader: FileReader): Promise<Pick<Reading, "outline" | "placeOf">> {
+    const file = page.template ?? page.source;
+    const trace = new Trace();
+    const asWritten = skipsLiquid(page.data) ? splitFrontMatter(reader.read(file)) : undefined;
+    const expanded = asWritten?.body ?? (await liquid.file(file, page.markup, { trace }));
+    const text = page.markup === "text" ? "" : expanded;
+    const read = this.#texts.get(text) ?? (page.markup === "markdown" ? readMarkdown(text) : readHtml(text));
+    this.#texts.set(text, read);
+    const origins = new LiquidOrigins(trace);
+    const placeOf = (at: number): Place => {
+      const offset = read.offsetInText(at);
+      if (asWritten) return { file, line: asWritten.linesBeforeBody + lineAt(text, offset) };
+      return origins.placeAt(offset) ?? { file: page.source, line: 1 };
+    };
+    return { outline: read.outline, placeOf };
+  }
+}
