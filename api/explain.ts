@@ -1,1 +1,81 @@
-export {};
+import { withSiteCode } from "../plugins/site-code.ts";
+import { openProject } from "../src/build/project.ts";
+import { type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
+import { groupDiagnostics } from "../src/diagnostics/group.ts";
+import { Renderer } from "../src/render/renderer.ts";
+import type { SiteOptions } from "../src/site/load-site.ts";
+import type { ReleaseDiff } from "../src/tools/diff/release-diff.ts";
+import type { Explanation } from "../src/tools/explain/explanation.ts";
+
+export type { DiffPage, DiffPart, DiffPassage } from "../src/tools/diff/release-diff.ts";
+export { reviewPage as diffAsHtml } from "../src/tools/diff/review-page.ts";
+export type { ExplainedCondition, ExplainedPage } from "../src/tools/explain/explanation.ts";
+
+type OnProgress = (step: string, done?: number, total?: number) => void;
+
+export interface ExplainOptions extends SiteOptions {
+  /** A page's URL, or a file of the site. */
+  target: string;
+  onProgress?: OnProgress;
+}
+
+export interface ExplainResult extends Explanation {
+  /** Only errors, since they may make the answer incomplete. Warnings are for `build` and `lint`. */
+  diagnostics: Diagnostic[];
+}
+
+export interface DiffOptions extends SiteOptions {
+  product: string;
+  /** A release, or `latest`. */
+  from: string;
+  to: string;
+  onProgress?: OnProgress;
+}
+
+export interface DiffResult extends ReleaseDiff {
+  /** Only errors, since they may make the answer incomplete. */
+  diagnostics: Diagnostic[];
+}
+
+interface Job {
+  renderer: Renderer;
+  report: (diagnostic: Diagnostic) => void;
+  onProgress: (done: number, total: number) => void;
+}
+
+/** Runs a job on a site. When it finds no such page or release, an error in the site may be why. */
+async function onSite<T>(
+  options: SiteOptions & { onProgress?: OnProgress },
+  step: string,
+  run: (job: Job) => Promise<T>,
+): Promise<T & { diagnostics: Diagnostic[] }> {
+  const project = await openProject(await withSiteCode(options));
+  const errors = (): Diagnostic[] =>
+    groupDiagnostics(project.diagnostics.filter(({ severity }) => severity === "error"));
+  const { report } = project;
+  const renderer = await Renderer.create(project, report);
+  try {
+    const result = await run({
+      renderer,
+      report,
+      onProgress: (done, total) => options.onProgress?.(step, done, total),
+    });
+    return { ...result, diagnostics: errors() };
+  } catch (thrown) {
+    const [first] = errors();
+    if (!(thrown instanceof UsageError && first)) throw thrown;
+    throw new UsageError(`${thrown.message} The cause may be the error at ${formatPlace(first)}: ${first.message}`);
+  }
+}
+
+/** Says what the page at a URL is made of, or which pages an edit to a file changes. Throws `UsageError` for neither. */
+export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+  const { explainSubject } = await import("../src/tools/explain/explain.ts");
+  return onSite(options, "Reading pages", (job) => explainSubject(job, options.target));
+}
+
+/** Compares two releases of a product as a reader sees them. Throws `UsageError` for an unknown product or release. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  const { compareReleasesOf } = await import("../src/tools/diff/compare-releases.ts");
+  return onSite(options, "Comparing pages", (job) => compareReleasesOf(job, options.product, options.from, options.to));
+}

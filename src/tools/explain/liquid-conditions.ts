@@ -1,0 +1,38 @@
+import { type Context, IfTag, isTruthy, type Liquid, type TagToken, toValue, UnlessTag, type Value } from "liquidjs";
+import { runOf } from "../../markup/liquid/run.ts";
+import { THEME } from "../../site/files.ts";
+
+function watch(branches: { value: Value }[], tag: TagToken): void {
+  branches.forEach(({ value }, at) => {
+    const { postfix } = value.initial;
+    const [first] = postfix.toSorted((a, b) => a.begin - b.begin);
+    if (!first || tag.file?.startsWith(THEME)) return;
+    const name = at === 0 ? tag.name : "elsif";
+    const written = first.input.slice(first.input.lastIndexOf(name, first.begin - name.length));
+    const text = (/^[\s\S]*?(?=-?%\}|$)/.exec(written)?.[0] ?? "").replace(/\s+/g, " ").trim();
+    const evaluate = value.value.bind(value);
+    value.value = function* (context: Context, lenient?: boolean): Generator<unknown, unknown> {
+      const outcome: unknown = yield evaluate(context, lenient);
+      const run = runOf(context);
+      const place = run.host.trace && run.placeOf(first);
+      const result = isTruthy(toValue(outcome), context) !== (name === "unless");
+      if (place) run.conditions.push({ ...place, text, result });
+      return outcome;
+    };
+  });
+}
+
+/** Makes a traced run record `if`, `elsif` and `unless`, as it does `if_version`. True means the branch is taken. */
+export function recordPlainConditions(engine: Liquid): void {
+  for (const [name, Usual] of Object.entries({ if: IfTag, unless: UnlessTag })) {
+    engine.registerTag(
+      name,
+      class extends (Usual as typeof IfTag) {
+        constructor(...parts: ConstructorParameters<typeof IfTag>) {
+          super(...parts);
+          watch(this.branches, this.token);
+        }
+      },
+    );
+  }
+}
