@@ -2,6 +2,7 @@ import { offerCopying } from "./copy.ts";
 import { drawDiagrams } from "./diagrams.ts";
 import { followOutline } from "./outline.ts";
 import { applyScheme, offerSchemes } from "./scheme.ts";
+import { offerSearch } from "./search-dialog.ts";
 import { followSidebar } from "./sidebar.ts";
 import { tendSwitchers } from "./switchers.ts";
 import { frameTables } from "./tables.ts";
@@ -14,6 +15,7 @@ applyScheme();
 
 document.addEventListener("DOMContentLoaded", () => {
   offerSchemes();
+  offerSearch();
   followSidebar();
   tendSwitchers();
   frameTables();

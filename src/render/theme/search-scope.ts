@@ -39,8 +39,8 @@ export function searchScopeOf(site: Site, catalog: Catalog, from: Volume): strin
     if (!catalog.pagesOf(indexed).some(isSearchable)) return [];
     const index: ScopedIndex = { base: encodePath(indexed.base), product: volume.product };
     if (indexed !== volume) index.as = encodePath(volume.base);
-    if (volume !== from && volume.product)
-      index.label = [volume.productTitle, volume.guide?.title].join(" / ").replace(/ \/ $/, "");
+    const label = [volume.productTitle, volume.guide?.title].filter(Boolean).join(" / ");
+    if (volume !== from && label) index.label = label;
     return [index];
   });
   return JSON.stringify({ baseUrl: site.baseUrl, indexes });
