@@ -1,10 +1,11 @@
 import { withSiteCode } from "../plugins/site-code.ts";
-import { type Diagnostic, InputError, UsageError } from "../src/diagnostics/diagnostic.ts";
+import type { Exported, ExportFormat } from "../src/build/export/export.ts";
+import { InputError, UsageError } from "../src/diagnostics/diagnostic.ts";
 import type { SiteOptions } from "../src/site/load-site.ts";
 
-const FORMATS = ["pdf", "markdown", "docbook", "man"] as const;
+export type { ExportFormat };
 
-export type ExportFormat = (typeof FORMATS)[number];
+const FORMATS: ExportFormat[] = ["pdf", "markdown", "docbook", "man"];
 
 export interface ExportOptions extends Omit<SiteOptions, "search"> {
   format: ExportFormat;
@@ -14,15 +15,9 @@ export interface ExportOptions extends Omit<SiteOptions, "search"> {
   output: string;
 }
 
-export interface ExportResult {
-  /** How many of the site's pages went into it. */
-  pages: number;
-  output: string;
-  /** `false` when errors left the output as it was. */
-  written: boolean;
+export interface ExportResult extends Exported {
   /** The folder that the files of the diagnostics are relative to. */
   site: string;
-  diagnostics: Diagnostic[];
 }
 
 /** Exports a release or one source file. Problems with its files are in the result, and are never thrown. */

@@ -7,3 +7,12 @@
 - code: restricted-page
   severity: error
   meaning: The file to export is restricted to an audience that `--audience` did not name.
+- code: browser-failed
+  severity: error
+  meaning: Chromium did not start, or stopped while it printed a PDF.
+- code: bad-diagram
+  severity: warning
+  meaning: Mermaid cannot draw a diagram, so the PDF shows its text.
+- code: bad-docbook
+  severity: warning
+  meaning: The exported DocBook is not well-formed XML, usually because of HTML in a passthrough.

@@ -1,3 +1,4 @@
+import { publishManuals } from "./export/publish-manuals.ts";
 import { writeTwinLists } from "./export/twins.ts";
 import type { Run } from "./render-pages.ts";
 
@@ -6,4 +7,5 @@ export { renderTwin } from "./export/twins.ts";
 /** What a build publishes beside its pages and their twins. */
 export async function writeExports(run: Run): Promise<void> {
   await writeTwinLists(run);
+  await publishManuals(run);
 }

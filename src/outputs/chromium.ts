@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import type { Browser } from "playwright-core";
-import { error, InputError } from "../diagnostics/diagnostic.ts";
+import { error, InputError, messageOf } from "../diagnostics/diagnostic.ts";
 
 const NAMES = [
   "chromium",
@@ -21,6 +21,9 @@ const QUIET = [
   "--no-first-run",
 ];
 
+const INSTALL =
+  "Install Chromium, with `apt-get install chromium` or `brew install --cask chromium`, or set CHROME_PATH to Chrome's program.";
+
 /** `CHROME_PATH` if it is set, else the first Chromium on `PATH`. */
 export function findChromium(): string | undefined {
   const { CHROME_PATH, PATH = "" } = process.env;
@@ -37,15 +40,16 @@ export function findChromium(): string | undefined {
   });
 }
 
-/** Throws `missing-browser`. */
+/** Throws `missing-browser` or `browser-failed`. */
 export async function launchChromium(): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) {
     const where = process.env.CHROME_PATH ? `at CHROME_PATH (${process.env.CHROME_PATH})` : "on PATH";
-    const hint =
-      "Install it, with `apt-get install chromium` or `brew install --cask chromium`, or set CHROME_PATH to Chrome's program.";
-    throw new InputError(error("missing-browser", `There is no Chromium ${where}`, undefined, hint));
+    throw new InputError(error("missing-browser", `There is no Chromium ${where}`, undefined, INSTALL));
   }
   const { chromium } = await import("playwright-core");
-  return chromium.launch({ executablePath, args: QUIET });
+  return chromium.launch({ executablePath, args: QUIET }).catch((thrown) => {
+    const message = `${executablePath} did not start: ${messageOf(thrown).split("\n")[0]}`;
+    throw new InputError(error("browser-failed", message, undefined, INSTALL));
+  });
 }

@@ -1,4 +1,11 @@
 import { type ChildNode, type Element, isTag, isText, type ParentNode } from "domhandler";
+import type { Body } from "../render/body.ts";
+import { escapeHtml } from "../site/escape.ts";
+
+/** A page's content under its title, which the theme would otherwise add. */
+export function titledHtml({ html, title, headings }: Body): string {
+  return headings.some(({ level }) => level === 1) ? html : `<h1>${escapeHtml(title)}</h1>${html}`;
+}
 
 export function classesOf(element: Element): string[] {
   return element.attribs.class?.split(/\s+/) ?? [];

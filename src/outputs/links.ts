@@ -1,6 +1,7 @@
 import type { Element } from "domhandler";
 import { type Place, warning } from "../diagnostics/diagnostic.ts";
 import { mapSrcset, URL_ATTRIBUTES } from "../markup/html/link-slots.ts";
+import { markupOf } from "../markup/markup.ts";
 import { type Page, pathInVolume, volumeOf } from "../nav/plan.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
 import type { Body } from "../render/body.ts";
@@ -70,21 +71,20 @@ export function fileOf(link: PageLink | undefined): string | undefined {
   return link?.staticFile ?? link?.media?.file;
 }
 
-function placeOfUrl({ page, reader, converted }: Body, written: string): Place {
-  const known = converted.asciidoc?.origins.find(({ url }) => url === written);
-  if (known) return known;
+/** Where some text stands in a page's source or its includes. */
+export function placeOfText({ reader }: Body, text: string): Place | undefined {
   for (const file of reader.asked) {
-    const text = !file.startsWith(THEME) && /\.(md|markdown|html?)$/i.test(file) && reader.files.fingerprint(file);
-    const at = text ? reader.files.read(file).indexOf(decodePath(written)) : -1;
+    const isSource = !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file);
+    const at = isSource ? reader.files.read(file).indexOf(text) : -1;
     if (at >= 0) return { file, line: lineAt(reader.files.read(file), at) };
   }
-  return { file: page.source, line: 1 };
+  return undefined;
 }
 
-export function reportMissingImage(body: Body, { written, refusal }: PageLink): void {
-  if (refusal) return;
+export function reportMissingImage(body: Body, { written, refusal, hidden }: PageLink): void {
+  if (refusal || hidden) return;
+  const origin = body.converted.asciidoc?.origins.find(({ url }) => url === written);
+  const place = origin ?? placeOfText(body, decodePath(written)) ?? { file: body.page.source, line: 1 };
   const message = `The export lacks the image ${written}, because there is no such file`;
-  body.reader.report(
-    warning("missing-image", message, placeOfUrl(body, written), "Correct its path, or add the file."),
-  );
+  body.reader.report(warning("missing-image", message, place, "Correct its path, or add the file."));
 }

@@ -64,14 +64,17 @@ async function pageOfItsOwn({ site, files, plan, extendLiquid, report }: Project
   return { url, source, markup: markupOf(source), volume: 0, title, untitled, data, listed: false };
 }
 
+function forget({ diagnostics }: Project, isUnrelated: (diagnostic: Diagnostic) => boolean): void {
+  diagnostics.splice(0, Infinity, ...diagnostics.filter((diagnostic) => !isUnrelated(diagnostic)));
+}
+
 export async function openFile(file: string, options: ProjectOptions): Promise<Subject> {
   const isContent = isInside(path.join(path.resolve(options.site ?? "."), "content"), file);
   const project = isContent ? await openProject(options) : await openWithoutPages(options, file);
-  const { plan, files, diagnostics } = project;
+  const { plan, files } = project;
   const source = files.nameOf(file);
   // What is wrong with the site's other pages does not concern this one.
-  const others = (name = ""): boolean => name !== source && /^(content|nav)\//.test(name);
-  diagnostics.splice(0, Infinity, ...diagnostics.filter((diagnostic) => !others(diagnostic.file)));
+  forget(project, ({ file: name = "" }) => name !== source && /^(content|nav)\//.test(name));
   files.read(source);
 
   const pages = plan.pages.filter((page) => page.source === source && !page.template);
@@ -101,5 +104,12 @@ function volumeNamed({ plan, site }: Project, what: string): Volume {
 
 export async function openVolume(what: string, options: ProjectOptions): Promise<Subject> {
   const project = await openProject(options);
-  return { project, volume: volumeNamed(project, what) };
+  const volume = volumeNamed(project, what);
+  // An export shows no icons, and the warnings of other releases' nav files are not about it.
+  const others = project.plan.volumes.map(({ navFile }) => navFile).filter((file) => file && file !== volume.navFile);
+  forget(
+    project,
+    ({ code, file, severity }) => code === "missing-icon" || (severity === "warning" && others.includes(file)),
+  );
+  return { project, volume };
 }

@@ -8,12 +8,16 @@ import { twinScopeOf, twinUrlOf } from "../../render/alternates.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import { Conversions } from "../../render/conversions.ts";
 import { Renderer } from "../../render/renderer.ts";
+import { digest } from "../../site/digest.ts";
 import type { Site } from "../../site/load-site.ts";
 import { encodePath } from "../../site/urls.ts";
 import { AGENT } from "../left-out.ts";
 import type { Run } from "../render-pages.ts";
+import { Reuse } from "./reuse.ts";
 
-export interface Twin {
+const OTHER_TWINS = "twins";
+
+interface Twin {
   file: string;
   markdown: string;
   /** The page as the `agent` audience sees it. */
@@ -44,15 +48,26 @@ export async function renderTwin(renderer: Renderer, seen: Body, conversions: Co
 }
 
 /** Under `--only`, the lists still hold every twin, so that each part writes the same ones. */
-async function twinsOfOtherParts({ project }: Run, pages: Page[]): Promise<Map<string, string>> {
+async function twinsOfOtherParts(run: Run, pages: Page[]): Promise<Map<string, string>> {
+  const nameOf = (page: Page): string => `${OTHER_TWINS}/${digest(page.url)}`;
+  run.cache.keepOnly(OTHER_TWINS, pages.map(nameOf));
   const twins = new Map<string, string>();
   if (pages.length === 0) return twins;
-  // Their own parts report what is wrong with these pages.
-  const renderer = await Renderer.create(project, () => {});
+  const reuse = new Reuse<[file: string, markdown: string]>(run);
+  let renderer: Renderer | undefined;
   for (const page of pages) {
+    const known = reuse.read(nameOf(page));
+    if (known) {
+      twins.set(...known);
+      continue;
+    }
+    // Their own parts report what is wrong with these pages.
+    renderer ??= await Renderer.create(run.project, () => {});
     const conversions = new Conversions([], { highlight: false });
-    const twin = await renderTwin(renderer, await renderBody(renderer, page, { conversions }), conversions);
-    if (twin) twins.set(twin.file, twin.markdown);
+    const seen = await renderBody(renderer, page, { conversions });
+    const { file, markdown, body } = (await renderTwin(renderer, seen, conversions)) as Twin;
+    reuse.write(nameOf(page), [file, markdown], [seen, body]);
+    twins.set(file, markdown);
   }
   return twins;
 }
@@ -66,7 +81,6 @@ function sectionTitleOf(site: Site, volume: Volume): string {
 export async function writeTwinLists(run: Run): Promise<void> {
   const { project, part, stage } = run;
   const { site, plan } = project;
-  if (twinScopeOf(site) === "off") return;
   const index = new PlanIndex(plan);
   const files = new Map(plan.pages.map((page) => [page, twinFileOf(site, index, page)]));
   const withTwins = plan.pages.filter((page) => files.get(page));
@@ -93,6 +107,7 @@ export async function writeTwinLists(run: Run): Promise<void> {
     if (twins.length > 0) byTitle.set(title, [...(byTitle.get(title) ?? []), ...twins]);
   }
 
+  if (twinScopeOf(site) === "off") return;
   const listed = [...byTitle].map(([title, twins]) => ({ title, twins }));
   for (const [file, write] of Object.entries({ "llms.txt": llmsIndex, "llms-full.txt": llmsFull }))
     if (!stage.files.has(file) && !isTaken(index, `/${file}`)) stage.write(file, write(site, listed));

@@ -4,8 +4,9 @@ import { UsageError } from "../../diagnostics/diagnostic.ts";
 import type { ExportFiles } from "../../outputs/markdown/export-files.ts";
 import type { SiteFiles } from "../../site/files.ts";
 import { isInside } from "../../site/files.ts";
+import type { Site } from "../../site/load-site.ts";
 import { writeFileSafely } from "../../site/write-file.ts";
-import { MARKER } from "../output-folder.ts";
+import { chooseOutputFolder, MARKER } from "../output-folder.ts";
 import { prune } from "../publish.ts";
 
 /** Refuses an output that is a folder, or one of the files that the export is made from. */
@@ -35,6 +36,13 @@ function earlierExportIn(folder: string): string[] {
     // It is refused below, like any other mark that is not an export's.
   }
   throw new UsageError(`Stemma will not export into ${folder}: it holds a built site. Choose another folder.`);
+}
+
+/** The folders that a build refuses are refused here too, and so is a built site. */
+export function chooseExportFolder(site: Site, output: string): string {
+  const folder = chooseOutputFolder(site, output);
+  earlierExportIn(folder);
+  return folder;
 }
 
 function isBehindLink(folder: string, file: string): boolean {

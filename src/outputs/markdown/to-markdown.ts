@@ -4,7 +4,7 @@ import { parseDocument } from "htmlparser2";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { type Handle, type Options, toMarkdown } from "mdast-util-to-markdown";
 import type { Body } from "../../render/body.ts";
-import { escapeHtml } from "../../site/escape.ts";
+import { titledHtml } from "../html-tree.ts";
 import { rewriteUrls, type UrlRewriter } from "../links.ts";
 import { blocksOf } from "./blocks.ts";
 import type { Context } from "./context.ts";
@@ -34,9 +34,8 @@ const OPTIONS: Options = {
 };
 
 /** A page's content as GitHub-flavoured Markdown, under its title. */
-export function markdownOf({ html, title, headings }: Body, rewrite: UrlRewriter): string {
-  const titled = headings.some(({ level }) => level === 1) ? html : `<h1>${escapeHtml(title)}</h1>${html}`;
-  const { children } = parseDocument(titled);
+export function markdownOf(body: Body, rewrite: UrlRewriter): string {
+  const { children } = parseDocument(titledHtml(body));
   rewriteUrls(
     findAll(() => true, children),
     rewrite,
