@@ -1,0 +1,94 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { Handover } from "../eleventy/handover.ts";
+import { type BuildReport, type BuildRequest, failureOf } from "./build-report.ts";
+
+/** The page that the writer is looking at gets the processor first. */
+const HEAD_START = 300;
+
+/** A process that loads Stemma at once, and builds when it is asked to. */
+class Builder {
+  readonly #process: ChildProcess;
+  readonly #report = new Handover<BuildReport>();
+
+  constructor() {
+    // What a site's code prints goes to standard error.
+    this.#process = fork(new URL("./build-process.js", import.meta.url), {
+      execArgv: [],
+      stdio: ["ignore", 2, 2, "ipc"],
+    });
+    let sent: BuildReport | undefined;
+    const end = (cause: unknown): void =>
+      this.#report.give(sent ?? { pages: 0, written: false, diagnostics: [failureOf(cause)], reads: [] });
+    this.#process.on("message", (report: BuildReport) => {
+      sent = report;
+    });
+    this.#process.on("error", end);
+    this.#process.on("close", (status, signal) => end(`The build ended early, with ${signal ?? `status ${status}`}`));
+  }
+
+  build(request: BuildRequest): Promise<BuildReport> {
+    this.#process.send(request, () => {});
+    return this.#report.promise;
+  }
+
+  async stop(): Promise<void> {
+    this.#process.kill("SIGKILL");
+    await this.#report.promise;
+  }
+}
+
+/** Runs one whole build at a time, and always one more after the last change. */
+export class BackgroundBuilds {
+  /** The build of the sources as they are now, once it has ended. */
+  current?: BuildReport;
+  readonly #onBuilt: (report: BuildReport, milliseconds: number) => void;
+  #upToDate = new Handover<void>();
+  #wanted?: BuildRequest;
+  #running?: Builder;
+  #spare?: Builder;
+  #starting?: NodeJS.Timeout;
+  #closed = false;
+
+  constructor(onBuilt: (report: BuildReport, milliseconds: number) => void) {
+    this.#onBuilt = onBuilt;
+  }
+
+  /** Resolves when no build is due or running. */
+  get upToDate(): Promise<void> {
+    return this.#upToDate.promise;
+  }
+
+  request(request: BuildRequest): void {
+    if (this.#closed) return;
+    if (this.current) this.#upToDate = new Handover();
+    this.current = undefined;
+    this.#wanted = request;
+    // A build that nobody waits for may end, so that a large site gets its search while the writer keeps saving.
+    if (request.pagesWait) void this.#running?.stop();
+    clearTimeout(this.#starting);
+    this.#starting = setTimeout(() => this.#runWanted(), request.pagesWait ? 0 : HEAD_START);
+    if (!this.#running) this.#spare ??= new Builder();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#starting);
+    this.#upToDate.give();
+    await Promise.all([this.#running?.stop(), this.#spare?.stop()]);
+  }
+
+  async #runWanted(): Promise<void> {
+    const request = this.#wanted;
+    if (!request || this.#running) return;
+    const start = performance.now();
+    [this.#running, this.#spare, this.#wanted] = [this.#spare ?? new Builder(), undefined, undefined];
+    const report = await this.#running.build(request);
+    this.#running = undefined;
+    if (this.#closed) return;
+    if (this.#wanted) return this.#runWanted();
+    this.current = report;
+    this.#spare = new Builder();
+    this.#upToDate.give();
+    this.#onBuilt(report, performance.now() - start);
+  }
+}

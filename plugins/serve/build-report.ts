@@ -1,0 +1,29 @@
+import type { BuildOptions, BuildResult } from "../../src/build/build.ts";
+import { type Diagnostic, error, InputError, messageOf } from "../../src/diagnostics/diagnostic.ts";
+import type { Plan } from "../../src/nav/plan.ts";
+import { digest } from "../../src/site/digest.ts";
+import type { Read } from "./watch.ts";
+
+/** What the server sends to a build process. */
+export interface BuildRequest {
+  options: BuildOptions;
+  /** The browser gets its pages from this build, so it must not give way to other work. */
+  pagesWait: boolean;
+}
+
+/** What a build process sends back. */
+export interface BuildReport extends Pick<BuildResult, "pages" | "written" | "diagnostics"> {
+  /** The files that it read outside the source folders. */
+  reads: Read[];
+  /** The digest of its plan, if it got that far. */
+  plan?: string;
+}
+
+export function planDigestOf(plan: Plan): string {
+  return digest(JSON.stringify(plan));
+}
+
+/** Whatever stops a preview is shown like any other error, since the server must stay up. */
+export function failureOf(thrown: unknown): Diagnostic {
+  return thrown instanceof InputError ? thrown.diagnostic : error("system-error", messageOf(thrown));
+}
