@@ -5,7 +5,6 @@ import { renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { THEME } from "../site/files.ts";
 import { ConditionTally } from "./checks/conditions.ts";
 import { type ReadPage, SourceReader } from "./read/page.ts";
 
@@ -32,8 +31,7 @@ export class Survey {
     [this.#renderer, this.#report] = [renderer, report];
     const { files, plan } = renderer;
     this.conditions = new ConditionTally(plan);
-    this.#hasOwnLayouts =
-      files.list("_layouts").length > 0 || files.list("_includes").some((file) => files.exists(THEME + file));
+    this.#hasOwnLayouts = files.list("_layouts").length + files.list("_includes/theme").length > 0;
   }
 
   /** Gives the published pages of one source. Of the others it learns only what they use. */

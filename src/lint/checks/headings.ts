@@ -23,16 +23,19 @@ function levelBefore(headings: OutlineHeading[], index: number): number {
 }
 
 /** `multiple-h1` and `skipped-heading`. */
-export function* checkHeadings({ outline: { headings }, placeOf }: ReadPage): Generator<Finding> {
+export function* checkHeadings({ page, outline: { headings }, placeOf }: ReadPage): Generator<Finding> {
   const titles = headings.filter(({ level, isPart }) => level === 1 && !isPart);
+  // The theme shows the title as an h1, unless the page opens with one.
+  const themeGivesTitle = !page.untitled && (page.data.layout ?? "default") === "default" && headings[0]?.level !== 1;
   for (const title of titles) {
-    const first = titles.find((other) => other === title || !inRivalTabs(title, other));
-    if (!first || first === title) continue;
+    const first = titles.find((other) => other === title || !inRivalTabs(title, other)) ?? title;
+    if (first === title && !themeGivesTitle) continue;
+    const where = themeGivesTitle ? "the page's title" : `at ${formatPlace(placeOf(first.at))}`;
     yield {
       code: "multiple-h1",
       place: placeOf(title.at),
       message: "This page has an h1 already",
-      hint: `The first is at ${formatPlace(placeOf(first.at))}. Make this one an h2.`,
+      hint: `The first is ${where}. Make this one an h2.`,
     };
   }
   for (const [index, { at, level }] of headings.entries()) {

@@ -4,7 +4,7 @@ import { type AsciidocJob, withDocument } from "../../markup/asciidoc/document.t
 import type { AsciidocNode } from "../../markup/asciidoc/node.ts";
 import type { Cursor, Sources } from "../../markup/asciidoc/sources.ts";
 import { decodePath } from "../../site/urls.ts";
-import { NO_LANGUAGE, type Outline, readOutline } from "./outline.ts";
+import { NO_LANGUAGE, NOT_WORDS, type Outline, readOutline } from "./outline.ts";
 
 export interface ReadDocument {
   outline: Outline;
@@ -16,6 +16,10 @@ export interface ReadDocument {
 
 type Converter = { convert: (node: AsciidocNode, ...rest: unknown[]) => Promise<string> };
 
+type ListItem = AsciidocNode & { getText: () => string };
+
+/** Asciidoctor words these itself, as it does captions: the text of a reference such as "Table 2". */
+const NUMBERED_REFERENCE = /(?<=<a href="#[^"]*">)\p{L}+ [\dA-Z][\d.]*(?=[<,])/gu;
 const BLOCK_MARK = /<!--\uFDD0(\d*)-->/g;
 
 /** A bare `----` block is code too. `[listing]` says that it is not. */
@@ -24,18 +28,28 @@ function lacksLanguage({ context, attributes }: AsciidocNode): boolean {
   return context === "listing" && style === "source" && !attributes.language;
 }
 
-/** Makes a converter put a numbered comment before each block's HTML, and an empty one after it. */
+/** Makes a converter put a numbered comment before the HTML of each block and list item, and an empty one after it. */
 function markBlocks(converter: Converter, sources: Sources): Cursor[] {
   const cursors: Cursor[] = [];
+  const mark = (html: string, cursor: Cursor): string => `<!--\uFDD0${cursors.push(cursor) - 1}-->${html}<!--\uFDD0-->`;
   const usual = converter.convert.bind(converter);
   converter.convert = async (node, ...rest) => {
-    const html = await usual(node, ...rest);
-    if (!node.sourceLocation || node.context === "document") return html;
+    // An item is not converted by itself, and it may come from another file than its list.
+    for (const item of /^[uo]list$/.test(node.context) ? (node.blocks as ListItem[]) : []) {
+      const [text, cursor] = [item.getText.bind(item), item.sourceLocation];
+      if (cursor) item.getText = () => mark(text(), cursor);
+    }
+    const converted = await usual(node, ...rest);
+    if (!node.sourceLocation || node.context === "document") return converted;
+    const { caption } = node as { caption?: string };
+    const html = caption ? converted.replace(`>${caption}`, ">") : converted;
+    if (!lacksLanguage(node)) return mark(html, node.sourceLocation);
     const { file, lineno = 1 } = node.sourceLocation;
-    const unlabelled = lacksLanguage(node);
     const above = sources.excerptAt(node.sourceLocation).lines[lineno - 2]?.text ?? "";
-    const number = cursors.push({ file, lineno: unlabelled && above.startsWith("[source") ? lineno - 1 : lineno }) - 1;
-    return `<!--\uFDD0${number}-->${unlabelled ? html.replace("<pre", `<pre ${NO_LANGUAGE}`) : html}<!--\uFDD0-->`;
+    return mark(html.replace("<pre", `<pre ${NO_LANGUAGE}`), {
+      file,
+      lineno: lineno - Number(above.startsWith("[source")),
+    });
   };
   return cursors;
 }
@@ -74,7 +88,7 @@ function forgetDefaultAlt({ images }: Outline, text: string): void {
 export function readAsciidoc(job: AsciidocJob): Promise<ReadDocument> {
   return withDocument(job, async ({ document, sources }) => {
     const cursors = markBlocks(document.converter as unknown as Converter, sources);
-    const html = String(await document.convert());
+    const html = String(await document.convert()).replace(NUMBERED_REFERENCE, NOT_WORDS);
     const outline = readOutline(html);
     const text = sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n");
     forgetDefaultAlt(outline, text);

@@ -1,6 +1,6 @@
 import { type Token, TypeGuards } from "liquidjs";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import type { Passage, Segment, Trace } from "../../markup/liquid/trace.ts";
+import { type Passage, type Segment, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
 
 /** Blanks, and the marks that stand for a line break or the end in a packed block. */
 const LAYOUT = /[\s\uFDD1\uFDD2]+/g;
@@ -30,7 +30,7 @@ export class LiquidOrigins {
   }
 
   placeAt(offset: number, passage: Passage | undefined = this.#passages.at(-1)): Place | undefined {
-    const segment = passage?.segments.find(({ end }) => end > offset);
+    const [segment] = passage ? segmentsIn(passage, offset, offset + 1) : [];
     if (!passage || !segment) return undefined;
     const { token, calls, run, start, end, copiedFrom } = segment;
     const value = passage.buffer.slice(start, end);

@@ -81,7 +81,8 @@ export class SourceReader {
     const file = page.template ?? page.source;
     const trace = new Trace();
     const asWritten = skipsLiquid(page.data) ? splitFrontMatter(reader.read(file)) : undefined;
-    const expanded = asWritten?.body ?? (await liquid.file(file, page.markup, { trace }));
+    const variables = page.builtIn && { stemma: this.#renderer.theme.builtInContextOf(page, reader) };
+    const expanded = asWritten?.body ?? (await liquid.file(file, page.markup, { trace }, variables));
     const text = page.markup === "text" ? "" : expanded;
     const read = this.#texts.get(text) ?? (page.markup === "markdown" ? readMarkdown(text) : readHtml(text));
     this.#texts.set(text, read);

@@ -21,9 +21,9 @@ th, td { padding: 0.45rem 0.75rem; border: 1px solid var(--rule); text-align: le
 thead th { position: sticky; top: 0; background: var(--band); }
 tbody th { padding-block: 0.25rem; color: var(--soft); font-size: 0.85rem; }
 td { white-space: pre-wrap; }
-del, ins { border-radius: 2px; text-decoration-color: var(--soft); text-decoration-thickness: 1px; }
+del, ins { border-radius: 2px; text-decoration: none; }
 del { background: var(--removed); }
-ins { background: var(--added); text-decoration: none; }
+ins { background: var(--added); }
 `;
 
 function side({ parts }: DiffPassage, own: "removed" | "added"): string {

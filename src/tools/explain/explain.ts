@@ -20,7 +20,7 @@ async function pagesUsing(file: string, tracer: PageTracer, job: ExplainJob): Pr
   for (const [done, page] of pages.sort((a, b) => compareText(a.source, b.source)).entries()) {
     job.onProgress?.(done, pages.length);
     // Its other releases would only run away too.
-    if (page.source === runaway) continue;
+    if (page.source === runaway || !(await tracer.mayUse(page, file))) continue;
     const { explained, diagnostics } = await tracer.trace(page, false);
     if (diagnostics.some(({ code }) => code === "too-large")) runaway = page.source;
     if (explained.uses.includes(file)) found.push(explained);

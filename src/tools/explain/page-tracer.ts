@@ -3,7 +3,7 @@ import { siteModuleFiles } from "../../markup/asciidoc/site-modules.ts";
 import { TITLE_OF_TARGET } from "../../markup/html/link-slots.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
 import { markupOf } from "../../markup/markup.ts";
-import type { Page, Volume } from "../../nav/plan.ts";
+import { type Page, type Volume, volumeOf } from "../../nav/plan.ts";
 import type { PlanningInputs } from "../../nav/planning-inputs.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import { Conversions } from "../../render/conversions.ts";
@@ -30,11 +30,31 @@ export class PageTracer {
   readonly #renderer: Renderer;
   readonly #inputs: Map<Volume, PlanningInputs>;
   readonly #modules: string[];
+  /** By the name of the layout. Nothing on a site that has layouts or partials of its own. */
+  readonly #themeReads?: Map<string, string[]>;
   #conversions = { source: "", known: new Conversions() };
 
   constructor(renderer: Renderer, inputs: Map<Volume, PlanningInputs>) {
     [this.#renderer, this.#inputs] = [renderer, inputs];
     this.#modules = siteModuleFiles(renderer.site, renderer.files);
+    const own = ["_layouts", "_includes/theme"].flatMap((folder) => renderer.files.list(folder));
+    if (own.every((file) => markupOf(file) === "text")) this.#themeReads = new Map();
+  }
+
+  /** `false` is sure, and cheap: under the packaged theme, only Liquid brings a page or an include into Markdown. */
+  async mayUse(page: Page, file: string): Promise<boolean> {
+    const { site, files, plan } = this.#renderer;
+    const volume = volumeOf(plan, page);
+    const termsHoldTags = site.dataFiles.terms && files.read(site.dataFiles.terms).includes("{%");
+    const onlyThroughLiquid =
+      this.#themeReads && !termsHoldTags && page.markup === "markdown" && /^(markdown|html)$/.test(markupOf(file));
+    if (!onlyThroughLiquid || page.source.normalize("NFC") === file) return true;
+    let ranAway = false;
+    const reader = new FileReader(files, ({ code }) => {
+      ranAway ||= code === "too-large";
+    });
+    await this.#renderer.liquid.forPage(page, volume, reader).file(page.template ?? page.source, page.markup);
+    return ranAway || [...reader.asked].some((one) => one.normalize("NFC") === file);
   }
 
   /** Pages of one source are quickest one after another. */
@@ -43,7 +63,7 @@ export class PageTracer {
       this.#conversions = { source: page.source, known: new Conversions([], { highlight: false }) };
     const trace = withConditions ? new Trace() : undefined;
     const body = await renderBody(this.#renderer, page, { conversions: this.#conversions.known, trace });
-    await layOut(this.#renderer, body, trace);
+    await this.#layOut(body, trace);
     const { product, release } = body.volume;
     const explained = {
       url: page.url,
@@ -58,6 +78,20 @@ export class PageTracer {
       explained: withConditions ? { ...explained, conditions: await this.#conditionsOf(body) } : explained,
       diagnostics: body.diagnostics,
     };
+  }
+
+  /** The packaged theme reads the same files for every page, so one page can stand for all. */
+  async #layOut(body: Body, trace?: Trace): Promise<void> {
+    const { page, reader } = body;
+    const layout = String(page.data.layout);
+    const known = this.#themeReads?.get(layout);
+    const readBefore = [...reader.asked];
+    if (!known) {
+      reader.asked.clear();
+      await layOut(this.#renderer, body, trace);
+      if (page.markup !== "text") this.#themeReads?.set(layout, [...reader.asked]);
+    }
+    for (const file of [...readBefore, ...(page.markup === "text" ? [] : (known ?? []))]) reader.asked.add(file);
   }
 
   #usesOf(body: Body): string[] {
