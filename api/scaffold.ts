@@ -1,5 +1,5 @@
 import { withSiteCode } from "../plugins/site-code.ts";
-import { openProject, type Project } from "../src/build/project.ts";
+import { type Project, planProject } from "../src/build/project.ts";
 import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import type { SiteOptions } from "../src/site/load-site.ts";
@@ -34,7 +34,7 @@ async function changeSite(
     diagnostics,
   });
   const options = await withSiteCode({ site, drafts: true });
-  const project = await openProject(options);
+  const project = await planProject(options);
   const before = errorsOf(project);
   const problems = before.filter(hidesReleases);
   const changes = new Changes(project.site.root);
@@ -47,7 +47,7 @@ async function changeSite(
 
   changes.write();
   const known = new Set(before.map(({ message }) => message));
-  const caused = errorsOf(await openProject(options)).filter(({ message }) => !known.has(message));
+  const caused = errorsOf(await planProject(options)).filter(({ message }) => !known.has(message));
   if (caused.length === 0) return changes.result;
   changes.undo();
   return refused(caused);

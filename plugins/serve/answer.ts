@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { SiteFiles } from "../../src/site/files.ts";
 import { openFiles } from "../../src/site/load-site.ts";
 import { decodePath, encodePath, escapesOutput, outputFileOf } from "../../src/site/urls.ts";
@@ -9,9 +8,7 @@ import { panelOf, STATUS_PATH, withPanel } from "./overlay.ts";
 import type { Preview } from "./preview.ts";
 
 /** What only a whole build writes. A request for anything else never waits for one, since it would hold up its page. */
-const FROM_BUILD = /\.(md|txt|xml|json|pdf)$|\/pagefind\b|^\/_redirects$/i;
-/** How long a request waits for the running build, when an earlier one has the file. */
-const PATIENCE = 3000;
+const FROM_BUILD = /\.(md|txt|xml|json|pdf)$|\/pagefind\/|^\/_redirects$/i;
 const IS_HTML = /(\/|\.html?)$/i;
 const NO_PAGE =
   '<!doctype html><html lang="en"><head><title>Not found</title></head><body><p>There is no page here.</p></body></html>';
@@ -86,8 +83,8 @@ class Visit {
     if (file) return this.#file(url, file);
 
     if (index.staticFileAt(url) || FROM_BUILD.test(url)) {
-      const { upToDate } = this.#preview.builds;
-      await (this.#built(url) ? Promise.race([upToDate, sleep(PATIENCE, undefined, { ref: false })]) : upToDate);
+      const { builds } = this.#preview;
+      await (this.#built(url) ? builds.nearlyUpToDate : builds.upToDate);
       return this.fromBuild(url);
     }
     // A page that an error has taken out of the plan shows as it last was, under that error.

@@ -1,9 +1,12 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Handover } from "../eleventy/handover.ts";
 import { type BuildReport, type BuildRequest, failureOf } from "./build-report.ts";
 
 /** The page that the writer is looking at gets the processor first. */
 const HEAD_START = 300;
+/** For this long after a save, a file of the last build is not good enough. */
+const PATIENCE = 3000;
 
 /** A process that loads Stemma at once, and builds when it is asked to. */
 class Builder {
@@ -47,6 +50,7 @@ export class BackgroundBuilds {
   #running?: Builder;
   #spare?: Builder;
   #starting?: NodeJS.Timeout;
+  #requestedAt = 0;
   #closed = false;
 
   constructor(onBuilt: (report: BuildReport, milliseconds: number) => void) {
@@ -58,11 +62,18 @@ export class BackgroundBuilds {
     return this.#upToDate.promise;
   }
 
+  /** The same, or sooner when the build takes long. */
+  get nearlyUpToDate(): Promise<void> {
+    const left = Math.max(0, this.#requestedAt + PATIENCE - performance.now());
+    return Promise.race([this.upToDate, sleep(left, undefined, { ref: false })]);
+  }
+
   request(request: BuildRequest): void {
     if (this.#closed) return;
     if (this.current) this.#upToDate = new Handover();
     this.current = undefined;
     this.#wanted = request;
+    this.#requestedAt = performance.now();
     // A build that nobody waits for may end, so that a large site gets its search while the writer keeps saving.
     if (request.pagesWait) void this.#running?.stop();
     clearTimeout(this.#starting);

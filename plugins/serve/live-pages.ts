@@ -28,8 +28,8 @@ function headOf(files: SiteFiles, file: string): string {
 export class LivePages {
   readonly project: Project;
   readonly index: PlanIndex;
-  /** The plan is an earlier state's. The background build tells whether that was right. */
-  readonly planReused: boolean;
+  /** The files as planning read them. */
+  readonly #plannedFrom: SiteFiles;
   readonly #onRendered: OnRendered;
   readonly #queue = new Queue();
   readonly #problems = new Map<Page, Diagnostic[]>();
@@ -39,9 +39,14 @@ export class LivePages {
   #assets?: Asset[];
   #restricts?: boolean;
 
-  constructor(project: Project, onRendered: OnRendered, planReused = false) {
-    [this.project, this.#onRendered, this.planReused] = [project, onRendered, planReused];
+  constructor(project: Project, onRendered: OnRendered, plannedFrom: SiteFiles = project.files) {
+    [this.project, this.#onRendered, this.#plannedFrom] = [project, onRendered, plannedFrom];
     this.index = new PlanIndex(project.plan);
+  }
+
+  /** The plan is an earlier state's. The background build tells whether that was right. */
+  get planReused(): boolean {
+    return this.#plannedFrom !== this.project.files;
   }
 
   get planFailed(): boolean {
@@ -54,9 +59,9 @@ export class LivePages {
     const files = openFiles(project.site);
     const keepsPlan = (file: string): boolean =>
       /^(content|_includes|_layouts)\//.test(file) &&
-      (this.index.pagesOf(file).length === 0 || headOf(files, file) === headOf(project.files, file));
+      (this.index.pagesOf(file).length === 0 || headOf(files, file) === headOf(this.#plannedFrom, file));
     if (!onlyEdits || this.planFailed || !changed.every(keepsPlan)) return undefined;
-    return new LivePages({ ...project, files }, this.#onRendered, true);
+    return new LivePages({ ...project, files }, this.#onRendered, this.#plannedFrom);
   }
 
   /** A page's HTML, or nothing when rendering it threw. */

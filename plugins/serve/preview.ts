@@ -54,7 +54,7 @@ export class Preview {
 
   async start(): Promise<void> {
     this.#follow(new SiteFiles(this.site.root), CONFIG_FILES);
-    await this.#watcher.start((thrown) => this.#tell([failureOf(thrown)]));
+    this.#updating = this.#watcher.start((thrown) => this.#tell([failureOf(thrown)]));
     this.#update();
     await this.#updating;
   }

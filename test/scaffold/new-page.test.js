@@ -165,6 +165,12 @@ items:
     expect([site.read(NAV), listFiles(site.path("content"))]).toEqual([nav, ["_src/widget/index.md"]]);
   });
 
+  test("works on a site with an Eleventy configuration", async () => {
+    const site = siteWith(HOME, { "eleventy.config.mjs": 'export default (config) => config.addFilter("a", String);' });
+    expect((await site.stemma("new", "page", "widget/faq")).status).toBe(0);
+    expect(site.read(NAV)).toBe(HOME + ENTRY);
+  });
+
   test("takes its changes back when they would break the site", async () => {
     const site = siteWith(HOME, { "content/widget/3.10/a/b/index.html": "<!doctype html>" });
     const before = listFiles(site.root);

@@ -17,6 +17,16 @@ describeInBrowser("serve in a browser", () => {
     return page;
   }
 
+  test("searches what was saved", async () => {
+    const site = await servedSite(WIDGET, { search: true, baseUrl: "/repo/" });
+    await site.rebuild({ [SOURCE]: "---\ntitle: Install\n---\nFeed the axolotl." });
+    const page = await open(site.server.url);
+    await page.keyboard.press("/");
+    await page.getByRole("dialog").locator("input").first().fill("axolotl");
+    const result = page.getByRole("dialog").locator("a[href]").first();
+    expect(await result.getAttribute("href")).toMatch(/^\/repo\/widget\/[^/]+\/install\//);
+  });
+
   test.each([undefined, "/repo/"])("reloads, shows an error and recovers, with the base URL %s", async (baseUrl) => {
     const site = await servedSite(WIDGET, { baseUrl });
     const page = await open(`${site.server.url}widget/1.0/install/`);

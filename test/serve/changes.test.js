@@ -53,8 +53,15 @@ describe("after a save, serve", () => {
     const site = await servedSite({ ...WIDGET, "content/a.md": "{% include head.md %}", "_includes/head.md": "# One" });
     site.write({ "_includes/head.md": "# Second title" });
     await eventually(() => site.text("/")).toContain("Second title");
-    site.write({ "content/a.md": "# Third title" });
-    await eventually(() => site.text("/")).toContain("Third title");
+  });
+
+  test("shows a changed title without waiting for a build, also after a save that kept the plan", async () => {
+    const site = await servedSite(WIDGET);
+    site.write({ "content/index.md": "# Home\n\nEdited" });
+    await eventually(() => site.changes).toHaveLength(1);
+    site.write({ [SOURCE]: "---\ntitle: Retitled\n---\n" });
+    await eventually(() => site.changes).toContain(SOURCE);
+    expect(await site.text(PAGE)).toContain("Retitled");
   });
 
   test("follows files outside the source folders, and in include roots", async () => {

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
-import { createServer } from "node:net";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { createServer, Server } from "node:net";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { COMMAND, makeSite } from "../support/site.js";
 import { eventually, servedSite, WIDGET } from "./preview.js";
 
@@ -86,8 +86,11 @@ describe("the server", () => {
     expect(readdirSync(internal.path(".cache"))).toEqual(["stemma-serve"]);
   });
 
-  test("refuses another site's host name and socket", async () => {
+  test("listens on loopback, and refuses another site's host name and socket", async () => {
+    const listen = vi.spyOn(Server.prototype, "listen");
+    onTestFinished(() => listen.mockRestore());
     const site = await servedSite(WIDGET);
+    expect(listen.mock.contexts.map((server) => server.address().address)).toEqual(["127.0.0.1"]);
     const foreign = await site.get("/", { Host: "docs.example.com" });
     expect([foreign.status, foreign.text.includes("Welcome")]).toEqual([403, false]);
     await expect(site.get("/", { ...SOCKET, Origin: "https://example.com" })).rejects.toThrow();
