@@ -2,12 +2,14 @@ import { type Diagnostic, type Place, warning } from "../diagnostics/diagnostic.
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Heading } from "../markup/html/finish.ts";
 import { Trace } from "../markup/liquid/trace.ts";
+import { markupOf } from "../markup/markup.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
 import type { PageLiquid, ScopeOptions } from "../nav/page-liquid.ts";
 import { type Page, type Volume, volumeOf } from "../nav/plan.ts";
 import { skipsLiquid } from "../nav/source-text.ts";
 import { FileReader } from "../site/files.ts";
 import { splitFrontMatter } from "../site/front-matter.ts";
+import { lineAt } from "../site/lines.ts";
 import { decodePath, encodePath } from "../site/urls.ts";
 import { Conversions, type Converted } from "./conversions.ts";
 import { fillLinks, type Glossary, type PageLink } from "./fill-links.ts";
@@ -69,6 +71,14 @@ function lazyLocator(renderer: Renderer, page: Page, options: BodyOptions): (tex
   };
 }
 
+/** The first line that holds a text, in any of the files that a page read. */
+function placeInFiles({ files, asked }: FileReader, text: string): Place | undefined {
+  const file = [...asked].find(
+    (name) => markupOf(name) !== "text" && files.fingerprint(name) && files.read(name).includes(text),
+  );
+  return file ? { file, line: lineAt(files.read(file), files.read(file).indexOf(text)) } : undefined;
+}
+
 /** Expands a page's Liquid, converts its markup and resolves its links. */
 export async function renderBody(renderer: Renderer, page: Page, options: BodyOptions = {}): Promise<Body> {
   const { site, files, plan, index, modules } = renderer;
@@ -109,7 +119,9 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
     const places = converted.asciidoc
       ? converted.asciidoc.origins.filter(({ url }) => url === written)
       : await locate([written, decodePath(written.replace(TERM_SCHEME, ""))]);
-    for (const place of places.length > 0 ? places : [{ file: page.source, line: 1 }]) {
+    for (const place of places.length > 0
+      ? places
+      : [placeInFiles(reader, decodePath(written)) ?? { file: page.source, line: 1 }]) {
       reader.report({ ...diagnostic, file: place.file, line: place.line });
     }
   }

@@ -9,5 +9,5 @@ export const LIMITS = {
   /** Items or characters that Liquid may make in one step, and in all the steps of a page. */
   liquidValueSize: 25_000_000,
   liquidValuesPerPage: 300_000_000,
-  pageCharacters: 50_000_000,
+  pageCharacters: 25_000_000,
 } as const;

@@ -1,10 +1,12 @@
 import { type Document, Extensions, LoggerManager, load } from "@asciidoctor/core";
+import { decodeHTML } from "entities";
 import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
 import type { FileReader } from "../../site/files.ts";
 import { termLink } from "../terms.ts";
 import { type Attributes, documentAttributes } from "./attributes.ts";
 import { extendConverter, type LinkOrigin } from "./converter.ts";
 import { type ExpandFile, excerptOf, type IncludeReader, Includes } from "./includes.ts";
+import "./nested-tables.ts";
 import { DiagnosticLogger } from "./messages.ts";
 import type { SiteModules } from "./site-modules.ts";
 import { type Cursor, Sources } from "./sources.ts";
@@ -43,7 +45,12 @@ function registryFor(job: AsciidocJob, includes: Includes, html: boolean): Retur
     this.resolveAttributes(false);
     this.process((parent, term, attributes) => {
       const shown = String(attributes.text || term);
-      return this.createInline(parent, "quoted", html ? termLink(term, shown) : shown, { type: "unquoted" });
+      return this.createInline(
+        parent,
+        "quoted",
+        html ? termLink(decodeHTML(term).replaceAll("’", "'"), shown) : shown,
+        { type: "unquoted" },
+      );
     });
   });
   return registry;

@@ -108,8 +108,10 @@ class TolerantParser extends Parser {
     this.#liquid = liquid;
   }
 
-  note(thrown: unknown, fallback: Token): void {
-    const token = tokenOf(thrown) ?? fallback;
+  note(thrown: unknown, tag: Token): void {
+    // An error in an `elsif` or a `when` comes up through the tag that holds it.
+    const named = tokenOf(thrown);
+    const token = named?.input === tag.input && named.begin >= tag.end ? named : tag;
     this.problems.push({ diagnostic: explainLiquidError(thrown, token, Object.keys(this.#liquid.tags)), token });
   }
 
@@ -159,8 +161,13 @@ export function parseLiquid(liquid: Liquid, text: string, file: string | undefin
     const queue = Object.assign(tokens.reverse(), { shift: tokens.pop });
     templates = parser.parseTokens(queue);
   } catch (thrown) {
-    parser.note(thrown, whole);
+    parser.note(thrown, tokenOf(thrown) ?? whole);
   }
-  const firstOfEach = new Map(parser.problems.toReversed().map((problem) => [problem.token.begin, problem]));
+  // A tag that is not closed swallows the next one, whose end tag is then no fault of its own.
+  const swallowed = parser.problems.some(({ diagnostic }) => diagnostic.message === "This {% is not closed");
+  const problems = parser.problems.filter(
+    ({ diagnostic }) => !(swallowed && diagnostic.message.endsWith("no open tag")),
+  );
+  const firstOfEach = new Map(problems.toReversed().map((problem) => [problem.token.begin, problem]));
   return { templates, problems: [...firstOfEach.values()].reverse() };
 }

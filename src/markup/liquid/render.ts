@@ -38,6 +38,7 @@ export function* renderTemplates(templates: Template[], context: Context, into?:
         const result = template.render(context, emitter);
         const value = isPending(result) ? yield result : result;
         if (value !== undefined) emitter.write(value);
+        run.step(0, emitter.buffer.length);
       } catch (thrown) {
         if (thrown instanceof Abort || asksForRetry(thrown)) throw thrown;
         run.report(explainLiquidError(thrown, token, []), token);
