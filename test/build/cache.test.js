@@ -1,0 +1,163 @@
+import { cpSync, rmSync, statSync, writeFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { navFile, releases } from "../support/fixtures.js";
+import { listFiles, makeSite } from "../support/site.js";
+import { snapshotOf } from "../support/snapshot.js";
+
+const ITEMS = ["{text: A, url: /a/}", "{text: B, url: /b/}"];
+const FILES = {
+  "_data/site.yml": "title: Docs\nurl: https://example.com",
+  "_data/facts.json": '{"port": 1}',
+  ...releases(["1", "2"], ITEMS),
+  "_includes/note.md": "Note",
+  "content/index.md": "# Home\n\n[Gone](/gone/) {{ nothing }}",
+  "content/_src/widget/a.md":
+    "---\ntitle: A\n---\n{% include note.md %} {{ site.data.facts.port }} ![](p.png) {% if_audience internal %}Inside{% endif_audience %}\n\n```js\nlet a\n```",
+  "content/_src/widget/b.adoc":
+    "= B\n\nxref:a.md[A] xref:../../c.adoc[] {flavour}\n\ninclude::_part.adoc[]\n\ninclude::_later.adoc[opts=optional]",
+  "content/_src/widget/_part.adoc": "Part",
+  "content/_src/widget/p.png": "0",
+  "content/c.adoc": "= C",
+};
+
+/** Each changes files or options in one way, with `n` as the new value. */
+const EDITS = {
+  source: (n) => ({ files: { "content/index.md": `# Home\n\n[Gone](/gone/) Text ${n}` } }),
+  include: (n) => ({ files: { "_includes/note.md": `Note ${n}` } }),
+  "AsciiDoc include": (n) => ({ files: { "content/_src/widget/_part.adoc": `Part ${n}` } }),
+  "include that appears": (n) => ({ files: { "content/_src/widget/_later.adoc": n % 2 ? "Later" : null } }),
+  data: (n) => ({ files: { "_data/facts.json": `{"port": ${n}}` } }),
+  overlay: (n) => ({ files: { "_data/facts.overlay.yml": n % 2 ? `port: ${n}0` : null } }),
+  image: (n) => ({ files: { "content/_src/widget/p.png": `${n}` } }),
+  "linked title": (n) => ({ files: { "content/c.adoc": `= C ${n}` } }),
+  nav: (n) => ({ files: { "nav/widget_2.yml": navFile("2", [`{text: A${n}, url: /a${n}/, src: a}`, ITEMS[1]]) } }),
+  release: (n) => ({ files: { "nav/widget_3.yml": n % 2 ? navFile("3", ITEMS) : null } }),
+  page: (n) => ({ files: { "content/gone.md": n % 2 ? "Here" : null } }),
+  setting: (n) => ({ files: { "_data/site.yml": `title: Docs ${n}\nasciidoc: {attributes: {flavour: f${n}}}` } }),
+  layout: (n) => ({ files: { "_layouts/default.html": n % 3 ? `<p>${n}</p><article>{{ content }}</article>` : null } }),
+  config: (n) => ({
+    files: {
+      "eleventy.config.mjs":
+        n % 3 ? `export default (c) => { c.addTransform("t", (html) => html + "<!--${n}-->"); };` : null,
+    },
+  }),
+  audience: (n) => ({ options: { audiences: n % 2 ? ["internal"] : [] } }),
+  "base URL": (n) => ({ options: { baseUrl: `/b${n}/` } }),
+  attribute: (n) => ({ options: { attributes: { flavour: `c${n}` } } }),
+};
+
+async function expectSameAsClean(site, options) {
+  const cached = await site.build({ check: true, ...options });
+  const output = makeSite().output;
+  const clean = await site.build({ check: true, ...options, cache: false, output });
+  expect(snapshotOf(site.output)).toEqual(snapshotOf(output));
+  expect(cached.diagnostics).toEqual(clean.diagnostics);
+  return cached;
+}
+
+test("after each random edit, the cached build is the clean one, byte for byte", async () => {
+  const kinds = Object.keys(EDITS);
+  const order = fc.shuffledSubarray(kinds, { minLength: kinds.length });
+  const values = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: kinds.length, maxLength: kinds.length });
+  const property = fc.asyncProperty(order, values, async (edits, numbers) => {
+    const site = makeSite(FILES);
+    const options = {};
+    await site.build();
+    for (const [at, kind] of edits.entries()) {
+      const edit = EDITS[kind](numbers[at]);
+      site.write(edit.files ?? {});
+      expect((await expectSameAsClean(site, Object.assign(options, edit.options))).written).toBe(true);
+    }
+  });
+  await fc.assert(property, { seed: 6, numRuns: 3, endOnFailure: true, examples: [[kinds, kinds.map(() => 7)]] });
+});
+
+test("the search index of a cached build is the clean one's too", async () => {
+  const site = makeSite(FILES);
+  await site.build({ search: true });
+  site.write(EDITS.include(1).files);
+  await expectSameAsClean(site, { search: true });
+});
+
+test("unchanged files are left unwritten, and warnings and link errors come again", async () => {
+  const site = makeSite(FILES);
+  const first = await site.build({ check: true });
+  const times = () =>
+    Object.fromEntries(listFiles(site.output).map((file) => [file, statSync(site.path(`_site/${file}`)).mtimeMs]));
+  const before = times();
+  site.write(EDITS["AsciiDoc include"](1).files);
+  expect((await site.build({ check: true })).diagnostics).toEqual(first.diagnostics);
+  expect(first.diagnostics.map(({ code }) => code).sort()).toEqual([
+    "broken-link",
+    "missing-attribute",
+    "undefined-variable",
+  ]);
+  const rewritten = Object.entries(times()).filter(([file, time]) => time !== before[file] && file.endsWith(".html"));
+  expect(rewritten.map(([file]) => file)).toEqual(
+    ["1", "2", "latest"].map((release) => `widget/${release}/b/index.html`),
+  );
+});
+
+test("the cache serves a fresh checkout in another folder", async () => {
+  const extension =
+    "import { appendFileSync } from 'node:fs'; export function register(r) { r.treeProcessor(function () { this.process(() => appendFileSync(new URL('../log', import.meta.url), 'x')); }); }";
+  const files = {
+    "_data/site.yml": "asciidoc: {extensions: ext/count.mjs}",
+    "ext/count.mjs": extension,
+    "content/index.adoc": "= T\n\nText",
+    log: "",
+  };
+  const [first, second] = [makeSite(files), makeSite(files)];
+  await first.build();
+  cpSync(first.path(".cache"), second.path(".cache"), { recursive: true });
+  await second.build();
+  expect([first.read("log"), second.read("log")]).toEqual(["x", ""]);
+  expect(snapshotOf(second.output)).toEqual(snapshotOf(first.output));
+});
+
+test("a damaged cache, and a changed or missing output file, are mended", async () => {
+  const site = makeSite(FILES);
+  await site.build({ search: true });
+  site.write({ "_site/c/index.html": "Changed", "_site/widget/1": null, "_site/stray.txt": "" });
+  await expectSameAsClean(site, { search: true });
+  for (const [at, file] of listFiles(site.path(".cache"))
+    .filter((name) => !name.endsWith("edition"))
+    .entries()) {
+    writeFileSync(
+      site.path(`.cache/${file}`),
+      at % 2 ? "" : site.read(`.cache/${file}`).replace("Note", "Nope").slice(0, -1),
+    );
+  }
+  rmSync(site.output, { recursive: true });
+  await expectSameAsClean(site, { search: true });
+  site.write({ ".cache/stemma/cache": null }).write({ ".cache/stemma/cache": "a file" });
+  await expectSameAsClean(site);
+});
+
+test("parts, copied together, are the whole site", async () => {
+  const files = {
+    ...FILES,
+    "nav/cloud.yml": "generate: true\nitems: [{text: C, url: /c/}]",
+    "content/_src/cloud/c.md": "[A](/widget/1/a/)",
+    "content/index.md": "# Home",
+  };
+  const [whole, joined] = [makeSite(files), makeSite(files)];
+  await whole.build({ search: true });
+  for (const part of ["widget/1", "widget/latest", "cloud"]) {
+    const site = makeSite(files);
+    const { diagnostics } = await site.build({ only: [part], search: true, check: true });
+    expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+    expect(site.has("/widget/1/a/")).toBe(part === "widget/1");
+    cpSync(site.output, joined.output, { recursive: true });
+  }
+  expect(snapshotOf(joined.output)).toEqual(snapshotOf(whole.output));
+  expect((await joined.stemma("check")).status).toBe(0);
+
+  await joined.build({ only: ["cloud"], search: true });
+  expect(snapshotOf(joined.output)).toEqual(snapshotOf(whole.output));
+  expect(await joined.stemma("build", "--only", "widgt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Did you mean widget?"),
+  });
+});
