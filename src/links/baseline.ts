@@ -5,10 +5,9 @@ import { compareText } from "../diagnostics/group.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
 import type { SiteFiles } from "../site/files.ts";
 import { writeFileSafely } from "../site/write-file.ts";
-import type { Cause, Use } from "./causes.ts";
-import { formatTarget } from "./target.ts";
+import { type Cause, nameOfLink } from "./causes.ts";
 
-export const BASELINE_FILE = "linkcheck-baseline.json";
+const BASELINE_FILE = "linkcheck-baseline.json";
 const VERSION = 1;
 
 /** For each file, each of its broken links, and how often the file has it. */
@@ -54,7 +53,7 @@ export class Baseline {
     }
   }
 
-  /** Records these causes. Links to other hosts stay as they were, unless they were `external`ly checked now. */
+  /** Records these causes. Links to other hosts stay as they were, unless `external` says that they were checked too. */
   write(causes: readonly Cause[], external: boolean): void {
     const counts: Counts = new Map();
     const set = (file: string, link: string, count: number): unknown =>
@@ -62,7 +61,9 @@ export class Baseline {
     for (const [file, links] of external ? [] : this.#known)
       for (const [link, count] of links) if (!link.startsWith("/")) set(file, link, count);
     for (const { spot, uses } of causes) {
-      for (const link of new Set(uses.flatMap((use) => use.pages.map((url) => this.#nameOf(use, url)))))
+      for (const link of new Set(
+        uses.flatMap((use) => use.pages.map((url) => nameOfLink(this.#index, use.target, url))),
+      ))
         set(spot.file, link, (counts.get(spot.file)?.get(link) ?? 0) + 1);
     }
     const sorted = <T>(map: Map<string, T>): [string, T][] => [...map].sort(([a], [b]) => compareText(a, b));
@@ -90,19 +91,10 @@ export class Baseline {
         };
         const unknown = uses.map((use) => ({
           ...use,
-          pages: use.pages.filter((url) => isNew(this.#nameOf(use, url))),
+          pages: use.pages.filter((url) => isNew(nameOfLink(this.#index, use.target, url))),
         }));
         return { spot, uses: unknown.filter(({ pages }) => pages.length > 0) };
       })
       .filter(({ uses }) => uses.length > 0);
-  }
-
-  /** A link without the release of its page, so that a new release inherits what is known. */
-  #nameOf({ target }: Use, url: string): string {
-    const link = formatTarget(target);
-    const { product, release, alias } = this.#index.plan.volumes[this.#index.pageAt(url)?.volume ?? 0] ?? {};
-    if (!release) return link;
-    const aliased = alias ? link.replace(`/${product}/latest/`, `/${product}/{release}/`) : link;
-    return aliased.replaceAll(`/${release}/`, "/{release}/");
   }
 }

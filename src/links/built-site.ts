@@ -94,8 +94,14 @@ export class BuiltSite {
     if (!file) return undefined;
     const planned = this.#index.redirectAt(url);
     if (planned) return { redirect: { kind: "internal", path: planned, fragment: "" } };
-    const refresh = this.pages.get(file)?.frame.find((piece) => piece.refresh)?.refresh;
+    const refresh = this.pages.get(file)?.refresh;
     return refresh ? leadTo(refresh) : { file };
+  }
+
+  /** The file of the page at a path, if it is there with no redirect. */
+  pageAt(url: string): string | undefined {
+    const answer = this.answer(url);
+    return answer && "file" in answer && HTML.test(answer.file) ? answer.file : undefined;
   }
 
   /** Follows redirects. As in a browser, the fragment goes along unless the redirect has its own. */
@@ -128,10 +134,5 @@ export class BuiltSite {
     return (
       ids !== undefined && !ids.has(fragment) && ![...ids].some((id) => id.includes("%") && decodePath(id) === fragment)
     );
-  }
-
-  works(target: Internal): boolean {
-    const arrival = this.follow(target);
-    return !arrival.lost && !this.lacksAnchor(arrival);
   }
 }

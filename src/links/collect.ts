@@ -34,9 +34,8 @@ export function collectLinks(
 
   function isPlainlyGood(target: Target): boolean {
     if (target.kind === "external") return !external;
-    const answer = target.outsideBase ? undefined : built.answer(target.path);
-    if (!answer || !("file" in answer) || !answer.file.endsWith(".html")) return false;
-    return !built.lacksAnchor({ ...target, file: answer.file });
+    const file = target.outsideBase ? undefined : built.pageAt(target.path);
+    return file !== undefined && !built.lacksAnchor({ ...target, file });
   }
 
   function linkOf(href: string, from: string): Link | undefined {
@@ -60,10 +59,9 @@ export function collectLinks(
     return sorted;
   }
 
-  function linksOf(file: string, { article, frame, hasArticle }: ScannedPage): PageLinks {
+  function linksOf(file: string, { article, frame, hasArticle, base }: ScannedPage): PageLinks {
     const url = urlOfOutputFile(file);
     const own = addresses.of(url);
-    const base = frame.find((piece) => piece.base)?.base;
     const from = base && URL.canParse(base, own) ? new URL(base, own).href : own;
     // Most relative links lead to a heading of the page itself, and need no URL parsed.
     const ids = new Set(base ? [] : [...article, ...frame].flatMap((piece) => piece.ids));

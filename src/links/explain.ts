@@ -1,5 +1,6 @@
-import { type Diagnostic, error, formatPlace } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
+import { pathInVolume } from "../nav/plan.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
 import type { Site } from "../site/load-site.ts";
 import { decodePath } from "../site/urls.ts";
@@ -7,24 +8,11 @@ import type { Arrival, BuiltSite } from "./built-site.ts";
 import type { Cause, Use } from "./causes.ts";
 import { Releases } from "./releases.ts";
 import { Suggestions } from "./suggest.ts";
-import type { Internal } from "./target.ts";
-import type { Spot } from "./trace/spot.ts";
+import { formatTarget, type Internal } from "./target.ts";
+import { aboutSpot, explainUnrendered, type Reason } from "./wording.ts";
 
-interface Reason {
-  message: string;
-  hint: string;
-}
-
-const UNRENDERED = /\{\{.*?(\}\}|$)|\{%.*?(%\}|$)|\{[\w-]+\}/;
+const SHOWN_URLS = 3;
 const LOOKS_LIKE_HOST = /^(www\.[\w.-]+|[\w.-]+\.(com|org|net|io|dev))(\/|$)/i;
-
-/** Names the values that a link is built from, since the mistake may be in one of them. */
-export function describeVariables({ variables = [] }: Spot): string {
-  const facts = variables.flatMap(({ name, place, empty }) =>
-    empty ? `${name} is empty here` : place ? `${name} comes from ${formatPlace(place)}` : [],
-  );
-  return facts.length > 0 ? `${[...new Set(facts)].join(", and ")}.` : "";
-}
 
 /** Says why a link within the site is broken, and how to mend it. */
 export class Explainer {
@@ -55,27 +43,31 @@ export class Explainer {
         main === lost ? "broken-link" : "broken-anchor",
         releases ? `${message} (the link breaks in ${releases})` : message,
         spot,
-        [hint, besides, describeVariables(spot)].filter(Boolean).join(" "),
+        [hint, besides, ...aboutSpot(spot), this.#otherUrls(main)].filter(Boolean).join(" "),
       ),
       pages,
     };
+  }
+
+  /** What a line comes to on other pages, where more than the release differs. */
+  #otherUrls(uses: readonly Use[]): string {
+    const byPath = new Map<string, string>();
+    for (const { target } of uses) {
+      const url = formatTarget(target);
+      const path = pathInVolume(url, this.#releases.volumeAt((target as Internal).path));
+      if (!byPath.has(path)) byPath.set(path, url);
+    }
+    const [, ...others] = byPath.values();
+    const more = others.length > SHOWN_URLS ? ` and ${others.length - SHOWN_URLS} more` : "";
+    return others.length > 0 ? `On other pages this line gives ${others.slice(0, SHOWN_URLS).join(", ")}${more}.` : "";
   }
 
   #reasonOf(cause: Cause): Reason {
     const use = cause.uses[0] as Use;
     const target = use.target as Internal;
     const arrival = this.#built.follow(target);
-    const written = decodePath(use.href);
-    const left = UNRENDERED.exec(arrival.lost ? written : target.fragment)?.[0];
-    if (left) {
-      const isLiquid = /^\{[{%]/.test(left);
-      return {
-        message: `${written} holds ${isLiquid ? "a template" : "an attribute"} that was left unrendered: ${left}`,
-        hint: isLiquid
-          ? "Liquid did not run here. Take the link out of {% raw %}, print a data value with | liquify, or in AsciiDoc set :page-liquid:."
-          : `Define the attribute ${left.slice(1, -1)} before this line. In Markdown, write a variable as {{ name }}.`,
-      };
-    }
+    const unrendered = explainUnrendered(use.href);
+    if (unrendered) return unrendered;
     const subject =
       arrival.path === target.path || arrival.path === `${target.path}/`
         ? target.path
@@ -130,6 +122,8 @@ export class Explainer {
       return `No source makes this page. Create content${path.replace(/\/$/, "")}.md, or mend the item.`;
     if (PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path))
       return `No page is made from ${decodePath(href).replace(/[?#].*/, "")}. A link to a source starts at the folder of the file that holds it.`;
+    if (/\.[a-z]\w{1,4}$/i.test(path) && href.startsWith("/"))
+      return `Add the file as content${path}, or mend the link.`;
     return "Mend the link, or add what it points to. If something else serves it, list it under linkcheck.ignore.";
   }
 }

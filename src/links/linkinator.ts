@@ -3,6 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { decodePath, encodePath } from "../site/urls.ts";
 import type { BuiltSite } from "./built-site.ts";
+import type { Internal } from "./target.ts";
 
 /** Linkinator asks for every URL of a list at once. */
 const BATCH = 32;
@@ -18,24 +19,45 @@ function serverOf(built: BuiltSite): Server {
   });
 }
 
-/** Has linkinator ask a loopback server for each of these paths, and gives those that are broken. */
-export async function brokenPaths(built: BuiltSite, paths: readonly string[]): Promise<Set<string>> {
-  const broken = new Set(paths);
-  if (paths.length === 0) return broken;
+/** Has linkinator ask a loopback server whether each path works. A path that got no answer is left out. */
+async function askLinkinator(built: BuiltSite, paths: readonly string[]): Promise<Map<string, boolean>> {
+  const works = new Map<string, boolean>();
+  if (paths.length === 0) return works;
   const { check, LinkState } = await import("linkinator");
   const server = serverOf(built);
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    await once(server.listen(0, "127.0.0.1"), "listening");
+  } catch {
+    // Some sandboxes have no loopback.
+    return works;
+  }
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   try {
     for (let start = 0; start < paths.length; start += BATCH) {
       const urls = paths.slice(start, start + BATCH).map((path) => origin + encodePath(path));
       // There is no certificate here. The option is linkinator's only way to go around HTTP_PROXY.
       const { links } = await check({ path: urls, recurse: false, allowInsecureCerts: true });
-      for (const { url, state } of links)
-        if (state === LinkState.OK) broken.delete(decodePath(url.slice(origin.length)));
+      for (const { url, status, state } of links)
+        if (status) works.set(decodePath(url.slice(origin.length)), state === LinkState.OK);
     }
   } finally {
     server.close().closeAllConnections();
   }
-  return broken;
+  return works;
+}
+
+/** The targets that lead to no file, or to no such id. Pages that were just read need not be asked for. */
+export async function brokenTargets(built: BuiltSite, targets: readonly Internal[]): Promise<Set<Internal>> {
+  const paths = new Set(targets.filter(({ outsideBase }) => !outsideBase).map(({ path }) => path));
+  const works = await askLinkinator(
+    built,
+    [...paths].filter((path) => !built.pageAt(path)),
+  );
+  return new Set(
+    targets.filter((target) => {
+      const arrival = built.follow(target);
+      const arrives = target.outsideBase ? false : (works.get(target.path) ?? !arrival.lost);
+      return !arrives || built.lacksAnchor(arrival);
+    }),
+  );
 }

@@ -63,11 +63,17 @@ export class Releases {
         product === volume.product && guide?.name === volume.guide?.name && !alias && !chooser,
     );
     const pathIn = ({ base }: Volume): string => base + path.slice(1);
-    const having = siblings.filter((sibling) => {
-      const arrival = this.#built.follow({ ...target, path: pathIn(sibling) });
-      if (!lacksAnchor) return !arrival.lost;
-      return arrival.file && this.#built.idsOf(arrival.file) && !this.#built.lacksAnchor(arrival);
+    const arrivals = siblings.map((sibling) =>
+      this.#built.follow({ kind: "internal", path: pathIn(sibling), fragment: target.fragment }),
+    );
+    const withPage = siblings.filter((_, at) => !arrivals[at]?.lost);
+    const withAnchor = siblings.filter((_, at) => {
+      const arrival = arrivals[at];
+      return target.fragment && arrival?.file && this.#built.idsOf(arrival.file) && !this.#built.lacksAnchor(arrival);
     });
+    // The condition must keep the link out of the releases that lack only its anchor too.
+    const byAnchor = lacksAnchor || (withAnchor.length > 0 && withAnchor.length < withPage.length);
+    const having = byAnchor ? withAnchor : withPage;
     const [good, all] = [having, siblings].map((some) => this.#releasesOf(some, volume.product)) as [
       string[],
       string[],
@@ -88,7 +94,7 @@ export class Releases {
           ],
         ];
     }
-    const fact = `${lacksAnchor ? formatTarget({ ...target, path }) : path} exists ${when}`;
+    const fact = `${byAnchor ? formatTarget({ ...target, path }) : path} exists ${when}`;
     const followsRelease = uses.every(
       (use) =>
         use.target.kind === "internal" &&

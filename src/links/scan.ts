@@ -17,6 +17,8 @@ export interface ScannedPage {
   /** The pieces around it, which are all of them on a page that has none. */
   frame: Piece[];
   hasArticle: boolean;
+  base?: string;
+  refresh?: string;
 }
 
 /** Cutting here gives stretches that recur: the lists of a sidebar, code blocks, and the sections of a source. */
@@ -80,6 +82,8 @@ export class Scanner {
       if (!piece) [piece, end] = [this.#detach(scanHtml(bytes.toString("utf8", start))), text.length];
       if (text.startsWith("<article", start)) [depth, page.hasArticle] = [depth + 1, true];
       else if (text.startsWith("</article", start)) depth--;
+      page.base ??= piece.base;
+      page.refresh ??= piece.refresh;
       if (piece !== NOTHING) (depth > 0 ? page.article : page.frame).push(piece);
     }
     return page;

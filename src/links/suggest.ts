@@ -67,7 +67,8 @@ export class Suggestions {
     );
     if (holders.length === 1) return `Did you mean ${holders[0]}#${fragment}?`;
     const overlaps = (id: string): boolean =>
-      Math.min(id.length, wanted.length) > 3 && (id.includes(wanted) || wanted.includes(id));
+      Math.min(id.length, wanted.length) * 2 > Math.max(id.length, wanted.length) &&
+      (id.includes(wanted) || wanted.includes(id));
     const partial = nearest(
       fragment,
       ids.filter((id) => overlaps(words(id))),

@@ -2,18 +2,25 @@ import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts
 import { digest } from "../../site/digest.ts";
 import type { Site } from "../../site/load-site.ts";
 import { present } from "../../site/validate.ts";
-import type { Cause } from "../causes.ts";
-import { describeVariables } from "../explain.ts";
+import { type Cause, narrow, type Use } from "../causes.ts";
 import { formatTarget } from "../target.ts";
+import { aboutSpot, explainUnrendered } from "../wording.ts";
 import { Asker, type Trouble } from "./ask.ts";
 
 /** When each URL last gave a good answer. It is named by its digest, so that the cache holds no URL. */
 export type GoodAnswers = Record<string, number>;
 
+interface HostsReport {
+  broken: Cause[];
+  /** Those that may pass, and those that were not asked. */
+  unsure: Cause[];
+  explain: (cause: Cause) => Diagnostic;
+}
+
 const DAY = 24 * 60 * 60 * 1000;
 
 /** Asks for each URL that has no recent good answer, and brings `good` up to date. */
-export async function askHosts(
+async function troublesOf(
   urls: readonly string[],
   { settings }: Site,
   good: GoodAnswers,
@@ -58,12 +65,31 @@ const KINDS = {
   ],
 } as const;
 
-/** `cause` has only the uses that are in `troubles`. The worst of them is reported. */
-export function explainExternal({ spot, uses }: Cause, troubles: Map<string, Trouble>): Diagnostic {
-  const urls = uses.map(({ target }) => formatTarget(target));
-  const url = urls.find((one) => troubles.get(one)?.kind === "broken") ?? urls[0] ?? "";
-  const { kind, reason } = troubles.get(url) as Trouble;
-  const [make, code, hint] = KINDS[kind];
-  const diagnostic = make(code, `${url} ${reason}`, spot, `${hint} ${describeVariables(spot)}`.trim());
-  return { ...diagnostic, pages: uses.flatMap(({ pages }) => pages) };
+/** Asks other hosts for the links among these causes that lead to them. */
+export async function askHosts(
+  causes: readonly Cause[],
+  site: Site,
+  good: GoodAnswers,
+  onAnswer: (done: number, total: number) => void,
+): Promise<HostsReport> {
+  const urls = causes.flatMap(({ uses }) =>
+    uses.flatMap(({ target }) => (target.kind === "external" ? target.url : [])),
+  );
+  const troubles = await troublesOf([...new Set(urls)], site, good, onAnswer);
+  const troubleOf = ({ target }: Use): Trouble | undefined =>
+    target.kind === "external" ? troubles.get(target.url) : undefined;
+  const explain = ({ spot, uses }: Cause): Diagnostic => {
+    const [first] = uses as [Use];
+    const { kind, reason } = troubleOf(first) as Trouble;
+    const [make, code, advice] = KINDS[kind];
+    const unrendered = explainUnrendered(first.href);
+    const hint = [unrendered?.hint ?? advice, ...aboutSpot(spot)].join(" ");
+    const message = unrendered?.message ?? `${formatTarget(first.target)} ${reason}`;
+    return { ...make(code, message, spot, hint), pages: uses.flatMap(({ pages }) => pages) };
+  };
+  return {
+    broken: narrow(causes, (use) => troubleOf(use)?.kind === "broken"),
+    unsure: narrow(causes, (use) => troubleOf(use) !== undefined && troubleOf(use)?.kind !== "broken"),
+    explain,
+  };
 }

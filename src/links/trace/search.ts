@@ -1,4 +1,6 @@
-import type { Place } from "../../diagnostics/diagnostic.ts";
+import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
+import { markupOf } from "../../markup/markup.ts";
+import { DATA_EXTENSION } from "../../site/data-file.ts";
 import { type SiteFiles, THEME } from "../../site/files.ts";
 import { lineAt } from "../../site/lines.ts";
 
@@ -16,16 +18,24 @@ export function offsetsOfUrl(text: string, url: string): number[] {
   return found;
 }
 
+function isText(file: string): boolean {
+  return markupOf(file) !== "text" || DATA_EXTENSION.test(file) || /\.([cm]?[jt]s|txt)$/i.test(file);
+}
+
 /** The last resort, for a link that code made: the first of a writer's files that spells it out. */
 export function searchFiles(
   files: SiteFiles,
   names: Iterable<string>,
   spellings: readonly string[],
 ): Place | undefined {
-  const readable = [...names].filter((file) => !file.startsWith(THEME) && files.fingerprint(file));
+  const readable = [...names].filter((file) => !file.startsWith(THEME) && isText(file) && files.fingerprint(file));
   for (const url of new Set(spellings)) {
     for (const file of readable) {
-      const text = files.read(file);
+      const text =
+        attempt(
+          () => files.read(file),
+          () => {},
+        ) ?? "";
       const [at] = offsetsOfUrl(text, url);
       if (at !== undefined) return { file, line: lineAt(text, at) };
     }

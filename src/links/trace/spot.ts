@@ -15,6 +15,8 @@ export interface Spot extends Place {
   /** Tells apart the links of one line, and is the same on every page that the line reaches. */
   position?: string;
   variables?: Variable[];
+  /** The link was not found, and this is only the file of its page. */
+  guessed?: boolean;
 }
 
 /** Finds where an `href` of one page was written. `count` is how often the page has it. */

@@ -30,7 +30,9 @@ function likeness(a: Stretch, b: Stretch): number {
   ];
   const shared = (left: string[], right: string[]): number => {
     const differs = left.findIndex((character, at) => character !== right[at]);
-    return differs < 0 ? left.length : differs;
+    const length = Math.min(left.length, right.length);
+    // A short text that agrees to its very end is as good a match as a long one.
+    return differs < 0 || differs >= length ? CONTEXT + length : differs;
   };
   return shared(before(a), before(b)) + shared(after(a), after(b));
 }
@@ -85,6 +87,8 @@ export function spotsOf(trace: Trace, stretch: Stretch, findVariable: FindVariab
   const [first] = segmentsIn(passage, start, end);
   // A tag that prints what comes before the URL too has not built the link, only passed it on.
   if (first && first.copiedFrom === undefined && first.start < start) {
+    // The theme's own HTML, such as the sidebar, is made from the plan.
+    if (/^\{\{-?\s*stemma\./.test(first.token.getText())) return [];
     const { host } = first.run;
     const value = passage.buffer.slice(first.start, first.end);
     const inData = host.findValue?.(value, start - first.start, end - first.start);

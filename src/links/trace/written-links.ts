@@ -1,14 +1,21 @@
 import { decodeHTMLAttribute } from "entities";
 import { renderMarkdown } from "../../markup/markdown/render.ts";
+import { decodePath } from "../../site/urls.ts";
 import { scanHtml } from "../scan.ts";
+import { groupBy } from "./group-by.ts";
 
 /** A URL in a text of Markdown or HTML. */
-export interface WrittenLink {
+interface WrittenLink {
   start: number;
   end: number;
   /** Without the escapes of its markup. */
   url: string;
+  /** The whole match, from the syntax that opens the link. */
+  whole: string;
 }
+
+/** Turns a URL as it is written into what the built page holds. */
+export type HrefOf = (url: string) => string;
 
 // In a packed block, U+FDD2 stands for a line break, and its neighbours for the block's edges.
 const BREAK = String.raw`\n\uFDD0-\uFDD3`;
@@ -23,7 +30,7 @@ const ATTRIBUTE =
   /\b(?:href|src|srcset|poster|data)\s*=\s*(?:"\s*([^"<]+)|'\s*([^'<]+)|([^\s"'<>]+))|;\s*url=([^"'>]+)/dgi;
 const SRCSET_URL = /(?<=^|,)\s*([^\s,](?:\S*[^\s,])?)/dg;
 
-function matchesOf(text: string, pattern: RegExp, offset = 0): (WrittenLink & { whole: string })[] {
+function matchesOf(text: string, pattern: RegExp, offset = 0): WrittenLink[] {
   return [...text.matchAll(pattern)].map((match) => {
     const [start = 0, end = 0] = match.indices?.slice(1).find(Boolean) ?? [];
     return { start: offset + start, end: offset + end, url: text.slice(start, end).trim(), whole: match[0] };
@@ -31,7 +38,7 @@ function matchesOf(text: string, pattern: RegExp, offset = 0): (WrittenLink & { 
 }
 
 /** Everything that looks like a link, also in code and comments. */
-export function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[] {
+function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[] {
   const inHtml = matchesOf(text, ATTRIBUTE).flatMap((found) =>
     /^srcset/i.test(found.whole) ? matchesOf(found.url, SRCSET_URL, found.start) : found,
   );
@@ -40,12 +47,12 @@ export function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[]
     .map((found) => ({ ...found, url: found.url.replace(/\\([!-/:-@[-`{-~])/g, "$1") }));
   const byStart = new Map([...inHtml, ...inMarkdown].map((found) => [found.start, found]));
   return [...byStart.values()]
-    .map(({ start, end, url }) => ({ start, end, url: decodeHTMLAttribute(url) }))
+    .map((found) => ({ ...found, url: decodeHTMLAttribute(found.url) }))
     .sort((a, b) => a.start - b.start);
 }
 
 /** The candidates that are links. Each is marked, and the real converter shows which marks end up in a URL. */
-export function confirmLinks(text: string, candidates: readonly WrittenLink[], isMarkdown: boolean): WrittenLink[] {
+function confirmLinks(text: string, candidates: readonly WrittenLink[], isMarkdown: boolean): WrittenLink[] {
   const pieces = candidates.map(({ start }, at) => `stemma${at}x${text.slice(start, candidates[at + 1]?.start)}`);
   const marked = text.slice(0, candidates[0]?.start) + pieces.join("");
   const confirmed = new Map<number, WrittenLink>();
@@ -55,4 +62,27 @@ export function confirmLinks(text: string, candidates: readonly WrittenLink[], i
     if (candidate) confirmed.set(at, { ...candidate, url: link.replace(/stemma\d+x/g, "") });
   }
   return [...confirmed.values()];
+}
+
+/**
+ * Finds where a text writes an `href` that its page has `count` times, or an unknown number of times for 0.
+ * The text is converted only if its candidates do not add up to that.
+ */
+export function linkFinder(
+  text: string,
+  isMarkdown: boolean,
+  hrefOf: HrefOf,
+): (href: string, count: number) => WrittenLink[] {
+  const byHref = (links: WrittenLink[]) => groupBy(links, ({ url }) => decodePath(hrefOf(url)));
+  const candidates = candidateLinks(text, isMarkdown);
+  const likely = byHref(candidates);
+  let certain: typeof likely | undefined;
+  return (href, count) => {
+    const found = likely.get(decodePath(href)) ?? [];
+    // A reference definition gives any number of links.
+    const addsUp = found.length === 1 || (found.length === count && !found.some(({ whole }) => whole.startsWith("[")));
+    if (count > 0 && addsUp) return found;
+    certain ??= byHref(confirmLinks(text, candidates, isMarkdown));
+    return certain.get(decodePath(href)) ?? [];
+  };
 }
