@@ -25,7 +25,7 @@ choose_guide: Choose a guide.
 missing_page: The page you were reading does not exist in {name}, so you are on its home page.
 banner_older: You are reading about {product} {release}, an older version.
 banner_unreleased: "{product} {release} is unreleased, and these pages may still change."
-banner_end_of_life: "{product} {release} has reached its end of life, and is no longer supported."
+banner_end_of_life: "{product} {release} has reached its end of life."
 banner_link: Go to the latest version ({latest}).
 draft: "Draft: this page is left out of the published site."
 

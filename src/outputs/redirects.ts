@@ -35,6 +35,7 @@ export function redirectPage(site: Site, { to }: Redirect, canonical: string, wo
 export function netlifyRedirects({ baseUrl }: Site, redirects: readonly Redirect[], own = ""): string {
   // To Netlify, `*` and `:name` are patterns.
   const pathOf = (url: string): string => (baseUrl + encodePath(url)).replaceAll("*", "%2A").replaceAll(":", "%3A");
-  const lines = redirects.map(({ from, to }) => `${pathOf(from)} ${pathOf(to)} 301`);
+  // Without the `!`, Netlify would serve the redirect page that stands at the old path.
+  const lines = redirects.map(({ from, to }) => `${pathOf(from)} ${pathOf(to)} 301!`);
   return [own.trimEnd(), ...lines].flatMap((line) => (line ? `${line}\n` : [])).join("");
 }

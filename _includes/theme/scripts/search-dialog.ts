@@ -1,5 +1,5 @@
 import { all, element, word } from "./page.ts";
-import { type Found, loadSearch, type Scope, type Search } from "./search-indexes.ts";
+import { type Candidate, loadSearch, type Scope, type Search } from "./search-indexes.ts";
 import { resultOf } from "./search-results.ts";
 
 const PAGES_AT_ONCE = 10;
@@ -21,7 +21,7 @@ class SearchDialog {
   readonly #scope: Scope;
   #search?: Promise<Search>;
   /** The latest query's results. An answer to any earlier one is dropped. */
-  #answer = { unloaded: [] as (() => Promise<Found>)[], shown: new Set<string>() };
+  #answer = { unloaded: [] as Candidate[], shown: new Set<string>() };
   #answered: Promise<void> = Promise.resolve();
 
   constructor(scope: Scope) {
@@ -82,7 +82,9 @@ class SearchDialog {
     const loaded = await Promise.all(unloaded.splice(0, PAGES_AT_ONCE).map((load) => load()));
     if (answer !== this.#answer) return;
     if (shown.size === 0) this.#list.replaceChildren();
-    for (const found of loaded) {
+    const matches = loaded.filter((found) => found !== undefined);
+    if (matches.length === 0) unloaded.length = 0;
+    for (const found of matches) {
       if (!shown.has(found.key)) this.#list.append(resultOf(found));
       shown.add(found.key);
     }

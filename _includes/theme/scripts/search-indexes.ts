@@ -16,6 +16,7 @@ interface Section {
 interface Fragment {
   url: string;
   raw_url: string;
+  content: string;
   excerpt: string;
   meta: { title?: string };
   sub_results: Section[];
@@ -35,8 +36,11 @@ export interface Found {
   sections: { heading?: string; url: string; excerpt: string }[];
 }
 
-/** Gives the matching pages, the best first, each still to be loaded. */
-export type Search = (query: string) => Promise<(() => Promise<Found>)[]>;
+/** Loads a page that Pagefind found, unless it turns out to be no match. */
+export type Candidate = () => Promise<Found | undefined>;
+
+/** Gives the best first. */
+export type Search = (query: string) => Promise<Candidate[]>;
 
 const OPTIONS = { excerptLength: 22, excerptEllipsis: "…" };
 const SECTIONS_PER_PAGE = 3;
@@ -45,6 +49,17 @@ const SECTIONS_PER_PAGE = 3;
 function scoreOf({ weighted_locations: matches }: Section): number {
   const heaviest = matches.reduce((most, { weight }) => Math.max(most, weight), 0);
   return heaviest * 1e6 + matches.reduce((sum, match) => sum + match.balanced_score, 0);
+}
+
+/**
+ * For a word that an index lacks, Pagefind offers any word that it starts with, even "a". Merged with
+ * another index's real matches that is noise, so a page must hold at least the first half of each word.
+ */
+function mentions({ content, meta }: Fragment, query: string): boolean {
+  const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const letters = fold(`${meta.title} ${content}`).replace(/[^a-z ]/g, "");
+  const words = fold(query).match(/[a-z]{4,}/g) ?? [];
+  return words.every((word) => letters.includes(word.slice(0, word.length / 2)));
 }
 
 function describe({ baseUrl, indexes }: Scope, fragment: Fragment): Found {
@@ -84,6 +99,9 @@ export async function loadSearch(scope: Scope): Promise<Search> {
   );
   return async (query) => {
     const { results } = await pagefind.search(query);
-    return results.map((result) => async () => describe(scope, await result.data()));
+    return results.map((result) => async () => {
+      const fragment = await result.data();
+      return mentions(fragment, query) ? describe(scope, fragment) : undefined;
+    });
   };
 }

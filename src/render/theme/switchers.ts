@@ -71,11 +71,12 @@ export class Switchers {
 
   audiences({ data }: Page): Switcher | undefined {
     if (!Array.isArray(data.audience_choices) || data.audience_choices.length < 2) return undefined;
-    const links = data.audience_choices.filter(isData).map(({ title, url, current }) => ({
-      title: escapeHtml(String(title)),
-      url: hrefOf(this.#site, String(url).replace(/^\/*/, "/")),
-      current: current === true,
-    }));
+    const links = data.audience_choices.filter(isData).flatMap(({ title, url, current }) => {
+      const page = this.#index.pageAt(String(url));
+      return page
+        ? { title: escapeHtml(String(title)), url: hrefOf(this.#site, page.url), current: current === true }
+        : [];
+    });
     return { title: links.find(({ current }) => current)?.title ?? "", links, list: linkList(links) };
   }
 
