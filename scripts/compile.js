@@ -13,6 +13,7 @@ if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
 await import("./bundle-theme.js");
 await import("./write-schemas.js");
+await import("./write-reference.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");

@@ -1,0 +1,81 @@
+- code: bad-yaml
+  severity: error
+  meaning: A YAML file or front matter cannot be read, or a front matter key has a value that cannot be used.
+- code: bad-data
+  severity: error or warning
+  meaning: A data file cannot be read, or releases, style rules or terms do not have the expected shape.
+- code: bad-settings
+  severity: error or warning
+  meaning: A setting has the wrong kind of value, or names a module that cannot be loaded.
+- code: bad-nav
+  severity: error or warning
+  meaning: A nav file has the wrong kind of value, a patch that matches nothing, or inherits in a cycle.
+- code: bad-config
+  severity: error
+  meaning: The site's own Eleventy configuration, data or templates threw an error.
+- code: bad-liquid
+  severity: error or warning
+  meaning: A Liquid tag is unknown, unclosed or malformed, or a filter is unknown or failed.
+- code: bad-asciidoc
+  severity: error or warning
+  meaning: Asciidoctor reported a problem. A malformed table is an error.
+- code: missing-source
+  severity: error
+  meaning: A nav item is generated, and there is no source for it.
+- code: missing-include
+  severity: error or warning
+  meaning: An included file or tagged region does not exist. A region's marker that has no partner is a warning.
+- code: missing-file
+  severity: error
+  meaning: A file that a command needs does not exist.
+- code: unreadable-file
+  severity: error
+  meaning: A file exists and cannot be read.
+- code: duplicate-url
+  severity: error or warning
+  meaning: Two sources have one URL, or URLs that differ only in letter case. For a redirect it is a warning.
+- code: include-cycle
+  severity: error
+  meaning: Files include each other, or layouts wrap each other, without end.
+- code: outside-site
+  severity: error
+  meaning: A path would be read outside the site folder, or a URL would be written outside the output folder.
+- code: too-large
+  severity: error
+  meaning: Input is past one of the limits.
+- code: unknown-term
+  severity: error
+  meaning: The glossary has no such term.
+- code: system-error
+  severity: error
+  meaning: The operating system refused something, as it does when the disk is full.
+- code: undefined-variable
+  severity: warning
+  meaning: Liquid printed a variable that does not exist.
+- code: missing-attribute
+  severity: warning
+  meaning: AsciiDoc refers to an attribute that is not set.
+- code: missing-icon
+  severity: warning
+  meaning: A nav item's icon is not among the site's static files, so it is not shown.
+- code: unknown-key
+  severity: warning
+  meaning: A key is nearly one that Stemma reads, and is probably misspelt.
+- code: unknown-layout
+  severity: warning
+  meaning: A page names a layout that does not exist, so it has the default one.
+- code: unknown-audience
+  severity: warning
+  meaning: A style rule names an audience that the settings do not list.
+- code: unmatched-overlay
+  severity: warning
+  meaning: An overlay, or one of its entries, matches nothing in the data, and is left out.
+- code: duplicate-key
+  severity: warning
+  meaning: A YAML key or a CSV column is repeated, and the last one wins.
+- code: legacy-encoding
+  severity: warning
+  meaning: A file is not UTF-8 or UTF-16, so it was read as Windows-1252.
+- code: unclosed-fence
+  severity: warning
+  meaning: A Markdown code block has no closing fence.

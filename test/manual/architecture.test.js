@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import path from "node:path/posix";
+import { expect, test } from "vitest";
+import { listFiles, PROJECT } from "../support/site.js";
+
+/** A folder may import only from itself and from those before it. */
+const LAYERS = [
+  ...["diagnostics", "site", "rules", "markup", "nav", "render", "outputs", "links", "lint", "tools", "build"].map(
+    (name) => `src/${name}`,
+  ),
+  "plugins",
+  "api",
+  "cli",
+];
+const layerOf = (file) => LAYERS.findIndex((folder) => file.startsWith(`${folder}/`));
+
+const imports = ["src", "plugins", "api", "cli"].flatMap((folder) =>
+  listFiles(`${PROJECT}/${folder}`).flatMap((name) => {
+    const file = `${folder}/${name}`;
+    const found = readFileSync(`${PROJECT}/${file}`, "utf8").matchAll(/\b(?:from |import[ (])"([^"]+)"/g);
+    return [...found].map(([, target]) => ({
+      file,
+      target: target.startsWith(".") ? path.join(path.dirname(file), target) : target,
+    }));
+  }),
+);
+
+test("imports go one way", () => {
+  expect(imports.length).toBeGreaterThan(500);
+  expect(
+    imports.filter(({ file, target }) => layerOf(file) < 0 || layerOf(target) > layerOf(file) || target === "index.ts"),
+  ).toEqual([]);
+});
+
+test("only the plugins import Eleventy", () => {
+  expect(imports.filter(({ file, target }) => target.startsWith("@11ty/") && !file.startsWith("plugins/"))).toEqual([]);
+});
