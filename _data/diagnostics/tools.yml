@@ -25,3 +25,6 @@
 - code: prime-as-target
   severity: warning
   meaning: The prime was also named as a target, and was left alone.
+- code: not-a-source
+  severity: error
+  meaning: "`skim` was given a file that is neither Markdown nor AsciiDoc."
