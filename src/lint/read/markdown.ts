@@ -10,8 +10,9 @@ export interface ReadText {
 }
 
 const BLOCK_START = "\uFDD0";
-/** No token holds these: the kind and title of a packed block, and link definitions. */
-const NOT_IN_TOKENS = /(?<=\uFDD0)\w+\uFDD3[^\uFDD3]*\uFDD3|(?<=^|\uFDD2) {0,3}\[[^^\]\n]+\]: +[^\n\uFDD1\uFDD2]+/gm;
+/** No token holds these: the kind and title of a packed block, link definitions, and lines of attributes. */
+const NOT_IN_TOKENS =
+  /(?<=\uFDD0)\w+\uFDD3[^\uFDD3]*\uFDD3|(?<=^|\uFDD2) {0,3}(\[[^^\]\n]+\]: +[^\n\uFDD1\uFDD2]+|\{:[^}\n]*\}(?=$|\uFDD2))/gm;
 const FRAME = /^<(div class="(tabs|admonition)|section class="tab"|pre class="mermaid")/;
 const DEFAULT_TITLE = /(?<=<p class="admonition-title">)(Note|Tip|Important|Warning|Caution|Danger)(?=<)/;
 const CLOSING_FENCE = /[\s>\uFDD2]*(`{3,}|~{3,})/y;
@@ -24,10 +25,13 @@ class PlacedHtml {
   html = "";
   readonly anchors: { at: number; offset: number; length: number }[] = [];
   readonly #conversion = newConversion();
+  readonly #whole: string;
+  /** What the cursor moves through. */
   readonly #text: string;
   #cursor = 0;
 
   constructor(text: string) {
+    this.#whole = text;
     this.#text = text.replace(NOT_IN_TOKENS, ({ length }) => " ".repeat(length));
     this.#writeBlocks(markdownParser().parse(extractBlocks(text, this.#conversion.blocks), this.#conversion));
   }
@@ -73,7 +77,7 @@ class PlacedHtml {
         const marker = token.markup.startsWith("#") ? this.#text.lastIndexOf("#", start) : start;
         this.#write(this.#tagOf(token), marker);
       } else if (token.attrs && token.attrGet("id")) {
-        const written = this.#text.indexOf(`#${token.attrGet("id")}`, this.#cursor);
+        const written = this.#whole.indexOf(`#${token.attrGet("id")}`, this.#cursor);
         this.#write(this.#tagOf(token), written < 0 ? this.#cursor : written);
       } else this.#write(this.#tagOf(token));
     });
@@ -101,19 +105,15 @@ class PlacedHtml {
   #writeRaw(html: string, limit?: number): void {
     for (const line of html.split(/(?<=\n)/)) {
       const written = line.trim();
-      // The end of a frame is not in the text, and would be found in some later HTML.
-      const start = /^<\/\w+>$/.test(written) ? this.#cursor : this.#pass(written, limit);
+      // The end of a frame and a contents list are not in the text, and would be found in some later HTML.
+      const mayBeMade = /^<\/\w+>$|^<.l id="markdown-toc"/.test(written);
+      // A tag may have lost its `markdown` attribute, so a line is found by its first word.
+      const start = this.#pass(mayBeMade ? "" : (/^<?[^\s<>]*/.exec(written)?.[0] ?? ""), limit);
+      if (!mayBeMade && this.#text.startsWith(written, start)) this.#cursor = start + written.length;
       const indent = line.length - line.trimStart().length;
-      const length = this.#cursor - start;
       this.html += line.slice(0, indent);
-      this.#write(line.slice(indent), length > 0 ? start : this.#startOfNearly(written), length);
+      this.#write(line.slice(indent), start, this.#cursor - start);
     }
-  }
-
-  /** A tag that lost its `markdown` attribute is found by its name. */
-  #startOfNearly(html: string): number {
-    const name = /^<\w+/.exec(html)?.[0];
-    return name ? this.#pass(name, this.#cursor + 200) : this.#cursor;
   }
 
   /** A packed block in a table cell or in raw HTML is still a reference, and is parsed on its own. */

@@ -1,4 +1,14 @@
-import { type Context, IfTag, isTruthy, type Liquid, type TagToken, toValue, UnlessTag, type Value } from "liquidjs";
+import {
+  type Context,
+  IfTag,
+  isTruthy,
+  type Liquid,
+  type TagToken,
+  type Token,
+  toValue,
+  UnlessTag,
+  type Value,
+} from "liquidjs";
 import { runOf } from "../../markup/liquid/run.ts";
 import { THEME } from "../../site/files.ts";
 
@@ -9,12 +19,16 @@ function watch(branches: { value: Value }[], tag: TagToken): void {
     if (!first || tag.file?.startsWith(THEME)) return;
     const name = at === 0 ? tag.name : "elsif";
     const written = first.input.slice(first.input.lastIndexOf(name, first.begin - name.length));
-    const text = (/^[\s\S]*?(?=-?%\}|$)/.exec(written)?.[0] ?? "").replace(/\s+/g, " ").trim();
+    // Within `{% liquid %}`, a tag ends with its line.
+    const end = tag.getText().startsWith("{%") ? /-?%\}/ : /\n|-?%\}/;
+    const text = (written.split(end, 1)[0] ?? "").replace(/\s+/g, " ").trim();
+    // A value's tokens do not know their file.
+    const token = { file: tag.file, input: first.input, begin: first.begin, end: first.end } as Token;
     const evaluate = value.value.bind(value);
     value.value = function* (context: Context, lenient?: boolean): Generator<unknown, unknown> {
       const outcome: unknown = yield evaluate(context, lenient);
       const run = runOf(context);
-      const place = run.host.trace && run.placeOf(first);
+      const place = run.host.trace && run.placeOf(token);
       const result = isTruthy(toValue(outcome), context) !== (name === "unless");
       if (place) run.conditions.push({ ...place, text, result });
       return outcome;
