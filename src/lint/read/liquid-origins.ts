@@ -1,9 +1,12 @@
 import { type Token, TypeGuards } from "liquidjs";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import { type Passage, type Segment, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
+import { type Passage, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
 
 /** Blanks, and the marks that stand for a line break or the end in a packed block. */
 const LAYOUT = /[\s\uFDD1\uFDD2]+/g;
+
+/** What a packed block holds before its body: its kind and its title. */
+const PACKED_HEAD = /^\uFDD0[^\uFDD3]*\uFDD3[^\uFDD3]*\uFDD3/;
 
 const squeeze = (text: string): string => text.replace(LAYOUT, "");
 
@@ -23,13 +26,15 @@ function offsetAfter(text: string, count: number): number {
  */
 export class LiquidOrigins {
   readonly #passages: Passage[];
-  readonly #squeezed = new Map<Passage, string>();
+  /** The indexes of the passages, by their text without layout. */
+  #bySqueezed?: Map<string, number[]>;
 
   constructor(trace: Trace) {
     this.#passages = [...trace.passages];
   }
 
-  placeAt(offset: number, passage: Passage | undefined = this.#passages.at(-1)): Place | undefined {
+  placeAt(offset: number, index: number = this.#passages.length - 1): Place | undefined {
+    const passage = this.#passages[index];
     const [segment] = passage ? segmentsIn(passage, offset, offset + 1) : [];
     if (!passage || !segment) return undefined;
     const { token, calls, run, start, end, copiedFrom } = segment;
@@ -40,30 +45,31 @@ export class LiquidOrigins {
       const { file, input } = token;
       return run.placeOf({ file, input, begin: copiedFrom + from, end: copiedFrom + to } as Token, calls);
     }
-    const whole = squeeze(value);
-    const body = this.#bodyOf(segment, whole, passage);
-    const within = body ? squeeze(value.slice(0, from)).length - (whole.length - this.#squeeze(body).length) : -1;
-    if (body && within >= 0) return this.placeAt(offsetAfter(body.buffer, within), body);
+    const head = PACKED_HEAD.exec(value)?.[0].length ?? 0;
+    for (const skipped of TypeGuards.isTagToken(token) ? [head, 0] : [0]) {
+      const body = from >= skipped ? this.#bodyOf(token, value.slice(skipped), index) : undefined;
+      if (body === undefined) continue;
+      const count = squeeze(value.slice(skipped, from)).length;
+      return this.placeAt(offsetAfter(this.#passages[body]?.buffer ?? "", count), body);
+    }
     return (TypeGuards.isOutputToken(token) && run.host.findValue?.(value, from, to)) || run.placeOf(token, calls);
   }
 
-  #squeeze(passage: Passage): string {
-    const squeezed = this.#squeezed.get(passage) ?? squeeze(passage.buffer);
-    this.#squeezed.set(passage, squeezed);
-    return squeezed;
-  }
-
-  /** The earlier passage that a segment prints. */
-  #bodyOf({ token }: Segment, printed: string, holder: Passage): Passage | undefined {
-    const earlier = this.#passages.slice(0, this.#passages.indexOf(holder));
-    if (!TypeGuards.isTagToken(token)) return earlier.findLast((passage) => this.#squeeze(passage) === printed);
-    // Of the tabs that hold equal text, a tag's own is the first that is written after it.
-    const beginOf = ({ segments: [first] }: Passage): number => {
-      const written = first && [first.token, ...first.calls.toReversed()].find(({ input }) => input === token.input);
-      return written && written.begin >= token.end ? written.begin : Number.MAX_SAFE_INTEGER;
+  /** The passage, earlier than the one at `before`, that a token prints. */
+  #bodyOf(token: Token, printed: string, before: number): number | undefined {
+    if (!this.#bySqueezed) {
+      this.#bySqueezed = new Map();
+      for (const [index, { buffer }] of this.#passages.entries())
+        if (!this.#bySqueezed.get(squeeze(buffer))?.push(index)) this.#bySqueezed.set(squeeze(buffer), [index]);
+    }
+    const equal = this.#bySqueezed.get(squeeze(printed)) ?? [];
+    // Of the passages with equal text, a tag's own is the first that it called for, or that is written after it.
+    const isOwn = (index: number): boolean => {
+      const first = this.#passages[index]?.segments[0];
+      if (!first || index >= before) return false;
+      const isFromTag = (one: Token): boolean => one.file === token.file && one.begin >= token.begin;
+      return isFromTag(first.token) || first.calls.some(isFromTag);
     };
-    return earlier
-      .filter((passage) => this.#squeeze(passage) && printed.endsWith(this.#squeeze(passage)))
-      .sort((a, b) => this.#squeeze(b).length - this.#squeeze(a).length || beginOf(a) - beginOf(b))[0];
+    return (TypeGuards.isTagToken(token) ? equal.find(isOwn) : undefined) ?? equal.findLast((index) => index < before);
   }
 }

@@ -163,7 +163,13 @@ export function readMarkdown(text: string): ReadText {
   return {
     outline: readOutline(html),
     offsetInText(at) {
-      const anchor = anchors.findLast((one) => one.at <= at);
+      let [low, high] = [0, anchors.length];
+      while (high - low > 1) {
+        const middle = (low + high) >> 1;
+        if ((anchors[middle]?.at ?? 0) <= at) low = middle;
+        else high = middle;
+      }
+      const anchor = anchors[low];
       return anchor ? anchor.offset + Math.max(0, Math.min(at - anchor.at, anchor.length - 1)) : 0;
     },
   };

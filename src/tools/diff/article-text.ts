@@ -20,7 +20,7 @@ function isUnread(name: string, { id, class: classes }: Record<string, string>):
 /** What a reader reads on a page, title first. Wrapping a paragraph differently gives the same lines. */
 export function articleText({ html, title, headings, page }: Body): TextLine[] {
   if (page.markup === "text") return html.split("\n").flatMap((text) => (text.trim() ? [{ text }] : []));
-  const lines: TextLine[] = headings.some(({ level }) => level === 1) ? [] : [{ text: title, isHeading: true }];
+  const lines: TextLine[] = headings[0]?.level === 1 ? [] : [{ text: title, isHeading: true }];
   let text = "";
   const depth = { unread: 0, pre: 0, cell: 0 };
   let startsRow = false;
