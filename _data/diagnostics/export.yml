@@ -15,4 +15,4 @@
   meaning: Mermaid cannot draw a diagram, so the PDF shows its text.
 - code: bad-docbook
   severity: warning
-  meaning: The exported DocBook is not well-formed XML, usually because of HTML in a passthrough.
+  meaning: Overlapping formatting or an HTML passthrough gave DocBook that had to be mended to be well-formed.

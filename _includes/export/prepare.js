@@ -48,21 +48,27 @@
     }
   };
 
+  const isTooWide = (table) =>
+    table.getBoundingClientRect().right > table.parentElement.getBoundingClientRect().right + 1;
+
+  /** Long names in some columns have squeezed the prose in another into a strip. */
+  const isCramped = (table) =>
+    isTooWide(table) ||
+    [...table.querySelectorAll("td")].some((cell) => cell.offsetWidth < 170 && cell.textContent.length > 200);
+
   /** From the mildest remedy to the one that always works. */
   const remedies = [
-    (table) => table.classList.add("wide"),
-    allowBreaks,
-    (table) => table.classList.add("wider"),
-    (table) => table.classList.add("widest"),
+    [isCramped, (table) => table.classList.add("wide")],
+    [isCramped, allowBreaks],
+    [isTooWide, (table) => table.classList.add("wider")],
+    [isTooWide, (table) => table.classList.add("widest")],
   ];
 
   const fitTables = () => {
-    const isTooWide = (table) =>
-      table.getBoundingClientRect().right > table.parentElement.getBoundingClientRect().right + 1;
     // These only lay out a box, and the table inside one is the one to measure.
     let tables = [...document.querySelectorAll("table:not(.admonitionblock > table, .colist > table)")];
-    for (const remedy of remedies) {
-      tables = tables.filter(isTooWide);
+    for (const [needs, remedy] of remedies) {
+      tables = tables.filter(needs);
       tables.forEach(remedy);
     }
   };

@@ -1,11 +1,11 @@
 import path from "node:path/posix";
-import { decodeHTML } from "entities";
-import { Parser } from "htmlparser2";
-import { attempt, warning } from "../diagnostics/diagnostic.ts";
+import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { type LoadedDocument, withDocument } from "../markup/asciidoc/document.ts";
 import { type Page, volumeOf } from "../nav/plan.ts";
 import type { Renderer } from "../render/renderer.ts";
-import type { FileReader } from "../site/files.ts";
+import { FileReader } from "../site/files.ts";
+import { placeOfText } from "./links.ts";
+import { mendXml } from "./mend-xml.ts";
 
 const OPTIONS = {
   docbook: { backend: "docbook5", standalone: true },
@@ -21,23 +21,13 @@ function readDocinfoThrough(reader: FileReader, { document }: LoadedDocument, so
   });
 }
 
-/** Asciidoctor lets HTML's names for characters through, and XML knows only five. */
-function withXmlEntities(xml: string): string {
-  return xml.replace(/&(?!(?:amp|lt|gt|quot|apos);)[a-z][a-z\d]*;/gi, (entity) => {
-    const text = decodeHTML(entity);
-    return text === entity ? `&amp;${entity.slice(1)}` : [...text].map((one) => `&#${one.codePointAt(0)};`).join("");
-  });
-}
-
-/** The first element that is left open, which HTML in a passthrough or overlapping formatting can cause. */
-function unclosedElementOf(xml: string): string | undefined {
-  let found: string | undefined;
-  const onclosetag = (name: string, implied: boolean): void => {
-    if (implied && !xml.startsWith("/>", parser.endIndex - 1)) found ??= name;
+/** Asciidoctor carries on without a man page's title or NAME section, but the result is no man page. */
+function strictAboutForm(report: Report): Report {
+  const hint = "Start with `= name(1)`, and then a section `== Name` that holds `name - what it does`.";
+  return (diagnostic) => {
+    const isFatal = /^(non-conforming|name section)/i.test(diagnostic.message);
+    report(isFatal ? { ...diagnostic, severity: "error", hint } : diagnostic);
   };
-  const parser: Parser = new Parser({ onclosetag }, { xmlMode: true });
-  parser.end(xml);
-  return found;
 }
 
 /** An AsciiDoc file through one of Asciidoctor's own converters, with the site's attributes and extensions. */
@@ -45,8 +35,9 @@ export async function convertAsciidoc(
   renderer: Renderer,
   page: Page,
   format: keyof typeof OPTIONS,
-  reader: FileReader,
+  caller: FileReader,
 ): Promise<string> {
+  const reader = new FileReader(caller.files, strictAboutForm(caller.report));
   const { site, plan, liquid, modules } = renderer;
   const volume = volumeOf(plan, page);
   const job = {
@@ -62,12 +53,14 @@ export async function convertAsciidoc(
     readDocinfoThrough(reader, loaded, page.source);
     return `${await loaded.document.convert()}\n`;
   });
+  for (const file of reader.asked) caller.asked.add(file);
   if (format === "man") return text;
-  const unclosed = unclosedElementOf(text);
-  if (unclosed) {
-    const hint = "Look for HTML in a passthrough, and put it inside ifdef::backend-html5[].";
-    const message = `The DocBook is not well-formed XML: <${unclosed}> is not closed`;
-    reader.report(warning("bad-docbook", message, { file: page.source, line: 1 }, hint));
+  const { xml, near } = mendXml(text);
+  if (near !== undefined) {
+    const place = (near && placeOfText({ reader }, near)) || { file: page.source, line: 1 };
+    const hint = "Put an address that holds _ or * in pass:[], and HTML inside ifdef::backend-html5[].";
+    const message = "Formatting overlaps here, or a passthrough leaves a tag open, so the DocBook had to be mended";
+    reader.report(warning("bad-docbook", message, place, hint));
   }
-  return withXmlEntities(text);
+  return xml;
 }

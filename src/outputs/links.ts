@@ -13,13 +13,11 @@ import { decodePath, encodePath, isExternal, splitUrl } from "../site/urls.ts";
 
 export type UrlRewriter = (url: string, element: Element) => string;
 
-export function rewriteUrls(elements: readonly Element[], rewrite: UrlRewriter): void {
-  for (const element of elements) {
-    const { name, attribs } = element;
-    for (const key of (Object.hasOwn(URL_ATTRIBUTES, name) && URL_ATTRIBUTES[name]) || []) {
-      const url = attribs[key];
-      if (url) attribs[key] = key === "srcset" ? mapSrcset(url, (one) => rewrite(one, element)) : rewrite(url, element);
-    }
+export function rewriteUrls(element: Element, rewrite: UrlRewriter): void {
+  const { name, attribs } = element;
+  for (const key of (Object.hasOwn(URL_ATTRIBUTES, name) && URL_ATTRIBUTES[name]) || []) {
+    const url = attribs[key];
+    if (url) attribs[key] = key === "srcset" ? mapSrcset(url, (one) => rewrite(one, element)) : rewrite(url, element);
   }
 }
 
@@ -72,7 +70,7 @@ export function fileOf(link: PageLink | undefined): string | undefined {
 }
 
 /** Where some text stands in a page's source or its includes. */
-export function placeOfText({ reader }: Body, text: string): Place | undefined {
+export function placeOfText({ reader }: Pick<Body, "reader">, text: string): Place | undefined {
   for (const file of reader.asked) {
     const isSource = !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file);
     const at = isSource ? reader.files.read(file).indexOf(text) : -1;

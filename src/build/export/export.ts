@@ -8,7 +8,7 @@ import { Conversions } from "../../render/conversions.ts";
 import { Renderer } from "../../render/renderer.ts";
 import { FileReader } from "../../site/files.ts";
 import type { Subject } from "./subject.ts";
-import { checkOutputFile, chooseExportFolder, writeBeside, writeFolder } from "./write.ts";
+import { chooseExportFile, chooseExportFolder, refuseToReplaceSource, writeBeside, writeFolder } from "./write.ts";
 
 export type ExportFormat = "pdf" | "markdown" | "docbook" | "man";
 
@@ -77,7 +77,7 @@ function draft(format: ExportFormat, job: ExportJob): Promise<Draft> {
 export async function exportSubject(format: ExportFormat, subject: Subject, target: string): Promise<Exported> {
   const { site, files, report } = subject.project;
   const isFolder = format === "markdown" && !subject.page;
-  const output = isFolder ? chooseExportFolder(site, target) : path.resolve(target);
+  const output = isFolder ? chooseExportFolder(site, target) : chooseExportFile(target);
   const renderer = await Renderer.create(subject.project, report);
   const reader = new FileReader(files, report);
   let bodies: Body[] = [];
@@ -87,7 +87,7 @@ export async function exportSubject(format: ExportFormat, subject: Subject, targ
     const drafted = await draft(format, { ...subject, renderer, reader, output });
     bodies = drafted.bodies;
     const sources = [reader, ...bodies.map((body) => body.reader)].flatMap(({ asked }) => [...asked]);
-    if (!isFolder) checkOutputFile(output, files, sources);
+    if (!isFolder) refuseToReplaceSource(output, files, sources);
     if (!diagnostics().some(blocksOutput)) {
       (isFolder ? writeFolder : writeBeside)(output, await drafted.finish());
       written = true;
@@ -96,5 +96,7 @@ export async function exportSubject(format: ExportFormat, subject: Subject, targ
     if (!(thrown instanceof InputError)) throw thrown;
     report(thrown.diagnostic);
   }
-  return { pages: subject.page ? 1 : bodies.length, output, written, diagnostics: groupDiagnostics(diagnostics()) };
+  // A file may have no URL, and one page needs no list of pages.
+  const found = diagnostics().map((diagnostic) => (subject.page ? { ...diagnostic, pages: undefined } : diagnostic));
+  return { pages: subject.page ? 1 : bodies.length, output, written, diagnostics: groupDiagnostics(found) };
 }

@@ -32,7 +32,8 @@ export function sourceFileNamed(what: string, site?: string): string | undefined
 
 function isSiteOf(folder: string, file: string): boolean {
   const hasSettings = ["yml", "yaml", "json"].some((type) => existsSync(path.join(folder, `_data/site.${type}`)));
-  return hasSettings || (isInside(path.join(folder, "content"), file) && existsSync(path.join(folder, "nav")));
+  const hasFolders = ["nav", "_data", "_includes"].some((name) => existsSync(path.join(folder, name)));
+  return hasSettings || (hasFolders && isInside(path.join(folder, "content"), file));
 }
 
 /** The folder that a file may read from: the site around it, else the current folder if that holds it, else its own. */
@@ -69,7 +70,8 @@ function forget({ diagnostics }: Project, isUnrelated: (diagnostic: Diagnostic) 
 }
 
 export async function openFile(file: string, options: ProjectOptions): Promise<Subject> {
-  const isContent = isInside(path.join(path.resolve(options.site ?? "."), "content"), file);
+  const content = path.resolve(options.site ?? ".", "content");
+  const isContent = existsSync(content) && isInside(path.join(realpathSync(path.dirname(content)), "content"), file);
   const project = isContent ? await openProject(options) : await openWithoutPages(options, file);
   const { plan, files } = project;
   const source = files.nameOf(file);

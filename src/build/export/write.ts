@@ -2,18 +2,21 @@ import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "nod
 import path from "node:path";
 import { UsageError } from "../../diagnostics/diagnostic.ts";
 import type { ExportFiles } from "../../outputs/markdown/export-files.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import { isInside } from "../../site/files.ts";
+import { isInside, type SiteFiles } from "../../site/files.ts";
 import type { Site } from "../../site/load-site.ts";
 import { writeFileSafely } from "../../site/write-file.ts";
 import { chooseOutputFolder, MARKER } from "../output-folder.ts";
 import { prune } from "../publish.ts";
 
-/** Refuses an output that is a folder, or one of the files that the export is made from. */
-export function checkOutputFile(output: string, files: SiteFiles, sources: Iterable<string>): void {
+/** An export replaces its output, so that must not be a folder or a device. */
+export function chooseExportFile(output: string): string {
+  if (/[\\/]$/.test(output) || (existsSync(output) && !statSync(output).isFile()))
+    throw new UsageError(`${output} is not a file. Give --output the name of the file to write.`);
+  return path.resolve(output);
+}
+
+export function refuseToReplaceSource(output: string, files: SiteFiles, sources: Iterable<string>): void {
   if (!existsSync(output)) return;
-  if (statSync(output).isDirectory())
-    throw new UsageError(`${output} is a folder. Give --output the name of the file to write.`);
   const real = realpathSync.native(output);
   const isSource = [...sources].some((file) => files.fingerprint(file) && files.locate(file) === real);
   if (isSource) throw new UsageError(`${output} is a source of this export. Choose another file with --output.`);

@@ -1,4 +1,4 @@
-import { type ChildNode, type Element, isTag } from "domhandler";
+import { type ChildNode, type Element, isTag, isText } from "domhandler";
 import { findOne } from "domutils";
 import type { Blockquote, Code, Heading } from "mdast";
 import { ADMONITIONS } from "../../markup/blocks.ts";
@@ -11,7 +11,7 @@ import { inHtmlElement, tableOf } from "./tables.ts";
 
 const BLOCK_ELEMENTS = new Set(
   (
-    "address article aside blockquote body center dd details div dl dt fieldset figcaption figure footer form " +
+    "address article aside blockquote body center dd details div dl dt fieldset figcaption figure footer " +
     "h1 h2 h3 h4 h5 h6 header hr html li main nav ol p pre section summary table tbody td th thead tr ul"
   ).split(" "),
 );
@@ -139,7 +139,8 @@ export function blocksOf(nodes: readonly ChildNode[], context: Context): Block[]
   const blocks: Block[] = [];
   let run: ChildNode[] = [];
   const endRun = (): void => {
-    const inline = inlineOf(run);
+    const isBlank = run.every((node) => isText(node) && !/[^ \n]/.test(node.data));
+    const inline = isBlank ? [] : inlineOf(run);
     if (inline.length > 0) blocks.push(paragraph(inline));
     run = [];
   };

@@ -8,7 +8,7 @@ import type { PageLink } from "../../render/fill-links.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { decodePath, encodePath, escapesOutput, isExternal, splitUrl } from "../../site/urls.ts";
 import { fileOf, fragmentOf, linksByHref, pageFinder, publishedUrl, reportMissingImage } from "../links.ts";
-import { withOwnFrontMatter } from "./front-matter.ts";
+import { withFrontMatter } from "./front-matter.ts";
 import { markdownOf } from "./to-markdown.ts";
 
 /** The files of an export, by their names in its folder. */
@@ -56,7 +56,7 @@ async function filesOf(renderer: Renderer, bodies: Body[], { names, nameOfCopy }
       if (link && element.name === "img" && !isExternal(href)) reportMissingImage(body, link);
       return outsideUrl(renderer, body, href, link);
     });
-    files.set(name, await withOwnFrontMatter(body, markdown));
+    files.set(name, await withFrontMatter(renderer, body, markdown));
   }
   return files;
 }

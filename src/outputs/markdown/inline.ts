@@ -19,7 +19,7 @@ const SPANS: Record<string, "strong" | "emphasis" | "delete" | undefined> = {
 /** Markdown has no form for these, so their tags stay around Markdown content. */
 const KEPT_TAGS = new Set(["sup", "sub", "kbd", "mark", "ins", "u", "abbr", "var", "q"]);
 const EMBEDDED = new Set(["iframe", "video", "audio", "object", "embed", "svg", "math", "input"]);
-const UNSEEN = new Set(["script", "style", "template", "link", "meta", "head", "source"]);
+const UNSEEN = new Set(["script", "style", "template", "link", "meta", "head", "source", "form"]);
 
 /** Whether an element is there only for the browser. */
 export function isUnseen(element: Element): boolean {
@@ -80,6 +80,8 @@ function convertElement(element: Element): PhrasingContent[] {
     const flat = children.flatMap((child) => (child.type === type ? child.children : [child]));
     return wrap(flat, (inner) => ({ type, children: inner }));
   }
+  // Blocks that must fit in a line, as in a link or a cell, still keep their words apart.
+  if (name === "div" || name === "p") return [{ type: "text", value: " " }, ...children, { type: "text", value: " " }];
   return KEPT_TAGS.has(name) ? keepTags(element, children) : children;
 }
 

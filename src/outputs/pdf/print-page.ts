@@ -24,24 +24,28 @@ export interface LinkContext {
   find: (from: Page, href: string) => PrintPage | undefined;
 }
 
-/** What would run, load something, or change the look of every other page. */
-const UNPRINTED = new Set("script style link meta base title template noscript source track".split(" "));
+/** What would run, load something or change the look of every other page, and what is no use on paper. */
+const UNPRINTED = new Set("script style link meta base title template noscript source track form".split(" "));
 const PLAYED = new Set(["iframe", "video", "audio", "object", "embed"]);
 
 function isUnprinted(element: Element): boolean {
   const { name, attribs } = element;
-  if (name === "style" || name === "title") return !isInSvg(element);
+  if (name === "style" || name === "title") return !isWithin("svg", element);
   const isContents = attribs.id === "toc" && hasClass(element, "toc");
   return UNPRINTED.has(name) || isContents || attribs.class === "anchor" || attribs.class === "term-definition";
 }
 
-function isInSvg({ parent }: Element): boolean {
-  return parent !== null && isTag(parent) && (parent.name === "svg" || isInSvg(parent));
+function isWithin(name: string, { parent }: Element): boolean {
+  return parent !== null && isTag(parent) && (parent.name === name || isWithin(name, parent));
 }
 
-function become(element: Element, name: string, attribs: Record<string, string>, text: string): void {
+/** Replaces what paper cannot show with some words, and a link to it. */
+function standInFor(element: Element, words: string, href?: string): void {
   const { id } = element.attribs;
-  Object.assign(element, { name, attribs: id ? { ...attribs, id } : attribs, children: [new Text(text)] });
+  const isLink = href !== undefined && !isWithin("a", element);
+  element.name = isLink ? "a" : "span";
+  element.attribs = { ...(id && { id }), ...(words && { class: "not-printed" }), ...(isLink && { href }) };
+  element.children = [new Text(words)];
 }
 
 /** One page's content, made ready to stand in one document with the others. */
@@ -62,7 +66,7 @@ export class PrintPage {
       if (parent && isTag(parent) && PLAYED.has(parent.name)) parent.attribs.src ??= attribs.src ?? "";
     for (const element of all.filter(isUnprinted)) removeElement(element);
     this.nodes = document.children;
-    this.#elements = findAll(() => true, this.nodes).filter((element) => !isInSvg(element));
+    this.#elements = findAll(() => true, this.nodes).filter((element) => !isWithin("svg", element));
     for (const element of this.#elements) this.#prepare(element);
   }
 
@@ -103,11 +107,12 @@ export class PrintPage {
       if (name === "img" && file) attribs.src = context.resources.urlOf(file);
       else if (name === "img" && !url.startsWith("data:")) {
         if (link && !isExternal(url)) reportMissingImage(this.body, link);
-        const words = `Image: ${attribs.alt || url.replace(/.*\//, "")}`;
-        become(element, "a", { class: "not-printed", ...(isExternal(url) ? this.#href(url, context) : {}) }, words);
+        const { href } = isExternal(url) ? this.#href(url, context) : {};
+        const words = attribs.alt || href;
+        standInFor(element, words ? `Image: ${words}` : "", href);
       } else if (PLAYED.has(name)) {
         const { href } = this.#href(url, context);
-        become(element, "a", { class: "not-printed", ...(href && { href }) }, attribs.title || href || url);
+        standInFor(element, attribs.title || href || url, href);
       } else if (attribs.href !== undefined) {
         delete attribs.href;
         Object.assign(attribs, this.#href(url, context));

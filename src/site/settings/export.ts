@@ -3,7 +3,7 @@ import { text } from "./fields.ts";
 
 const pdf = z.looseObject({
   paper: text(
-    "`A4` (the default), `A3`, `A5`, `B5`, `Letter`, `Legal` or a size like `170mm 240mm`. Add `landscape` to turn it.",
+    "`A4` (the default), `A3`, `A5`, `B4`, `B5`, `Letter`, `Legal`, `Ledger` or a size like `170mm 240mm`. Add `landscape` to turn it.",
   ),
   stylesheet: text("A CSS file in the site folder, which is applied after Stemma's print styles."),
 });
