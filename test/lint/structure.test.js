@@ -101,6 +101,15 @@ describe("in Markdown", () => {
     expect(await found(files)).toEqual(["skipped-heading content/b.md:8"]);
   });
 
+  test("the body of a site's own paired tag keeps its lines", async () => {
+    const files = {
+      "eleventy.config.mjs":
+        'export default (config) => config.addPairedShortcode("box", (body) => ["<div>", body, "</div>"].join(""));',
+      "content/index.md": lines("# Home", "{% box %}", "<p>Text.</p>", '<img src="a.png">', "{% endbox %}"),
+    };
+    expect(await found(files)).toEqual(["alt-text content/index.md:4"]);
+  });
+
   test("an h1 further down is a second one, under the theme's title", async () => {
     const page = lines("---", "title: Home", "---", "## Start", "# Late");
     expect(await found({ "content/index.md": page })).toEqual(["multiple-h1 content/index.md:5"]);
@@ -156,6 +165,30 @@ describe("in AsciiDoc", () => {
       ...["image::logo.png[logo]", "", 'image::line.png[alt=""]', "", "xref:index.adoc[]"],
     );
     expect(await found({ "content/index.adoc": page })).toEqual([]);
+  });
+
+  test("Liquid tabs, table cells and inline anchors keep their lines", async () => {
+    const page = lines(
+      ...[
+        "= Home",
+        ":page-liquid:",
+        "",
+        "{% tabs %}",
+        "{% tab A %}",
+        "Text.",
+        "",
+        "image::a.png[]",
+        "{% endtab %}",
+        "{% endtabs %}",
+        "",
+      ],
+      ...["[cols=a]", "|===", "| Text.", "", "image::b.png[]", "|===", "", "[[same]]One", "and [[same]]two."],
+    );
+    expect(await found({ "content/index.adoc": page })).toEqual([
+      "alt-text content/index.adoc:8",
+      "alt-text content/index.adoc:16",
+      "duplicate-id content/index.adoc:20",
+    ]);
   });
 
   test("a second title is reported", async () => {

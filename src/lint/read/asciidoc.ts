@@ -64,7 +64,7 @@ function locator(html: string, cursors: Cursor[], sources: Sources, title?: Curs
   }
   return (at, written = []) => {
     const { start = 0, cursor = title } = blocks.findLast((block) => block.start <= at && at < block.end) ?? {};
-    const before = html.slice(start, at).replace(/<[^>]*>/g, "");
+    const before = html.slice(start, at).replace(/<a id="([^"]*)">|<[^>]*>/g, (_, id) => (id ? `[[${id}]]` : ""));
     for (const needle of written) {
       // Asciidoctor knows only where a block starts, so count how often the block has said the same before.
       const found = sources.find(cursor, [needle], before.split(needle).length - 1);

@@ -52,7 +52,22 @@ export class LiquidOrigins {
       const count = squeeze(value.slice(skipped, from)).length;
       return this.placeAt(offsetAfter(this.#passages[body]?.buffer ?? "", count), body);
     }
-    return (TypeGuards.isOutputToken(token) && run.host.findValue?.(value, from, to)) || run.placeOf(token, calls);
+    const written = TypeGuards.isOutputToken(token)
+      ? run.host.findValue?.(value, from, to)
+      : this.#placeInWrapped(token, value, from, index);
+    return written ?? run.placeOf(token, calls);
+  }
+
+  /** A tab in AsciiDoc, or a site's own paired tag, prints text of its own around its body. */
+  #placeInWrapped(tag: Token, value: string, from: number, before: number): Place | undefined {
+    const [whole, count] = [squeeze(value), squeeze(value.slice(0, from)).length];
+    const index = this.#passages.findLastIndex(({ buffer, segments: [first] }, at) => {
+      const followsTag = at < before && first?.token.file === tag.file && first?.token.begin === tag.end;
+      return followsTag && whole.includes(squeeze(buffer));
+    });
+    const body = this.#passages[index]?.buffer ?? "";
+    const within = count - whole.lastIndexOf(squeeze(body));
+    return within >= 0 && within < squeeze(body).length ? this.placeAt(offsetAfter(body, within), index) : undefined;
   }
 
   /** The passage, earlier than the one at `before`, that a token prints. */

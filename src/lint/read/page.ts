@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
+import type { ExpandFile } from "../../markup/asciidoc/includes.ts";
 import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
@@ -29,6 +30,19 @@ export interface ReadPage {
 }
 
 type Reading = Omit<ReadPage, "page">;
+
+/** Expands AsciiDoc as the build does, but leads into tabs and admonitions instead of to their tags. */
+function expandExactly(liquid: PageLiquid): ExpandFile {
+  return async (file) => {
+    const run = liquid.runs.length;
+    const expanded = await liquid.asciidoc(file);
+    const trace = liquid.runs[run]?.host.trace;
+    if (!expanded || !trace) return expanded;
+    const origins = new LiquidOrigins(trace);
+    const starts = [0, ...[...expanded.text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    return { text: expanded.text, placeOfLine: (line) => origins.placeAt(starts[line - 1] ?? 0) };
+  };
+}
 
 /** Reads the pages of one source. What is equal in several releases is parsed once. */
 export class SourceReader {
@@ -62,7 +76,7 @@ export class SourceReader {
     if (known) return { page, ...known.reading };
     const { site, modules } = this.#renderer;
     const { readAsciidoc } = await import("./asciidoc.ts");
-    const job = { file: page.source, reader, attributes, date: site.date, expand: liquid.asciidoc, modules };
+    const job = { file: page.source, reader, attributes, date: site.date, expand: expandExactly(liquid), modules };
     const document = await readAsciidoc(job).catch((thrown) => {
       if (!(thrown instanceof InputError)) throw thrown;
       diagnostics.push(thrown.diagnostic);
