@@ -7,6 +7,7 @@ menu: Menu
 home: Home
 products: Products
 pages: Pages
+more_pages: More pages…
 breadcrumbs: Breadcrumbs
 outline: On this page
 pager: Previous and next page

@@ -30,7 +30,10 @@ function refuse({ errors }: { errors: string[] }): void {
 }
 
 async function buildIndex(pagefind: Library, { articles, language, withRuntime }: IndexJob): Promise<IndexFile[]> {
-  const { index, errors } = await pagefind.createIndex({ forceLanguage: language, excludeSelectors: [".mermaid"] });
+  const { index, errors } = await pagefind.createIndex({
+    forceLanguage: language,
+    excludeSelectors: [".mermaid", "#toc", "#markdown-toc"],
+  });
   if (!index) throw new Error(errors.join("; "));
   const added = (articles.length > 0 ? articles : [NO_PAGE]).map((article) => index.addHTMLFile(article));
   (await Promise.all(added)).forEach(refuse);

@@ -17,6 +17,7 @@ import { editUrlOf } from "./theme/edit-url.ts";
 import { assetTags, metaTags, nameOfVolume } from "./theme/head.ts";
 import { hrefOf, hrefOfWritten, listItem } from "./theme/links.ts";
 import { outlineOf } from "./theme/outline.ts";
+import { hrefOfItem } from "./theme/sidebar.ts";
 import { MISSING_PAGE, Switchers } from "./theme/switchers.ts";
 import { partsOfVolume, type VolumeParts } from "./theme/volume-parts.ts";
 import { escapeWords, readWords, type Words } from "./theme/words.ts";
@@ -64,7 +65,7 @@ export class Theme {
       words: this.#words,
       brand: this.#brand,
       name: escapeHtml(nameOfVolume(volume)),
-      choices: choicesOf(this.#site, this.#index, this.#catalog, volume, this.#partsOf(volume).sidebar),
+      choices: choicesOf(this.#site, this.#index, this.#catalog, volume),
     };
   }
 
@@ -90,7 +91,8 @@ export class Theme {
       releases: this.#switchers.releases(page, volume),
       guides: this.#switchers.guides(page, volume),
       audiences: this.#switchers.audiences(page),
-      sidebar: parts.sidebar.htmlAt(page.url),
+      sidebar: parts.sidebarAt(page.url) || null,
+      whole_sidebar_url: parts.wholeSidebarUrl,
       sidebar_items: volume.sidebar,
       banner: parts.banner && { ...parts.banner, url: this.#latestHref(page, canonical, volume) },
       missing_page: isHome && parts.missingPage && { id: MISSING_PAGE, text: parts.missingPage },
@@ -125,12 +127,14 @@ export class Theme {
     return entrance && this.#switchers.hrefIn(page, this.#catalog.volumesFor(volume, entrance));
   }
 
-  #breadcrumbs({ page, title }: Body, { home, positions, sidebar }: VolumeParts): string {
+  #breadcrumbs({ page, title }: Body, { home, positions }: VolumeParts): string {
     const position = positions.get(page.url);
     let html = listItem(home);
     for (const { label, url } of position?.groups ?? []) {
       if (url === "/") continue;
-      html += url ? listItem({ title: escapeHtml(label), url: sidebar.hrefOf(url) }) : `<li>${escapeHtml(label)}</li>`;
+      html += url
+        ? listItem({ title: escapeHtml(label), url: hrefOfItem(this.#site, this.#index, url) })
+        : `<li>${escapeHtml(label)}</li>`;
     }
     return `<ol>${html}<li>${position?.link.title ?? escapeHtml(title)}</li></ol>`;
   }

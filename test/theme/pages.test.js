@@ -140,6 +140,21 @@ describe("changing the theme", () => {
     expect(linksIn(site.page("/"), "stemma-products")).toEqual([["Code", "https://example.com/"]]);
   });
 
+  it("says when YAML takes a colour for a comment", async () => {
+    const site = makeSite({ ...home, "_data/site.yml": "title: A\ntheme:\n  accent: #006644\n" });
+    expect(placesOf((await site.build()).diagnostics)).toEqual(["bad-settings _data/site.yml:3"]);
+  });
+
+  it.each([
+    ["nothing but a nav file", { "nav/a_1.yml": "generate: true\nitems: [{url: /b/}]", "content/_src/a/b.md": "" }],
+    ["an empty nav file", { "nav/a_1.yml": "guides: [x]\nitems: []", "nav/a_2.yml": "items: []", "nav/b.yml": "" }],
+    ["no pages", { "content/a.txt": "" }],
+    ["an old theme's name", { ...home, "_data/site.yml": "theme: minima" }],
+  ])("has no warning of its own on a site with %s", async (_, files) => {
+    const { diagnostics, written } = await makeSite(files).build();
+    expect([written, diagnostics.filter(({ file }) => file?.startsWith("stemma:"))]).toEqual([true, []]);
+  });
+
   it("follows edits to the site's partials, words and styles on a cached build", async () => {
     const site = makeSite({
       ...home,

@@ -4,14 +4,14 @@ import { escapeHtml } from "../../site/escape.ts";
 import type { Site } from "../../site/load-site.ts";
 import type { Catalog } from "./catalog.ts";
 import { hrefOf, type Link } from "./links.ts";
-import type { Sidebar } from "./sidebar.ts";
+import { hrefOfItem } from "./sidebar.ts";
 
 export interface Choice extends Link {
   description?: string;
 }
 
 /** Where a built-in page lets the reader go on: a release's guides, or the products and the top of the sidebar. */
-export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume: Volume, sidebar: Sidebar): Choice[] {
+export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume: Volume): Choice[] {
   const describe = (url: string): string | undefined => {
     const description = index.pageAt(url)?.data.description;
     // Its Liquid would need the variables of its own page.
@@ -27,7 +27,9 @@ export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume
       choice(productTitle, home, release),
     ),
     ...volume.sidebar.flatMap(({ label, url }) =>
-      url && url !== "/" ? [{ title: escapeHtml(label), url: sidebar.hrefOf(url), description: describe(url) }] : [],
+      url && url !== "/"
+        ? [{ title: escapeHtml(label), url: hrefOfItem(site, index, url), description: describe(url) }]
+        : [],
     ),
   ];
 }

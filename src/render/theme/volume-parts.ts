@@ -1,3 +1,4 @@
+import { decodeHTML } from "entities";
 import type { Volume } from "../../nav/plan.ts";
 import type { PlanIndex } from "../../nav/plan-index.ts";
 import { escapeHtml } from "../../site/escape.ts";
@@ -12,11 +13,13 @@ import { hrefOf, hrefOfWritten, type Link, linkList } from "./links.ts";
 import { type Position, readingOrder } from "./reading-order.ts";
 import { searchScopeOf } from "./search-scope.ts";
 import { Sidebar } from "./sidebar.ts";
+import { SidebarExcerpts, wholeSidebarUrlOf } from "./sidebar-excerpt.ts";
 import { fillWord, type Words } from "./words.ts";
 
 /** What all the pages of a volume have in common. */
 export interface VolumeParts {
-  sidebar: Sidebar;
+  sidebarAt: (url: string) => string;
+  wholeSidebarUrl?: string;
   positions: Map<string, Position>;
   /** The first of the breadcrumbs. */
   home: Link;
@@ -39,6 +42,24 @@ function headerLinks(site: Site, catalog: Catalog, from: Volume): Link[] {
   return [...products, ...more].filter(({ url }) => url);
 }
 
+function sidebarOf(
+  site: Site,
+  index: PlanIndex,
+  words: Words,
+  volume: Volume,
+): Pick<VolumeParts, "sidebarAt" | "wholeSidebarUrl"> {
+  const whole = wholeSidebarUrlOf(volume);
+  if (!whole) {
+    const sidebar = new Sidebar(site, index, volume.sidebar);
+    return { sidebarAt: (url) => sidebar.htmlAt(url) };
+  }
+  const excerpts = new SidebarExcerpts(volume.sidebar, decodeHTML(words.more_pages ?? ""));
+  return {
+    sidebarAt: (url) => new Sidebar(site, index, excerpts.around(url)).htmlAt(url),
+    wholeSidebarUrl: hrefOf(site, whole),
+  };
+}
+
 export function partsOfVolume(
   site: Site,
   index: PlanIndex,
@@ -50,7 +71,7 @@ export function partsOfVolume(
   const manual = manualUrlOf(volume);
   const name = nameOfVolume(volume);
   return {
-    sidebar: new Sidebar(site, index, volume.sidebar),
+    ...sidebarOf(site, index, words, volume),
     positions: readingOrder(site, index, volume),
     home: volume.product
       ? { title: escapeHtml(name), url: hrefOf(site, volume.home ?? volume.base) }

@@ -1,0 +1,31 @@
+import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
+import type { PlanIndex } from "../../nav/plan-index.ts";
+import { parseDataFile } from "../../site/data-file.ts";
+import { FileReader, type SiteFiles } from "../../site/files.ts";
+import type { Site } from "../../site/load-site.ts";
+import { themeSettingsOf } from "../../site/settings/theme.ts";
+import { decodePath, isExternal, splitUrl } from "../../site/urls.ts";
+
+const ignore: Report = () => {};
+
+/** Warns of the settings that would do nothing, and say nothing: an absent image, and a colour that YAML took for a comment. */
+export function checkThemeSettings(site: Site, files: SiteFiles, index: PlanIndex, report: Report): void {
+  const file = site.settingsFile;
+  const parsed = site.settings.theme && attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
+  if (!parsed) return;
+  const settings = themeSettingsOf(site.settings);
+  for (const key of ["logo", "logo_dark", "favicon", "image"] as const) {
+    const written = settings[key];
+    if (!written || isExternal(written)) continue;
+    const url = decodePath(splitUrl(written.trim())[0]).replace(/^(\.?\/)?/, "/");
+    if (index.staticFileAt(url)) continue;
+    const hint = `Put it at content${url}, or remove the key.`;
+    report(warning("missing-icon", `There is no image ${written}`, parsed.placeOf(["theme", key]), hint));
+  }
+  for (const key of ["accent", "accent_dark"] as const) {
+    const colour = new RegExp(`^ +${key}: +(#[\\da-f]{3,8})\\b`, "im").exec(files.read(file))?.[1];
+    if (!colour || settings[key]) continue;
+    const message = `theme.${key} is empty, because # starts a comment`;
+    report(warning("bad-settings", message, parsed.placeOf(["theme", key]), `Write it in quotes: "${colour}".`));
+  }
+}
