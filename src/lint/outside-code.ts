@@ -6,7 +6,7 @@ const CODE_SPAN = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g;
 const CODE_ELEMENT = /<(pre|code)\b[^>]*>[\s\S]*?<\/\1>|\{%-?\s*highlight\b[\s\S]*?endhighlight\s*-?%\}/gi;
 
 /** Keeps only a text's line breaks, so that what follows keeps its line. */
-export function blank(text: string): string {
+function blank(text: string): string {
   return text.replace(/[^\n]+/g, "");
 }
 
