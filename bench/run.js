@@ -66,9 +66,9 @@ try {
   print("Cold, pages only", base);
   print("Cold, with search and the link check", coldBuild(site, []));
   const source = sourceToEdit ?? (await plan({ site })).pages.at(-1).source;
-  for (const [edit, seconds] of Object.entries(await measureServe(site, source))) {
+  for (const [edit, times] of Object.entries(await measureServe(site, source))) {
     console.log(
-      `serve, from saving a ${edit} to the browser: median ${median(seconds).toFixed(2)} s, slowest ${Math.max(...seconds).toFixed(2)} s`,
+      `serve, from saving a ${edit} to the browser: median ${times.median.toFixed(2)} s, slowest ${times.slowest.toFixed(2)} s`,
     );
   }
 
