@@ -39,12 +39,14 @@ export async function lockFolder(folder: string, onWait?: () => void): Promise<(
   writeFileSync(path.join(claim, owner), "");
   const touch = (within: string): boolean =>
     quietly(() => utimesSync(path.join(within, owner), new Date(), new Date()));
-  for (let waited = false; touch(claim) && !quietly(() => renameSync(claim, lock)); ) {
+  for (let waited = false, refusals = 0; touch(claim) && !quietly(() => renameSync(claim, lock)); ) {
     const owners: string[] = [];
     quietly(() => owners.push(...readdirSync(lock)));
     const dead = owners.filter((name) => !isAlive(lock, name));
     for (const name of dead) rmSync(path.join(lock, name), { force: true, recursive: true });
     if (!quietly(() => rmdirSync(lock)) && owners.length === 0) quietly(() => rmSync(lock));
+    // With no owner in the way, a rename that keeps failing has another cause, which is worth throwing.
+    if (owners.length === 0 && ++refusals > 100) renameSync(claim, lock);
     if (dead.length === owners.length) continue;
     if (!waited) onWait?.();
     waited = true;

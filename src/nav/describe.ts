@@ -68,6 +68,9 @@ export class Describer {
 
     const header = markupOf(source) === "asciidoc" ? await this.#header(source, volume, liquid) : undefined;
     if (header && Object.keys(header.data).length > 0) data = { ...data, ...header.data };
+    if (typeof data.description === "string" && /\{[{%]/.test(data.description)) {
+      data = { ...data, description: await expand(data.description) };
+    }
     const written = typeof data.title === "object" ? "" : String(data.title ?? "").trim();
     const title = written
       ? await expand(written)

@@ -23,7 +23,7 @@ export interface NavFile {
   file: string;
   product: string;
   release?: string;
-  options: Pick<WrittenNav, "title" | "generate" | "assume_generated" | "pdf">;
+  options: Pick<WrittenNav, "title" | "generate" | "assume_generated" | "audiences" | "pdf">;
   items: NavItem[];
   unlisted: NavItem[];
   guides: (Guide & AttributeSource)[];
@@ -137,7 +137,7 @@ class NavLoader {
   #build(file: string): NavFile | undefined {
     const { parsed, written } = readNav(this.#reader, file);
     if (!written) return undefined;
-    const { inherit, title, generate, assume_generated, pdf, attributes, attributes_from } = written;
+    const { inherit, title, generate, assume_generated, audiences, pdf, attributes, attributes_from } = written;
     const parent = inherit && this.#parentOf(file, inherit.nav, parsed.placeOf(["inherit", "nav"]));
     if (inherit && !parent) return undefined;
     const named = partsOfNavName(file);
@@ -163,7 +163,7 @@ class NavLoader {
     });
     if (parsed.value === null)
       this.#reader.report(warning("bad-nav", "This nav file is empty", { file, line: 1 }, "Give it items."));
-    const options = Object.entries({ title, generate, assume_generated, pdf }).filter(
+    const options = Object.entries({ title, generate, assume_generated, audiences, pdf }).filter(
       ([, value]) => value !== undefined,
     );
     return {

@@ -30,7 +30,7 @@ export async function addOrdinaryPage(
   if (!described || described.data.permalink === false) return;
   const { data, title, untitled, placeOf, expand } = described;
   const place = data.permalink == null ? { file: source, line: 1 } : placeOf("permalink");
-  const shutOutFor = nav?.shutOut.get(url);
+  const shutOutFor = nav?.allShutOut ?? nav?.shutOut.get(url);
   if (data.permalink != null) {
     const permalink = typeof data.permalink === "object" ? undefined : await expand(String(data.permalink));
     if (permalink === undefined || isExternal(permalink.trim().replace(/^\/+/, ""))) {

@@ -61,8 +61,8 @@ export class PageList {
     const own = audienceTags(page.data.audiences);
     const restrictedTo = shutOutFor ?? (mayRead(volume.audiences, own) ? undefined : own);
     let reason: HiddenPage["reason"] | undefined;
-    if (!withinVersionRange(releaseOf(page, volume), page.data)) reason = "release";
-    else if (restrictedTo) reason = "audience";
+    if (restrictedTo) reason = "audience";
+    else if (!withinVersionRange(releaseOf(page, volume), page.data)) reason = "release";
     else if (switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts)) reason = "draft";
     if (reason) {
       if (this.#hidden.get(page.url)?.reason !== "audience")

@@ -8,6 +8,7 @@ import { folderUrl, outputFileOf } from "../site/urls.ts";
 import { validate } from "../site/validate.ts";
 import { Content, urlOfFile } from "./content.ts";
 import { Describer } from "./describe.ts";
+import { SourceFinder } from "./find-source.ts";
 import { loadNavFiles } from "./nav-files.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
 import { addOrdinaryPage } from "./ordinary-pages.ts";
@@ -66,7 +67,9 @@ function addBuiltInPages({ files, list, report }: PlanningContext, volumes: Volu
   };
   add("home", "/", 0);
   add("404", "/404.html", 0);
-  for (const [index, { chooser, base }] of volumes.entries()) if (chooser) add("guides", base, index);
+  for (const [index, { chooser, base }] of volumes.entries()) {
+    if (chooser && list.pages.some(({ url }) => url.startsWith(base))) add("guides", base, index);
+  }
 }
 
 function completeVolumes(
@@ -128,7 +131,7 @@ export async function planSite(
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
   const describer = new Describer(files, new SiteLiquid(site, files, extendLiquid), volumes, report);
-  const context = { files, content, describer, list, report };
+  const context = { files, content, finder: new SourceFinder(files, content), describer, list, report };
   const staticUrls = new Set(content.staticFiles.map((file) => urlOfFile(file, false)));
 
   const outcomes = await addWrittenPages(context, owners, releases);

@@ -1,5 +1,6 @@
 import { attempt, error, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
+import { audienceTags } from "../rules/ruleset.ts";
 import { readDataFile } from "../site/data-file.ts";
 import { FileReader, type SiteFiles } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
@@ -7,6 +8,7 @@ import { compareReleases, isNumbered } from "../site/release-order.ts";
 import { validate } from "../site/validate.ts";
 import type { Data } from "../site/yaml.ts";
 import type { NavFile } from "./nav-files.ts";
+import { mayRead } from "./page-list.ts";
 import { versionsSchema } from "./schemas.ts";
 
 /** One release of a product, or an unversioned product. */
@@ -79,13 +81,14 @@ export function findReleases(
     const releases = all
       .filter(({ release }) => release)
       .sort((a, b) => compareReleases(b.release ?? "", a.release ?? ""));
-    const unlabelled = releases.filter(({ versionData }) => !versionData?.label);
+    const published = releases.filter(({ nav }) => mayRead(site.audiences, audienceTags(nav?.options.audiences)));
+    const unlabelled = published.filter(({ versionData }) => !versionData?.label);
     const latest =
-      releases.find(({ release }) => release === "latest") ??
-      marked.get(product) ??
+      published.find(({ release }) => release === "latest") ??
+      published.find((release) => release === marked.get(product)) ??
       unlabelled.find(({ release }) => isNumbered(release ?? "")) ??
       unlabelled[0] ??
-      releases[0];
+      published[0];
     if (latest) latest.latest = true;
     return [...releases, ...all.filter(({ release }) => !release)];
   });

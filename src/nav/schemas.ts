@@ -52,6 +52,7 @@ export const navSchema = z.looseObject({
     .optional()
     .describe("Builds the release once for each guide."),
   ...attributesShape,
+  audiences: z.array(z.string()).optional().describe("Restricts the whole release to these audiences."),
   pdf: flag("Publishes the release as a PDF manual too."),
   inherit: z
     .looseObject({

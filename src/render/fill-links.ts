@@ -1,5 +1,6 @@
 import { decodeHTML } from "entities";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { withoutHtml } from "../markup/as-text.ts";
 import { type HtmlParts, mapSrcset, TITLE_OF_TARGET } from "../markup/html/link-slots.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import { findTerm, TERM_SCHEME, type Term, unknownTerm } from "../markup/terms.ts";
@@ -35,7 +36,7 @@ function restrictedLink(written: string, { restrictedTo }: HiddenPage): Diagnost
 
 /** The HTML around a term's words: its link, and the definition that shows on hover and focus. */
 async function frameTerm(term: Term, glossary: Glossary, number: number): Promise<[string, string]> {
-  const { html } = renderMarkdown(await glossary.expand(term.definition));
+  const { html } = renderMarkdown(await glossary.expand(withoutHtml(term.definition)));
   const definition = escapeHtml(
     decodeHTML(html.replace(/<[^>]*>/g, ""))
       .replace(/\s+/g, " ")

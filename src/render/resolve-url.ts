@@ -136,6 +136,7 @@ export class UrlResolver {
       Number(!("reason" in page)) * 4 + Number(volume.alias) * 2 + Number(volume.guide?.name === guide?.name);
     const [best] = candidates.sort((a, b) => rank(b) - rank(a));
     if (!best) return undefined;
+    if ("reason" in best.page && best.page.reason === "audience") return best.page.url;
     const ofSibling =
       product &&
       best.volume.product === product &&

@@ -1,4 +1,15 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit, type YAMLError } from "yaml";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from "yaml";
 import { type Diagnostic, error, InputError, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "./limits.ts";
 import { lineAt } from "./lines.ts";
@@ -18,6 +29,9 @@ export interface YamlOptions {
   /** Keeps `3.10` and `007` as typed, where a number would lose digits. */
   keepDigits?: boolean;
 }
+
+/** Under such a key `3.10` is never the number 3.1, in any file. */
+const NAMES_A_RELEASE = /version|release|^since$/i;
 
 export function isData(value: unknown): value is Data {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -91,7 +105,7 @@ export function parseYaml(text: string, file: string, report: Report, options: Y
   let firstAlias: number | undefined;
   const anchors = new Set<string | undefined>();
   visit(document, {
-    Node(_, node) {
+    Node(_, node, parents) {
       const offset = node.range?.[0] ?? 0;
       if (isAlias(node)) {
         firstAlias ??= offset;
@@ -100,8 +114,9 @@ export function parseYaml(text: string, file: string, report: Report, options: Y
         throw new InputError(error("bad-yaml", `*${node.source} names no anchor`, place(offset), hint));
       }
       anchors.add(node.anchor);
-      if (options.keepDigits && isScalar(node) && typeof node.value === "number") {
-        if (String(node.value) !== node.source) node.value = node.source;
+      if (isScalar(node) && typeof node.value === "number" && String(node.value) !== node.source) {
+        const pair = parents.findLast(isPair);
+        if (options.keepDigits || NAMES_A_RELEASE.test(String(pair?.key))) node.value = node.source;
       }
       if (!isMap(node)) return;
       const seen = new Set<unknown>();

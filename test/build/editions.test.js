@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hrefsOf, releases, textOf } from "../support/fixtures.js";
+import { hrefsOf, navFile, releases, textOf } from "../support/fixtures.js";
 import { makeSite } from "../support/site.js";
 import { everythingIn } from "../support/snapshot.js";
 
@@ -134,4 +134,18 @@ test("a part withholds an image that only another part's restricted content uses
   });
   await site.build({ only: ["widget/2"] });
   expect(site.has("/x.png")).toBe(false);
+});
+
+test("a restricted release is nowhere in the public edition, and is not its latest", async () => {
+  const site = makeSite({
+    "_data/site.yml": "url: https://example.com",
+    ...releases(["1"], ["{text: A, url: /a/}"]),
+    "nav/next.yml": navFile("2-moonshot", ["{text: A, url: /a/}"], "audiences: internal\nguides: [admin]\n"),
+    "nav/moonshot.yml": "generate: true\naudiences: internal\nitems: [{text: A, url: /a/, src: /widget/a}]",
+    "content/_src/widget/a.md": "{{ page.release }}",
+    "content/widget/2-moonshot/notes.md": "Notes",
+  });
+  expect((await site.build({ search: true, check: true })).diagnostics).toEqual([]);
+  expect(textOf(site.article("/widget/latest/a/"))).toBe("A 1");
+  expect(everythingIn(site.output) + everythingIn(site.path(".cache"))).not.toMatch(/moonshot/i);
 });

@@ -24,6 +24,7 @@ test("an include in a list item stays in the item", async () => {
 test.each([
   ["{{ '**a**' | markdownify }}", "<p><strong>a</strong></p>"],
   ["{{ 'a/' | relative_url }} {{ '/a/' | absolute_url }}", "<p>/base/a/ https://example.com/base/a/</p>"],
+  ["{% if (true or false) and true %}a{% else ignored %}b{% endif true %}", "<p>a</p>"],
   ["{{ 'A b_C' | slugify }}", "<p>a-b-c</p>"],
   ["{{ site.data.pets | where: 'kind', 'cat' | map: 'name' | jsonify | size }}", "<p>7</p>"],
   ["{{ site.data.pets[0].says | liquify }}", "<p>Own</p>"],

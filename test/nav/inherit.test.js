@@ -9,7 +9,7 @@ const BASE = {
     "{text: C, url: /c/}",
   ]),
   ...Object.fromEntries(["index", "a", "b", "c", "d"].map((name) => [`content/_src/widget/${name}.md`, name])),
-  "_layouts/default.html": "{{ stemma.sidebar }} | {{ content }}",
+  "_layouts/default.html": "{{ stemma.sidebar | default: '' }} | {{ content }}",
 };
 const inheriting = (from, ...patches) =>
   `inherit:\n  nav: ${from}\n  patches:\n${patches.map((patch) => `    - ${patch}\n`).join("")}`;

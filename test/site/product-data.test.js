@@ -67,7 +67,7 @@ test.each([
     ...releases(["1.9", "1.10"], ["{text: A, url: /a/}"]),
     [`content/_src/widget/${source}`]: `{% include settings_reference.${type} data=site.data.c.properties %}\n{% include settings_reference.${type} data=site.data.rows %}`,
     "_data/c.yml": `properties:
-  on_off: {type: boolean, desc: Switch., docs: More., dflt: false, required: true}
+  on_off: {type: boolean, desc: Switch <it>., docs: More., dflt: false, required: true}
   n: {description: Count., default: 0, span: 0..9, deprecated: Use m., minimum_version: 1.10}
   s: {default: "", enum: [a, <b>], maximum_version: 1.9}
   box: {required: [in], properties: {in: {opts: {x: Ex.}, range: [1, 2]}}}`,
@@ -75,11 +75,11 @@ test.each([
   });
   expect((await site.build()).diagnostics).toEqual([]);
   const rest = "box box.in Required Range: 1 to 2 Options: x : Ex. row Type: string";
-  const first = "A on_off Required Switch. More. Type: boolean Default: false";
+  const first = "A on_off Required Switch &lt;it&gt;. More. Type: boolean Default: false";
   expect(textOf(site.article("/widget/1.9/a/"))).toBe(
     `${first} s Default: &quot;&quot; Options: a , &lt;b&gt; ${rest}`,
   );
-  expect(textOf(site.article("/widget/1.10/a/")).replaceAll("&#95;", "_")).toBe(
+  expect(textOf(site.article("/widget/1.10/a/"))).toBe(
     `${first} n Deprecated Use m. Count. Default: 0 Range: 0..9 ${rest}`,
   );
   expect(site.article("/widget/1.9/a/")).toMatch(/id="on_off".*id="box-in"/s);

@@ -33,7 +33,7 @@ abstract class ConditionTag extends PairedTag {
 }
 
 /** Reads the arguments of `if_version`. Throws `bad-liquid`. */
-export function parseBounds(written: string): { bounds: ReleaseBound[]; warnings: Diagnostic[] } {
+function parseBounds(written: string): { bounds: ReleaseBound[]; warnings: Diagnostic[] } {
   const bad = (message: string, hint = `Write it like ${EXAMPLE}.`): InputError =>
     new InputError(error("bad-liquid", message, undefined, hint));
   const words = written

@@ -45,7 +45,7 @@ export class Engine extends Liquid {
 
   /** `extend` adds a site's own tags and filters, which may be asynchronous. */
   constructor(extend?: (liquid: Liquid) => void) {
-    super({ timezoneOffset: 0, locale: "en-US" });
+    super({ timezoneOffset: 0, locale: "en-US", groupedExpressions: true });
     this.renderer.renderTemplates = (templates, context, emitter) => {
       // A site's own tag may render in a context that it made itself.
       if (!(context.memoryLimit instanceof LiquidRun)) Object.assign(context, { memoryLimit: this.#run });

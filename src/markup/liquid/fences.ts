@@ -14,10 +14,20 @@ export function fencedLines(lines: readonly string[]): boolean[] {
   });
 }
 
-/** Whether an offset is in a code block or a code span. */
+let known = { text: "", inBlock: [false] };
+
+/** Whether an offset is in a code block or a code span, in either markup. Questions come in runs about one text. */
 export function isInCode(text: string, offset: number): boolean {
   const before = text.slice(text.lastIndexOf("\n", offset) + 1, offset);
   if (before.split("`").length % 2 === 0) return true;
-  if (text.slice(0, offset).split(/^-{4,}$/m).length % 2 === 0) return true;
-  return fencedLines(text.split("\n"))[lineAt(text, offset) - 1] ?? false;
+  if (text !== known.text) {
+    const lines = text.split("\n");
+    let inListing = false;
+    const inBlock = fencedLines(lines).map((fenced, at) => {
+      if (/^-{4,}$/.test(lines[at] ?? "")) inListing = !inListing;
+      return fenced || inListing;
+    });
+    known = { text, inBlock };
+  }
+  return known.inBlock[lineAt(text, offset) - 1] ?? false;
 }

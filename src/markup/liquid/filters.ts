@@ -2,7 +2,7 @@ import { type Context, type FilterImplOptions, filters, type Token } from "liqui
 import { selectRules } from "../../rules/select-rules.ts";
 import { isExternal } from "../../site/urls.ts";
 import { isData } from "../../site/yaml.ts";
-import { asText } from "../as-text.ts";
+import { asText, withoutHtml } from "../as-text.ts";
 import { renderMarkdown, smartify } from "../markdown/render.ts";
 import { glossaryOf } from "../terms.ts";
 import type { Engine } from "./engine.ts";
@@ -17,7 +17,7 @@ export interface FilterCall {
   liquid: unknown;
 }
 
-export function withBaseUrl(url: string, baseUrl: string): string {
+function withBaseUrl(url: string, baseUrl: string): string {
   if (isExternal(url) || url.startsWith("#")) return url;
   return baseUrl + (url.startsWith("/") ? url : `/${url}`);
 }
@@ -84,6 +84,8 @@ export const FILTERS: Record<string, FilterImplOptions> = {
 
   /** Makes a value plain text on one line of Markdown or HTML, whatever characters it holds. */
   as_text: (text: unknown) => asText(stringify(text)),
+
+  without_html: (text: unknown) => withoutHtml(stringify(text)),
 
   indent(text: unknown, width: unknown = 4) {
     const columns = Math.max(0, Math.min(Number(width) || 0, 200));

@@ -153,9 +153,12 @@ export function parseLiquid(liquid: Liquid, text: string, file: string | undefin
   const parser = new TolerantParser(liquid);
   let templates: Template[] = [];
   try {
-    const tokens = new Tokenizer(text, liquid.options.operators, file, [start, text.length]).readTopLevelTokens(
+    const tokens = new Tokenizer(text, liquid.options.operators, file, [start, text.length], true).readTopLevelTokens(
       liquid.options,
     );
+    // Jekyll ignores whatever follows the name of these.
+    for (const token of tokens)
+      if (TypeGuards.isTagToken(token) && /^(end\w+|else)$/.test(token.name)) Object.assign(token, { args: "" });
     dropConditionLines(tokens, text, markupOf(file ?? "") === "asciidoc");
     // Tags take tokens from the front, which is slow on a long array, so it is reversed and taken from the end.
     const queue = Object.assign(tokens.reverse(), { shift: tokens.pop });

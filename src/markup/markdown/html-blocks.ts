@@ -30,10 +30,16 @@ class HtmlScanner {
   within?: { name: string; open: number };
   /** A tag or comment that continues on the next line. */
   unfinished = "";
+  inComment = false;
   #fenced = false;
 
   read(line: string): void {
+    if (this.inComment && !line.includes("-->")) {
+      this.unfinished += line;
+      return;
+    }
     const text = this.unfinished + line;
+    this.inComment = false;
     this.unfinished = "";
     if (this.#last.kind === "blocks" && /^\s*(```|~~~)/.test(line)) this.#fenced = !this.#fenced;
     let copied = 0;
@@ -44,6 +50,7 @@ class HtmlScanner {
         if (this.within) break;
         this.#last.text += text.slice(copied, match.index);
         this.unfinished = tag;
+        this.inComment = !name;
         return;
       }
       if (!name || VOID.has(name) || attributes.endsWith("/")) continue;
@@ -92,7 +99,7 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
   do {
     scanner.read(state.getLines(line, ++line, state.blkIndent, true));
     if ((state.sCount[line] ?? 0) < 0) break;
-    if (scanner.within || scanner.unfinished.startsWith("<!--")) continue;
+    if (scanner.within || scanner.inComment) continue;
     if (scanner.depth === 0 && !scanner.unfinished) break;
     let next = line;
     while (next < end && state.isEmpty(next)) next++;

@@ -40,10 +40,6 @@ export function renderMarkdown(text: string): { html: string; unclosedFences: st
   return { html: conversion.blocks.length > 0 ? fill(html) : html, unclosedFences: conversion.unclosedFences };
 }
 
-export function renderMarkdownInline(text: string): string {
-  return markdownParser().renderInline(text, newConversion());
-}
-
 export function smartify(text: string): string {
   return new MarkdownItClass("zero", { typographer: true }).enable(["smartquotes", "replacements"]).renderInline(text);
 }
