@@ -1,7 +1,15 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { BuildOptions } from "../../src/build/build.ts";
 import { Handover } from "../eleventy/handover.ts";
-import { type BuildReport, type BuildRequest, failureOf } from "./build-report.ts";
+import { type BuildReport, failureOf } from "./build-report.ts";
+
+interface BuildRequest {
+  options: BuildOptions;
+  /** The browser gets its pages from this build, so it must not give way to other work. */
+  pagesWait: boolean;
+}
 
 /** The page that the writer is looking at gets the processor first. */
 const HEAD_START = 300;
@@ -10,15 +18,23 @@ const PATIENCE = 3000;
 
 /** A process that loads Stemma at once, and builds when it is asked to. */
 class Builder {
+  readonly pagesWait: boolean;
   readonly #process: ChildProcess;
   readonly #report = new Handover<BuildReport>();
 
-  constructor() {
+  constructor({ pagesWait }: BuildRequest) {
+    this.pagesWait = pagesWait;
     // What a site's code prints goes to standard error.
     this.#process = fork(new URL("./build-process.js", import.meta.url), {
       execArgv: [],
       stdio: ["ignore", 2, 2, "ipc"],
     });
+    try {
+      // Set at once, since on Linux only the threads that start later inherit it.
+      if (!pagesWait && this.#process.pid) setPriority(this.#process.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // It runs at a lower priority already.
+    }
     let sent: BuildReport | undefined;
     const end = (cause: unknown): void =>
       this.#report.give(sent ?? { pages: 0, written: false, diagnostics: [failureOf(cause)], reads: [] });
@@ -29,8 +45,8 @@ class Builder {
     this.#process.on("close", (status, signal) => end(`The build ended early, with ${signal ?? `status ${status}`}`));
   }
 
-  build(request: BuildRequest): Promise<BuildReport> {
-    this.#process.send(request, () => {});
+  build(options: BuildOptions): Promise<BuildReport> {
+    this.#process.send(options, () => {});
     return this.#report.promise;
   }
 
@@ -78,7 +94,9 @@ export class BackgroundBuilds {
     if (request.pagesWait) void this.#running?.stop();
     clearTimeout(this.#starting);
     this.#starting = setTimeout(() => this.#runWanted(), request.pagesWait ? 0 : HEAD_START);
-    if (!this.#running) this.#spare ??= new Builder();
+    if (this.#spare?.pagesWait === request.pagesWait) return;
+    void this.#spare?.stop();
+    this.#spare = new Builder(request);
   }
 
   async close(): Promise<void> {
@@ -92,13 +110,13 @@ export class BackgroundBuilds {
     const request = this.#wanted;
     if (!request || this.#running) return;
     const start = performance.now();
-    [this.#running, this.#spare, this.#wanted] = [this.#spare ?? new Builder(), undefined, undefined];
-    const report = await this.#running.build(request);
+    [this.#running, this.#spare, this.#wanted] = [this.#spare ?? new Builder(request), undefined, undefined];
+    const report = await this.#running.build(request.options);
     this.#running = undefined;
     if (this.#closed) return;
     if (this.#wanted) return this.#runWanted();
     this.current = report;
-    this.#spare = new Builder();
+    this.#spare = new Builder(request);
     this.#upToDate.give();
     this.#onBuilt(report, performance.now() - start);
   }

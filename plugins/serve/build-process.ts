@@ -1,17 +1,11 @@
 // One whole build for `serve`. A process of its own sees the site's code afresh, and takes any crash with it.
-import { constants, setPriority } from "node:os";
-import { buildSite } from "../../src/build/build.ts";
+import { type BuildOptions, buildSite } from "../../src/build/build.ts";
 import { withSiteCode } from "../site-code.ts";
-import { type BuildReport, type BuildRequest, failureOf, planDigestOf } from "./build-report.ts";
+import { type BuildReport, failureOf, planDigestOf } from "./build-report.ts";
 import { readsElsewhere } from "./watch.ts";
 
-async function build({ options, pagesWait }: BuildRequest): Promise<BuildReport> {
+async function build(options: BuildOptions): Promise<BuildReport> {
   const seen: Pick<BuildReport, "reads" | "plan"> = { reads: [] };
-  try {
-    if (!pagesWait) setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It runs at a lower priority already.
-  }
   try {
     const result = await buildSite({
       ...(await withSiteCode(options)),
@@ -27,6 +21,6 @@ async function build({ options, pagesWait }: BuildRequest): Promise<BuildReport>
 }
 
 process.once("disconnect", () => process.exit());
-process.once("message", async (request: BuildRequest) => {
-  process.send?.(await build(request), () => process.exit());
+process.once("message", async (options: BuildOptions) => {
+  process.send?.(await build(options), () => process.exit());
 });

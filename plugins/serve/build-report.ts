@@ -1,15 +1,8 @@
-import type { BuildOptions, BuildResult } from "../../src/build/build.ts";
+import type { BuildResult } from "../../src/build/build.ts";
 import { type Diagnostic, error, InputError, messageOf } from "../../src/diagnostics/diagnostic.ts";
 import type { Plan } from "../../src/nav/plan.ts";
 import { digest } from "../../src/site/digest.ts";
 import type { Read } from "./watch.ts";
-
-/** What the server sends to a build process. */
-export interface BuildRequest {
-  options: BuildOptions;
-  /** The browser gets its pages from this build, so it must not give way to other work. */
-  pagesWait: boolean;
-}
 
 /** What a build process sends back. */
 export interface BuildReport extends Pick<BuildResult, "pages" | "written" | "diagnostics"> {
