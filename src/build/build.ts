@@ -53,7 +53,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   if (site.search) await indexForSearch(run, rendered);
   if (diagnostics.some(blocksOutput)) return false;
   publish(run);
-  if (options.check !== false) await checkLinks(run, rendered);
+  if (options.check !== false) await checkLinks(run);
   return true;
 }
 

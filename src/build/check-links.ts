@@ -45,7 +45,7 @@ async function check(
 }
 
 /** The last stage of a build. */
-export async function checkLinks({ project, part, stage, cache, progress }: Run, _rendered?: unknown): Promise<void> {
+export async function checkLinks({ project, part, stage, cache, progress }: Run): Promise<void> {
   const written = part.size < project.plan.volumes.length ? stage.files : undefined;
   await check(project, cache, { output: stage.folders.output, written, progress });
 }

@@ -2,6 +2,7 @@ import type { Liquid } from "liquidjs";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Expanded, ExpandFile } from "../markup/asciidoc/includes.ts";
 import { Engine } from "../markup/liquid/engine.ts";
+import { LiquidOrigins } from "../markup/liquid/origins.ts";
 import type { ParsedLiquid } from "../markup/liquid/parse.ts";
 import { type LiquidHost, LiquidRun } from "../markup/liquid/run.ts";
 import { Trace } from "../markup/liquid/trace.ts";
@@ -121,7 +122,8 @@ export class PageLiquid {
     const trace = new Trace();
     const text = await this.file(file, "asciidoc", { trace });
     const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-    return { text, placeOfLine: (line) => trace.placeAt(starts[line - 1] ?? 0) };
+    const origins = new LiquidOrigins(trace);
+    return { text, placeOfLine: (line) => origins.placeAt(starts[line - 1] ?? 0) };
   };
 
   #listen(): void {

@@ -1,7 +1,7 @@
 import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
-import type { LinkOrigin } from "../markup/asciidoc/converter.ts";
 import type { ExpandFile } from "../markup/asciidoc/includes.ts";
+import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";

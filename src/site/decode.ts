@@ -26,14 +26,46 @@ function detectEncoding(bytes: Buffer): Encoding {
   return isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
 
+/** Windows-1252 leaves these five bytes undefined. Windows passes them through, so that no byte is lost. */
+const UNDEFINED_BYTES = /[\x81\x8d\x8f\x90\x9d]/g;
+
+function decodeAs(bytes: Buffer, encoding: Encoding): string {
+  if (encoding === "utf-8") return bytes.toString();
+  const text = iconv().decode(bytes, encoding, { stripBOM: false });
+  return encoding === "windows-1252"
+    ? text.replace(/\uFFFD/g, (_, at: number) => String.fromCharCode(bytes[at] ?? 0))
+    : text;
+}
+
 export function decode(bytes: Buffer): Decoded {
   const encoding = detectEncoding(bytes);
-  const text = encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding, { stripBOM: false });
+  const text = decodeAs(bytes, encoding);
   const byteOrderMark = text.startsWith("\uFEFF");
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
 }
 
 export function encode({ text, encoding, byteOrderMark }: Decoded): Buffer {
   const marked = byteOrderMark ? `\uFEFF${text}` : text;
-  return encoding === "utf-8" ? Buffer.from(marked) : iconv().encode(marked, encoding);
+  if (encoding === "utf-8") return Buffer.from(marked);
+  const bytes = iconv().encode(marked, encoding);
+  if (encoding === "windows-1252")
+    for (const { index } of marked.matchAll(UNDEFINED_BYTES)) bytes[index] = marked.charCodeAt(index);
+  return bytes;
+}
+
+/**
+ * The text of a file that is not valid UTF-8. One byte pasted into a UTF-8 file must not spoil the rest,
+ * so where most of its accents are UTF-8, only the stray bytes are read as Windows-1252.
+ */
+export function readLegacyText(saved: Decoded): string {
+  const runs = encode(saved)
+    .toString("latin1")
+    .split(/([\x80-\xff]+)/)
+    .map((run) => Buffer.from(run, "latin1"));
+  const accented = runs.filter((_, at) => at % 2 === 1);
+  if (accented.filter((run) => isUtf8(run)).length * 2 < accented.length) return saved.text;
+  return runs
+    .map((run) => decodeAs(run, isUtf8(run) ? "utf-8" : "windows-1252"))
+    .join("")
+    .replace(/^\uFEFF/, "");
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { error, InputError, messageOf, type Report, warning } from "../diagnostics/diagnostic.ts";
-import { type Decoded, decode } from "./decode.ts";
+import { type Decoded, decode, readLegacyText } from "./decode.ts";
 import { digest } from "./digest.ts";
 import { LIMITS } from "./limits.ts";
 import { lineAt } from "./lines.ts";
@@ -85,7 +85,8 @@ export class SiteFiles {
     let known = this.#texts.get(file);
     if (!known) {
       const decoded = decode(this.readBytes(file, LIMITS.textBytes));
-      known = { ...decoded, normalized: decoded.text.replace(/\r\n?/g, "\n") };
+      const text = decoded.encoding === "windows-1252" ? readLegacyText(decoded) : decoded.text;
+      known = { ...decoded, normalized: text.replace(/\r\n?/g, "\n") };
       this.#texts.set(file, known);
     }
     return known;

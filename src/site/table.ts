@@ -9,7 +9,14 @@ export interface TableRow {
 }
 
 function split(text: string, delimiter: string): TableRow[] {
-  const records = parse(text, { delimiter, info: true, relax_column_count: true, relax_quotes: true, trim: false });
+  // Where every line has a space after each separator, the space is layout and not a part of the value.
+  const spaced = !text
+    .replace(/"[^"]*"/g, "x")
+    .split(delimiter)
+    .slice(1)
+    .some((rest) => !/^( |\n|$)/.test(rest));
+  const ltrim = spaced && delimiter !== "\t";
+  const records = parse(text, { delimiter, info: true, relax_column_count: true, relax_quotes: true, ltrim });
   return (records as unknown as { record: string[]; info: { lines: number } }[])
     .filter(({ record }) => record.some((cell) => cell.trim()))
     .map(({ record, info }) => ({ cells: record, line: info.lines - (record.join("").split("\n").length - 1) }));

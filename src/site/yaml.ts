@@ -51,6 +51,9 @@ function explain(problem: YAMLError, text: string, place: (offset: number) => Pl
   if (problem.code === "TAB_AS_INDENT" || /^ *\t/.test(line)) {
     return say("This line is indented with a tab", "YAML indents with spaces. Replace the tab.");
   }
+  if (/^[ -]*\u00a0|:\u00a0/.test(line)) {
+    return say("This line has a no-break space where YAML needs a plain one", "Type the space again.");
+  }
   const [, key, value] = /^[\s-]*([\w-]+): +([^"'\s].*)$/.exec(line) ?? [];
   if (value && /:( |$)/.test(value) && !/^[[{]/.test(value)) {
     return say(`The value of ${key} holds an unquoted colon`, `Quote it: ${key}: ${JSON.stringify(value.trim())}`);

@@ -1,6 +1,7 @@
 import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
 import type { ExpandFile } from "../../markup/asciidoc/includes.ts";
 import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
+import { LiquidOrigins } from "../../markup/liquid/origins.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
 import type { PageLiquid } from "../../nav/page-liquid.ts";
@@ -10,7 +11,6 @@ import type { Renderer } from "../../render/renderer.ts";
 import { FileReader } from "../../site/files.ts";
 import { splitFrontMatter } from "../../site/front-matter.ts";
 import { lineAt } from "../../site/lines.ts";
-import { LiquidOrigins } from "./liquid-origins.ts";
 import { type ReadText, readHtml, readMarkdown } from "./markdown.ts";
 import type { Outline } from "./outline.ts";
 

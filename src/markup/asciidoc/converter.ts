@@ -9,8 +9,6 @@ import type { Sources } from "./sources.ts";
 /** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
 export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<string>) => unknown;
 
-export type { LinkOrigin };
-
 type Convert = (node: AsciidocNode, transform?: string, options?: object) => Promise<string>;
 type DescriptionItem = [terms: AsciidocNode[], description?: AsciidocNode | null];
 

@@ -92,7 +92,11 @@ class Print implements Template {
     if (known <= 0 && isInCode(this.token.input, this.token.begin)) return RAW_HINT;
     const parent = known > 0 ? context.getSync(steps.slice(0, known)) : undefined;
     const prefix = steps.slice(0, known).join(".");
-    const names = isData(parent) ? Object.keys(parent).map((key) => `${prefix}.${key}`) : [];
+    const names = isData(parent)
+      ? Object.keys(parent)
+          .filter((key) => key !== steps[known])
+          .map((key) => `${prefix}.${key}`)
+      : [];
     const suggestion = didYouMean(steps.slice(0, known + 1).join("."), names, 2);
     return suggestion ?? 'Define it, or give it a fallback: | default: "…".';
   }

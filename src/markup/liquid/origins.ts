@@ -1,6 +1,6 @@
 import { type Token, TypeGuards } from "liquidjs";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import { type Passage, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
+import { type Passage, segmentsIn, type Trace } from "./trace.ts";
 
 /** Blanks, and the marks that stand for a line break or the end in a packed block. */
 const LAYOUT = /[\s\uFDD1\uFDD2]+/g;
