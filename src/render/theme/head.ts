@@ -14,7 +14,7 @@ export function nameOfVolume({ productTitle, release, guide }: Volume): string {
 }
 
 /** The site's own icon for the browser's tab, as a writer would type it. */
-export function faviconOf({ settings }: Site, index: PlanIndex): string | undefined {
+function faviconOf({ settings }: Site, index: PlanIndex): string | undefined {
   const conventional = ["/favicon.svg", "/favicon.png", "/favicon.ico"];
   return themeSettingsOf(settings).favicon ?? conventional.find((url) => index.staticFileAt(url));
 }
