@@ -1,10 +1,21 @@
 import { withSiteCode } from "../plugins/site-code.ts";
 import type { ProjectOptions } from "../src/build/project.ts";
 import type { ExtendLiquid } from "../src/nav/page-liquid.ts";
+import type { ImportOptions, ImportResult } from "../src/tools/import/import-edits.ts";
+import type { ImportManifest } from "../src/tools/import/manifest.ts";
 import type { RenderOptions, RenderResult } from "../src/tools/render/render-template.ts";
 import type { SyncedTarget, SyncOptions, SyncResult } from "../src/tools/sync/sync-blocks.ts";
 
-export type { RenderOptions, RenderResult, SyncedTarget, SyncOptions, SyncResult };
+export type {
+  ImportManifest,
+  ImportOptions,
+  ImportResult,
+  RenderOptions,
+  RenderResult,
+  SyncedTarget,
+  SyncOptions,
+  SyncResult,
+};
 
 async function siteLiquid(site?: string): Promise<ExtendLiquid | undefined> {
   return (await withSiteCode<ProjectOptions>({ site })).code?.extendLiquid;
@@ -20,4 +31,10 @@ export async function render(options: RenderOptions): Promise<RenderResult> {
 export async function sync(options: SyncOptions): Promise<SyncResult> {
   const { syncBlocks } = await import("../src/tools/sync/sync-blocks.ts");
   return syncBlocks(options, await siteLiquid(options.site));
+}
+
+/** Brings a reviewer's edits of a manual in Markdown back to its AsciiDoc modules. Problems are in the result. */
+export async function importMarkdown(options: ImportOptions): Promise<ImportResult> {
+  const { importEdits, locateModules } = await import("../src/tools/import/import-edits.ts");
+  return importEdits(options, await siteLiquid(locateModules(options).site));
 }

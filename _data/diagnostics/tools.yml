@@ -27,4 +27,13 @@
   meaning: The prime was also named as a target, and was left alone.
 - code: not-a-source
   severity: error
-  meaning: "`skim` was given a file that is neither Markdown nor AsciiDoc."
+  meaning: "`skim` was given a file that is neither Markdown nor AsciiDoc, or `import` one that is not text."
+- code: skipped-section
+  severity: warning
+  meaning: "`import` cannot tell which section of the manual one of the reviewer's stands for."
+- code: unplaced-edit
+  severity: warning
+  meaning: "`import` cannot make one of the reviewer's edits safely, and leaves it for a person."
+- code: moved-text
+  severity: warning
+  meaning: A reviewer moved some of a section's text into a new section.

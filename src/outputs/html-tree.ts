@@ -3,7 +3,7 @@ import type { Body } from "../render/body.ts";
 import { escapeHtml } from "../site/escape.ts";
 
 /** A page's content under its title, which the theme would otherwise add. */
-export function titledHtml({ html, title, headings }: Body): string {
+export function titledHtml({ html, title, headings }: Pick<Body, "html" | "title" | "headings">): string {
   return headings.some(({ level }) => level === 1) ? html : `<h1>${escapeHtml(title)}</h1>${html}`;
 }
 

@@ -12,7 +12,7 @@ import { writeMarkdown } from "./write.ts";
 const HIGHLIGHTED = /<span class="t-[a-z]+">([^<]*)<\/span>/g;
 
 /** A page's content as GitHub-flavoured Markdown, under its title. */
-export function markdownOf(body: Body, rewrite: UrlRewriter): string {
+export function markdownOf(body: Pick<Body, "html" | "title" | "headings">, rewrite: UrlRewriter): string {
   const tree = new DomHandler(null, null, (element) => rewriteUrls(element, rewrite));
   new Parser(tree).end(titledHtml(body).replace(HIGHLIGHTED, "$1"));
   const context: Context = { blocks: (nodes) => blocksOf(nodes, context), slugger: new GithubSlugger() };

@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import type { ImportResult } from "../../api/source-tools.ts";
+import { plural, printable } from "../../src/diagnostics/print.ts";
+import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import { finish } from "../report.ts";
+
+interface Flags extends CommonFlags {
+  into: string;
+  manifest?: string;
+  apply?: boolean;
+  dryRun?: boolean;
+}
+
+function summarize({ manifest, manifestPath, files }: ImportResult): string | undefined {
+  if (!manifest) return undefined;
+  const { summary, sections, applied } = manifest;
+  const count = (kind: "edits" | "unplaced"): number => sections.reduce((sum, one) => sum + one[kind].length, 0);
+  const edits = `${plural(count("edits"), "edit")} in ${plural(files.length, "file")}`;
+  const lines = [
+    `Sections: ${summary.matched} matched, ${summary.new} new, ${summary.skipped} skipped`,
+    `${applied ? "Made" : "--apply would make"} ${edits}, with ${count("unplaced")} left for a person`,
+    ...(manifestPath ? [`Wrote ${printable(manifestPath)}`] : []),
+  ];
+  return lines.join("\n");
+}
+
+export default function register(program: Command): void {
+  const command = program
+    .command("import")
+    .description("Bring a reviewer's edits in Markdown back to the AsciiDoc modules.")
+    .argument("<edited.md>", "the manual as the reviewer returned it")
+    .requiredOption("--into <folder>", "the folder that holds the modules")
+    .option("--apply", "change the modules, and not only write the manifest")
+    .option("--dry-run", "write nothing, and print what --apply would change as a unified diff")
+    .option("--manifest <path>", "where to write the manifest (default: match-manifest.json)");
+  addEditionOptions(command).option("--strict", "fail on warnings too").addOption(formatOption("text", "json"));
+  addExample(command, "stemma import review.md --into content/manual --apply").action(async (file: string) => {
+    const flags = command.optsWithGlobals<Flags>();
+    const { into, manifest, apply, dryRun, strict, quiet } = flags;
+    const { site, attributes, audiences } = siteOptionsOf(flags);
+    const { importMarkdown } = await import("../../api/source-tools.ts");
+    const result = await importMarkdown({ file, into, manifest, apply, dryRun, site, attributes, audiences });
+    const { manifestPath = null, diff, diagnostics } = result;
+    const printed = result.manifest
+      ? { manifest_path: manifestPath, summary: result.manifest.summary, diff }
+      : { diagnostics };
+    process.stdout.write(flags.format === "json" ? `${JSON.stringify(printed, null, 2)}\n` : (diff ?? ""));
+    // Diagnostics go to standard error in either format, and name files from the current folder.
+    await finish({ diagnostics }, { strict, quiet }, summarize(result));
+  });
+}

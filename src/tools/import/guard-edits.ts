@@ -1,0 +1,102 @@
+import { type Edit, refusedEdit, tieEdits } from "./edit.ts";
+import { signatureOf } from "./line-edits.ts";
+import type { Manual, Topic } from "./manual.ts";
+import type { Match } from "./match-sections.ts";
+import { textOfPassage } from "./passages.ts";
+import type { Modules } from "./verify.ts";
+import { plainTextOf } from "./words.ts";
+
+/** How often each line is shown: anywhere in a manual, or with `topics` only in those sections. */
+function countUses(manual: Manual, { realName }: Modules, topics?: Topic[]): Map<string, number> {
+  const ranges = topics?.map(({ heading, parts }) => [heading.part.start, (parts.at(-1) ?? heading.part).end + 1]);
+  const uses = new Map<string, number>();
+  for (const [start, end] of ranges ?? [[0, manual.lines.length]]) {
+    for (const { place } of manual.lines.slice(start, end)) {
+      const key = `${realName(place.file)}:${place.line}`;
+      uses.set(key, (uses.get(key) ?? 0) + 1);
+    }
+  }
+  return uses;
+}
+
+/** Refuses the edits that would change more than the reviewer saw, or a file that is no module. */
+export function guardEdits(
+  edits: readonly Edit[],
+  matches: readonly Match[],
+  modules: Modules,
+  mayWrite: (file: string) => boolean,
+): void {
+  const { files, realName } = modules;
+  const topics = matches.flatMap(({ topic }) => topic ?? []);
+  const manuals = [...new Set(topics.map(({ manual }) => manual))];
+  const everywhere = new Map(manuals.map((manual) => [manual, countUses(manual, modules)]));
+  const reviewed = new Map(
+    manuals.map((manual) => [
+      manual,
+      countUses(
+        manual,
+        modules,
+        topics.filter((one) => one.manual === manual),
+      ),
+    ]),
+  );
+  const twins = new Map<string, Edit[]>();
+  for (const edit of edits.filter(({ operations }) => operations)) {
+    const signature = signatureOf(edit, realName);
+    twins.set(signature, [...(twins.get(signature) ?? []), edit]);
+  }
+  const saved = new Map<string, string[]>();
+
+  for (const same of twins.values()) {
+    tieEdits(same);
+    const { manual, operations = [] } = same[0] as Edit;
+    for (const { text, place } of operations.flatMap(({ line }) => manual?.lines[line] ?? [])) {
+      const file = realName(place.file);
+      const usesIn = (one: Manual): number =>
+        (one === manual ? everywhere : reviewed).get(one)?.get(`${file}:${place.line}`) ?? 0;
+      const uses = manuals.reduce((sum, one) => sum + usesIn(one), 0);
+      if (!saved.has(file)) saved.set(file, files.read(file).split("\n"));
+      let problem: string | undefined;
+      if (!mayWrite(file)) problem = "Its text is included from a file that is not one of the modules";
+      else if (saved.get(file)?.[(place.line ?? 0) - 1] !== text) problem = "Liquid writes this line";
+      else if (uses > same.length) problem = `This text is used in ${uses} places, and was not changed alike in all`;
+      for (const edit of same) edit.problem ??= problem;
+    }
+  }
+}
+
+/** Sections that the reviewer deleted, moved or gave another level, which only a person should do to an assembly. */
+export function outlineChanges(matches: readonly Match[], isExport: boolean): Edit[] {
+  const matched = matches.filter(({ topic }) => topic);
+  const present = new Set(matched.map(({ topic }) => topic));
+  const isSkipped = ({ place }: Topic): boolean => matches.some(({ candidates }) => candidates?.includes(place));
+  const changes: Edit[] = [];
+  const note = (match: Match, { manual, place, heading, exported }: Topic, edited: string, problem: string): void => {
+    const original = [plainTextOf(heading.words), ...(edited ? [] : exported.passages.map(textOfPassage))].join("\n\n");
+    changes.push(refusedEdit({ match, manual, place, original, edited }, problem));
+  };
+  matched.forEach((match, at) => {
+    const topic = match.topic as Topic;
+    const { topics } = topic.manual;
+    const [index, heading] = [topics.indexOf(topic), plainTextOf(match.section.heading)];
+    const previous = matched[at - 1];
+    const isNeighbour = previous?.topic?.manual === topic.manual;
+    if (isNeighbour && topics.indexOf(previous.topic as Topic) > index)
+      note(match, topic, heading, "The order of the sections was changed");
+    else if (
+      isNeighbour &&
+      isExport &&
+      match.section.level - topic.exported.level !==
+        previous.section.level - (previous.topic as Topic).exported.level &&
+      match.section.level !== topic.exported.level
+    )
+      note(match, topic, heading, "The heading was given another level");
+    // A file with a few sections of a manual is an extract, and deletes nothing.
+    if (topics.filter((one) => present.has(one)).length * 2 < topics.length - 1) return;
+    for (let next = index + 1; topics[next] && !present.has(topics[next]); next++) {
+      if (!isSkipped(topics[next] as Topic))
+        note(match, topics[next] as Topic, "", "The reviewer's file does not have this section");
+    }
+  });
+  return changes;
+}
