@@ -30,6 +30,8 @@
         const figure = Object.assign(document.createElement("div"), { className: "diagram", innerHTML: svg });
         if (source.id) figure.id = source.id;
         source.replaceWith(figure);
+        for (const image of figure.querySelectorAll("img"))
+          await image.decode().catch(() => image.style.setProperty("visibility", "hidden"));
       } catch (thrown) {
         undrawn.push({ text: source.textContent, reason: String(thrown?.message ?? thrown) });
       }
@@ -54,7 +56,7 @@
   /** Long names in some columns have squeezed the prose in another into a strip. */
   const isCramped = (table) =>
     isTooWide(table) ||
-    [...table.querySelectorAll("td")].some((cell) => cell.offsetWidth < 170 && cell.textContent.length > 200);
+    [...table.querySelectorAll("td")].some((cell) => cell.offsetWidth < 220 && cell.textContent.length > 200);
 
   /** From the mildest remedy to the one that always works. */
   const remedies = [

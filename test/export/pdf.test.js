@@ -78,6 +78,7 @@ describeInBrowser("a PDF", () => {
       const remote = `http://127.0.0.1:${server.address().port}`;
       site = makeSite({
         "_data/site.yml": "export:\n  pdf:\n    paper: Letter\n    stylesheet: print.css\n",
+        "content/logo.svg": WIDGET["content/_src/widget/logo.svg"],
         "print.css": `h1::after { content: " (draft)" } body { background: url(${remote}/a.png) }`,
         "a.md": `---
 title: A "</style><b>" title
@@ -94,7 +95,7 @@ Use winget.
 <details><summary>More</summary>Unfolded.</details>
 
 \`\`\`mermaid
-graph LR; A[Source]-->B[Manual]
+graph LR; A[Source]-->B["Manual <img src='/logo.svg'>"]
 \`\`\`
 
 \`\`\`mermaid
@@ -123,7 +124,8 @@ ${"x".repeat(300)} end-of-code
     });
 
     it("draws diagrams, and warns of one that it cannot draw", () => {
-      expect(pdf.text).toMatch(/Source\s+Manual\s+no such diagram/);
+      expect(pdf.text).toMatch(/Source[\s\S]*no such diagram/);
+      expect(pdf.text).toMatch(/Manual[\s\S]*Emblem/);
       expect(pdf.text).not.toContain("graph LR");
       expect(placesOf(result.diagnostics)).toEqual(["bad-diagram a.md:20"]);
     });

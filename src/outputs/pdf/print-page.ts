@@ -110,6 +110,11 @@ export class PrintPage {
         const { href } = isExternal(url) ? this.#href(url, context) : {};
         const words = attribs.alt || href;
         standInFor(element, words ? `Image: ${words}` : "", href);
+      } else if (name === "pre" && hasClass(element, "mermaid")) {
+        const source = textOf(element).replace(/(?<=<img[^>]* src=["'])[^"']+/g, (written) => {
+          return context.resources.find(written, this.body.page.source) ?? written;
+        });
+        element.children = [new Text(source)];
       } else if (PLAYED.has(name)) {
         const { href } = this.#href(url, context);
         standInFor(element, attribs.title || href || url, href);
