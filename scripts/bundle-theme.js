@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 
 await build({
-  entryPoints: { theme: "_includes/theme/theme.css" },
+  entryPoints: { theme: "_includes/theme/styles/main.css" },
   outdir: "dist/theme",
   bundle: true,
   minify: true,

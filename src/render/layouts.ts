@@ -70,7 +70,7 @@ export async function layOut(renderer: Renderer, body: Body, trace?: Trace): Pro
   const isOwn = (file: string): boolean => /^_(layouts|includes)\//.test(file) && reader.files.fingerprint(file) !== "";
   const { site, index, plan } = renderer;
   if (!(site.baseUrl || plan.hidden.length > 0) || ![...reader.asked].slice(readBefore).some(isOwn)) return html;
-  const resolver = new UrlResolver(site, index, page, reader);
+  const resolver = new UrlResolver(site, index, page, reader, { laidOut: true });
   const filled = await fillLinks(await openLinks(html), resolver, glossaryFor(renderer, body.volume, liquid));
   for (const { written, diagnostic } of filled.problems) {
     const file = [...reader.asked].filter(isOwn).find((one) => reader.files.read(one).includes(written)) ?? from;

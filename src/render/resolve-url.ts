@@ -24,6 +24,12 @@ export interface Resolved {
 /** From outside `content/`, a link may publish only these, and so no settings, code or keys. */
 const MEDIA = /\.(png|jpe?g|gif|svg|webp|avif|ico|bmp|pdf|mp4|webm|ogg|mp3|wav|vtt)$/i;
 
+/** Whether a link may publish a file that is no page and no static file. */
+function mayPublish(file: string): boolean {
+  const isHidden = file.split("/").some((name) => name.startsWith(".") && name !== "..");
+  return !isHidden && markupOf(file) === "text" && (file.startsWith("content/") || MEDIA.test(file));
+}
+
 /** Turns the URLs that one page's writer typed into those of the published site. */
 export class UrlResolver {
   readonly #site: Site;
@@ -33,8 +39,11 @@ export class UrlResolver {
   readonly #reader: FileReader;
   /** The page's own folder, then those of the files that it includes. */
   readonly #folders: string[];
+  readonly #laidOut: boolean;
 
-  constructor(site: Site, index: PlanIndex, page: Page, reader: FileReader) {
+  /** In a page that is `laidOut`, a URL from the root is one of the site, such as a twin's, and never names a source. */
+  constructor(site: Site, index: PlanIndex, page: Page, reader: FileReader, { laidOut = false } = {}) {
+    this.#laidOut = laidOut;
     [this.#site, this.#index, this.#page, this.#reader] = [site, index, page, reader];
     this.#volume = volumeOf(index.plan, page);
     const included = [...reader.asked].filter(
@@ -81,7 +90,7 @@ export class UrlResolver {
       if (this.#index.knows(url) && !this.#index.knows(inner)) break;
       url = inner;
     }
-    if (!this.#index.knows(url)) {
+    if (!this.#laidOut && !this.#index.knows(url)) {
       const { guide, product = "", release = "" } = this.#volume;
       const named =
         PAGE_EXTENSION.test(url) &&
@@ -102,12 +111,7 @@ export class UrlResolver {
         return this.#to(urlOfFile(file, false), rest);
       const named = PAGE_EXTENSION.test(file) && this.#ofSource(file);
       if (named) return this.#to(named, rest);
-      if (
-        /\/\.[^./]|^\.[^.]/.test(file) ||
-        markupOf(file) !== "text" ||
-        !(file.startsWith("content/") || MEDIA.test(file))
-      )
-        continue;
+      if (!mayPublish(file)) continue;
       try {
         if (!this.#reader.exists(file) || this.#index.pagesOf(file).length > 0) continue;
         const url = `/assets/media/${this.#reader.files.fingerprint(file).slice(0, 8)}/${path.basename(file).normalize("NFC")}`;

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import path from "node:path";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
@@ -44,4 +44,11 @@ test("the manual lists each diagnostic code once, and only those that exist", ()
   const listed = filesIn("_data/diagnostics").flatMap((file) => parse(read(file)).map(({ code }) => code));
   expect([...new Set(used)].filter((code) => !listed.includes(code))).toEqual([]);
   expect(listed.filter((code, at) => listed.indexOf(code) < at || !source.includes(`"${code}"`))).toEqual([]);
+});
+
+test("the project's own site, whose folder holds the theme's sources, has the packaged styles", async () => {
+  const [own, plain] = [makeSite(), makeSite({ "content/index.md": "" })];
+  cpSync(path.join(PROJECT, "_includes"), own.path("_includes"), { recursive: true });
+  await Promise.all([own.write({ "content/index.md": "" }).build(), plain.build()]);
+  expect(own.page("/")).toBe(plain.page("/"));
 });

@@ -52,3 +52,13 @@ test("a link publishes no settings or hidden file", async () => {
   await site.build();
   expect(listFiles(site.output).filter((file) => site.page(`/${file}`).includes("SECRET"))).toEqual([]);
 });
+
+test("a site's own partial leaves the link to a page's twin as it is", async () => {
+  const site = makeSite({
+    "_data/site.yml": "baseurl: /b",
+    "_includes/theme/head-extra.html": "",
+    "content/index.md": "",
+  });
+  await site.build();
+  expect(site.page("/")).toContain('href="/b/index.md"');
+});

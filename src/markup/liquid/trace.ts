@@ -47,13 +47,6 @@ export class Trace {
     }
     return origins;
   }
-
-  /** The place that wrote the character at `offset` of the finished text. */
-  placeAt(offset: number): Place | undefined {
-    const passage = this.passages.at(-1);
-    const [segment] = passage ? segmentsIn(passage, offset, offset + 1) : [];
-    return passage && segment && placeIn(segment, passage, offset, 1, false);
-  }
 }
 
 /** The segments that wrote the text between two offsets. */
