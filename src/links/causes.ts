@@ -8,6 +8,8 @@ import type { Tracer } from "./trace/tracer.ts";
 
 /** One of the targets that a written link comes to, and the pages on which it does. */
 export interface Use extends Link {
+  /** With the variables' values on the first of those pages. */
+  spot: Spot;
   pages: string[];
 }
 
@@ -18,7 +20,6 @@ export interface Cause {
 }
 
 interface Gathered {
-  spot: Spot;
   uses: Map<Target, Use>;
   names: Set<string>;
   lastPage: string;
@@ -80,10 +81,10 @@ export async function findCauses(
     for (const { link, spot, here, name, known } of found) {
       let cause = known ?? here.find(({ names, lastPage }) => names.has(name) || lastPage !== page.url);
       if (!cause) {
-        cause = { spot, uses: new Map(), names: new Set(), lastPage: page.url };
+        cause = { uses: new Map(), names: new Set(), lastPage: page.url };
         here.push(cause);
       }
-      const use = cause.uses.get(link.target) ?? { ...link, pages: [] };
+      const use = cause.uses.get(link.target) ?? { ...link, spot, pages: [] };
       if (use.pages.at(-1) !== page.url) use.pages.push(page.url);
       cause.uses.set(link.target, use);
       cause.names.add(name);
@@ -91,5 +92,8 @@ export async function findCauses(
     }
     onPage(done + 1, pages.length);
   }
-  return [...bySpot.values()].flat().map(({ spot, uses }) => ({ spot, uses: inOrder(uses.values(), index) }));
+  return [...bySpot.values()].flat().map((gathered) => {
+    const uses = inOrder(gathered.uses.values(), index);
+    return { spot: (uses[0] as Use).spot, uses };
+  });
 }

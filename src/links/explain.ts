@@ -43,7 +43,7 @@ export class Explainer {
         main === lost ? "broken-link" : "broken-anchor",
         releases ? `${message} (the link breaks in ${releases})` : message,
         spot,
-        [hint, besides, ...aboutSpot(spot), this.#otherUrls(main)].filter(Boolean).join(" "),
+        [hint, besides, ...aboutSpot(main[0]?.spot ?? spot), this.#otherUrls(main)].filter(Boolean).join(" "),
       ),
       pages,
     };
