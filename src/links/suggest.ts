@@ -1,14 +1,20 @@
-import { didYouMean, nearest } from "../diagnostics/suggest.ts";
+import { nearest } from "../diagnostics/suggest.ts";
 import type { Volume } from "../nav/plan.ts";
 import { type Arrival, type BuiltSite, urlOfOutputFile } from "./built-site.ts";
 import type { Releases } from "./releases.ts";
 
-function withoutEnding(path: string): string {
+/** URLs by their form without a slash or an extension. A page wins over its Markdown twin. */
+type UrlsByStem = Map<string, string>;
+
+const MOST_LISTED = 5;
+
+function stemOf(path: string): string {
   return path.replace(/(\/index)?\.(html?|md|markdown|adoc|asciidoc)$|\/$/i, "");
 }
 
-function lastName(path: string): string {
-  return withoutEnding(path).replace(/.*\//, "");
+/** What is left of an id without the separators, in which tools differ. */
+function lettersOf(id: string): string {
+  return id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** Finds what a broken link most likely meant. */
@@ -16,23 +22,23 @@ export class Suggestions {
   readonly #built: BuiltSite;
   readonly #releases: Releases;
   readonly #byLowerCase = new Map<string, string>();
-  /** The URLs of each volume, by their form without an ending. */
-  readonly #byVolume = new Map<Volume, Map<string, string>>();
-  readonly #everywhere = new Map<string, string>();
-  readonly #found = new Map<string, string | undefined>();
+  readonly #byVolume = new Map<Volume, UrlsByStem>();
+  readonly #everywhere: UrlsByStem = new Map();
+  readonly #nearPaths = new Map<string, string | undefined>();
+  readonly #idsByLetters = new Map<string, Map<string, string>>();
+  readonly #holders = new Map<Volume, Map<string, string | undefined>>();
 
   constructor(built: BuiltSite, releases: Releases) {
     [this.#built, this.#releases] = [built, releases];
-    // Pages come last, so that one wins over its Markdown twin.
     const urls = [...built.files]
+      .filter((file) => !/^(pagefind\/|\.)/.test(file))
       .map(urlOfOutputFile)
-      .sort()
-      .filter((url) => !/^\/(pagefind\/|\.)/.test(url));
+      .sort();
     for (const url of [...urls.filter((one) => !one.endsWith("/")), ...urls.filter((one) => one.endsWith("/"))]) {
       const volume = releases.volumeAt(url);
       this.#byLowerCase.set(url.toLowerCase().replace(/\/$/, ""), url);
-      this.#byVolume.set(volume, (this.#byVolume.get(volume) ?? new Map()).set(withoutEnding(url), url));
-      this.#everywhere.set(withoutEnding(url), url);
+      this.#byVolume.set(volume, (this.#byVolume.get(volume) ?? new Map()).set(stemOf(url), url));
+      this.#everywhere.set(stemOf(url), url);
     }
   }
 
@@ -43,53 +49,79 @@ export class Suggestions {
 
   /** `from` is the page that has the link. */
   page(path: string, from: string): string | undefined {
-    const own = this.#releases.volumeAt(from);
-    const key = `${own.base}\0${path}`;
-    if (!this.#found.has(key)) this.#found.set(key, this.#nearestPage(path, own));
-    return this.#found.get(key);
+    const stem = stemOf(path);
+    // A writer of one release often leaves out the product and the release.
+    const exact =
+      this.#everywhere.get(stem) ?? this.#everywhere.get(this.#releases.volumeAt(from).base + stem.slice(1));
+    if (!exact && !this.#nearPaths.has(stem))
+      this.#nearPaths.set(stem, this.#inVolume(stem) ?? this.#inNearVolume(stem));
+    return exact ?? this.#nearPaths.get(stem);
   }
 
+  /** A whole hint. */
   anchor({ file = "", fragment }: Arrival, from: string): string {
-    const page = this.#built.pages.get(file);
-    const ids = (page?.hasArticle ? page.article : (page?.frame ?? [])).flatMap((piece) => piece.ids);
-    const words = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-    const wanted = words(fragment);
-    const sameWords = ids.find((id) => words(id) === wanted);
-    const near = sameWords
-      ? `Did you mean #${sameWords}?`
-      : didYouMean(
-          `#${fragment}`,
-          ids.map((id) => `#${id}`),
-        );
-    if (near) return near;
-    const holders = [...(this.#byVolume.get(this.#releases.volumeAt(from))?.values() ?? [])].filter((url) =>
-      this.#built.pages.get(this.#built.fileAt(url) ?? "")?.article.some((piece) => piece.ids.includes(fragment)),
-    );
-    if (holders.length === 1) return `Did you mean ${holders[0]}#${fragment}?`;
-    const overlaps = (id: string): boolean =>
-      Math.min(id.length, wanted.length) * 2 > Math.max(id.length, wanted.length) &&
-      (id.includes(wanted) || wanted.includes(id));
-    const partial = nearest(
-      fragment,
-      ids.filter((id) => overlaps(words(id))),
-      Math.max(12, fragment.length),
-    );
-    if (partial) return `Did you mean #${partial}?`;
-    const listed = ids.length > 0 && ids.length <= 5 ? ` It has ${ids.map((id) => `#${id}`).join(", ")}.` : "";
+    const byLetters = this.#idsOf(file);
+    const wanted = lettersOf(fragment);
+    const near = byLetters.get(wanted) ?? nearest(fragment, byLetters.values());
+    if (near) return `Did you mean #${near}?`;
+    const holder = this.#holdersIn(this.#releases.volumeAt(from)).get(fragment);
+    if (holder) return `Did you mean ${holder}#${fragment}?`;
+    const isMostOf = (part: string, whole: string): boolean => part.length * 2 > whole.length && whole.includes(part);
+    const partial = [...byLetters].find(([letters]) => isMostOf(letters, wanted) || isMostOf(wanted, letters));
+    if (partial) return `Did you mean #${partial[1]}?`;
+    const few = byLetters.size > 0 && byLetters.size <= MOST_LISTED;
+    const listed = few ? ` It has #${[...byLetters.values()].join(", #")}.` : "";
     return `Link to an id that the page has, or add this one to it.${listed}`;
   }
 
-  #nearestPage(path: string, own: Volume): string | undefined {
-    const [stem, name] = [withoutEnding(path), lastName(path)];
-    const volume = this.#releases.volumeAt(path);
-    // A writer of one release often leaves out the product and the release.
-    const exact = this.#everywhere.get(stem) ?? this.#everywhere.get(own.base + stem.slice(1));
-    if (exact) return exact;
-    const neighbours = this.#byVolume.get(volume) ?? new Map<string, string>();
-    const limit = Math.max(1, Math.min(3, Math.floor(name.length / 2)));
-    const misspelt = nearest(stem, (volume.product ? neighbours : this.#everywhere).keys(), limit);
-    if (misspelt !== undefined) return this.#everywhere.get(misspelt);
-    const moved = [...neighbours.keys()].filter((one) => one.endsWith(`/${name}`));
-    return this.#everywhere.get(nearest(stem, moved, Math.max(stem.length, 20)) ?? "\0");
+  /** The ids of a page's content, without the theme's. */
+  #contentIds(file: string): string[] {
+    const page = this.#built.pages.get(file);
+    return (page?.hasArticle ? page.article : (page?.frame ?? [])).flatMap((piece) => piece.ids);
+  }
+
+  #idsOf(file: string): Map<string, string> {
+    const known = this.#idsByLetters.get(file) ?? new Map(this.#contentIds(file).map((id) => [lettersOf(id), id]));
+    this.#idsByLetters.set(file, known);
+    return known;
+  }
+
+  /** For each id that only one page of a volume has, that page. */
+  #holdersIn(volume: Volume): Map<string, string | undefined> {
+    let holders = this.#holders.get(volume);
+    if (!holders) {
+      holders = new Map();
+      for (const url of this.#byVolume.get(volume)?.values() ?? [])
+        for (const id of new Set(this.#contentIds(this.#built.fileAt(url) ?? "")))
+          holders.set(id, holders.has(id) ? undefined : url);
+      this.#holders.set(volume, holders);
+    }
+    return holders;
+  }
+
+  /** A page that is misspelt, or has moved to another folder. */
+  #inVolume(stem: string): string | undefined {
+    const urls: UrlsByStem = this.#byVolume.get(this.#releases.volumeAt(`${stem}/`)) ?? new Map();
+    const name = stem.replace(/.*\//, "");
+    const misspelt = nearest(stem, urls.keys(), Math.max(1, Math.min(3, Math.floor(name.length / 2))));
+    const found =
+      misspelt ??
+      nearest(
+        stem,
+        [...urls.keys()].filter((one) => one.endsWith(`/${name}`)),
+        Math.max(stem.length, 20),
+      );
+    return found === undefined ? undefined : urls.get(found);
+  }
+
+  /** The same page under a product or a release that is spelt nearly the same. */
+  #inNearVolume(stem: string): string | undefined {
+    const segments = stem.split("/");
+    const candidates = [...this.#byVolume.keys()]
+      .map(({ base }) => base + segments.slice(base.split("/").length - 1).join("/"))
+      .map(stemOf)
+      .filter((one) => this.#everywhere.has(one));
+    const found = nearest(stem, candidates, 2);
+    return found === undefined ? undefined : this.#everywhere.get(found);
   }
 }

@@ -78,6 +78,15 @@ describe("a link that breaks in some releases", () => {
   });
 });
 
+test("a wrong or missing product or release gets the page that was meant", async () => {
+  const links = ["/wigdet/1.0/a/", "/widget/1.0.x/a/", "/a/"];
+  const found = await brokenIn({
+    ...nav("1.0", "/a/"),
+    "content/_src/widget/a.md": lines(...links.map((url) => `[a](${url})`)),
+  });
+  expect(found.map(({ hint }) => hint)).toEqual(links.map(() => "Did you mean /widget/1.0/a/?"));
+});
+
 test("each kind of mistake has its own words", async () => {
   const cases = [
     ["[a](/instal/)", "/instal/ does not exist", "Did you mean /install/?"],
