@@ -3,7 +3,7 @@ import { PAGE_EXTENSION } from "../markup/markup.ts";
 import { pathInVolume } from "../nav/plan.ts";
 import type { PlanIndex } from "../nav/plan-index.ts";
 import type { Site } from "../site/load-site.ts";
-import { decodePath } from "../site/urls.ts";
+import { decodePath, splitUrl } from "../site/urls.ts";
 import type { Arrival, BuiltSite } from "./built-site.ts";
 import type { Cause, Use } from "./causes.ts";
 import { Releases } from "./releases.ts";
@@ -121,7 +121,7 @@ export class Explainer {
     if (cause.spot.file.startsWith("nav/") && this.#releases.volumeAt(path).product)
       return `No source makes this page. Create content${path.replace(/\/$/, "")}.md, or mend the item.`;
     if (PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path))
-      return `No page is made from ${decodePath(href).replace(/[?#].*/, "")}. A link to a source starts at the folder of the file that holds it.`;
+      return `No page is made from ${href.startsWith("/") ? path : decodePath(splitUrl(href)[0])}. A link to a source starts at the folder of the file that holds it.`;
     if (/\.[a-z]\w{1,4}$/i.test(path) && href.startsWith("/"))
       return `Add the file as content${path}, or mend the link.`;
     return "Mend the link, or add what it points to. If something else serves it, list it under linkcheck.ignore.";

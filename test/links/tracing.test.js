@@ -98,6 +98,14 @@ describe("a link in Markdown", () => {
     expect(found.map(({ line }) => line)).toEqual([1, 2, 3, 4, 5, 6]);
   });
 
+  test("is found beside a very large embedded image, and in a file saved on Windows", async () => {
+    const found = await brokenIn({
+      "content/index.md": lines(`![a](data:image/png;base64,${"A".repeat(9_000_000)})`, "", "[a](/gone/)"),
+      "content/windows.md": Buffer.from("\uFEFF---\r\ntitle: A\r\n---\r\n[a](/gone/)", "utf16le"),
+    });
+    expect(at(found)).toEqual(["content/index.md:3", "content/windows.md:4"]);
+  });
+
   test("on a page without Liquid, and in HTML, has its line", async () => {
     const found = await brokenIn({
       "content/index.md": lines("---", "liquid: false", "---", "{% x %}", "[a](/gone/)"),

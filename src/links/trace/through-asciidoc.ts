@@ -3,6 +3,7 @@ import type { Body } from "../../render/body.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { decodePath } from "../../site/urls.ts";
 import { definitionOf } from "./attribute-places.ts";
+import { groupBy } from "./group-by.ts";
 import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";
 
@@ -26,10 +27,11 @@ function spotOf(renderer: Renderer, body: Body, { file, line, written = "", valu
 
 /** Finds the links of an AsciiDoc page among the origins that its conversion recorded. */
 export function asciidocSpots(renderer: Renderer, body: Body): FindSpots {
-  const origins = body.converted.asciidoc?.origins ?? [];
+  const origins = groupBy(body.converted.asciidoc?.origins ?? [], ({ url }) => url);
+  const links = groupBy(body.links, ({ href }) => href);
   return (href) => {
-    const written = new Set([href, ...body.links.filter((link) => link.href === href).map((link) => link.written)]);
-    const recorded = origins.filter(({ url }) => written.has(url));
+    const written = new Set([href, ...(links.get(href) ?? []).map((link) => link.written)]);
+    const recorded = [...written].flatMap((url) => origins.get(url) ?? []);
     if (recorded.length > 0) return recorded.map((origin) => spotOf(renderer, body, origin));
     // HTML that is passed through has no node.
     const quoted = [...written].flatMap((url) => [url, decodePath(url)]).flatMap((url) => [`"${url}"`, `'${url}'`]);

@@ -20,7 +20,8 @@ export type HrefOf = (url: string) => string;
 // In a packed block, U+FDD2 stands for a line break, and its neighbours for the block's edges.
 const BREAK = String.raw`\n\uFDD0-\uFDD3`;
 const BLANK = String.raw`\s\uFDD0-\uFDD3`;
-const DESTINATION = String.raw`[\s\uFDD2]*(?:<([^<>${BREAK}]+)>|((?:\\.|[^${BLANK}()]|\([^${BLANK}()]*\))+))`;
+// Plain characters are taken in runs, since a step for each would overflow the stack on a large `data:` URL.
+const DESTINATION = String.raw`[\s\uFDD2]*(?:<([^<>${BREAK}]+)>|((?:[^${BLANK}()\\]+|\\[^${BLANK}]?|\([^${BLANK}()]*\))+))`;
 const IN_MARKDOWN = [
   new RegExp(String.raw`\]\(${DESTINATION}`, "dg"),
   new RegExp(String.raw`\[(?!\^)[^[\]${BREAK}]+\]:(?<=(?:^|[${BREAK}])[ \t>*+-]*\[[^[\]]+\]:)${DESTINATION}`, "dg"),

@@ -19,6 +19,7 @@ const TARGET =
 const REFERENCE = /(?<!\\)\{([\w-]+)\}/g;
 const LITERAL = /(?<![\w+:])\+(?![\s+]).*?(?<![\s+])\+(?![\w+])/g;
 const ENDS_TEXT = /^\s*$|^(\+|--|([-.=*_+/`])\2{2,}|[|!]={3,})\s*$/;
+const STARTS_ITEM = /^\s*([*.]+ |- |\d+\. |\|)|\S::( |$)/;
 const LONGEST_BLOCK = 500;
 
 /** Makes a target as written comparable with the URL that it gave. */
@@ -68,6 +69,8 @@ function inBlock(node: AsciidocNode, url: string, sources: Sources): LinkOrigin[
   for (let at = first; at < start + LONGEST_BLOCK; at++) {
     const line = excerpt.lines[at]?.text;
     if (line === undefined || (at > start && ENDS_TEXT.test(line))) break;
+    // The next item or cell is a block of its own.
+    if (origins.length > 0 && !kept && STARTS_ITEM.test(line)) break;
     if (line.startsWith("//") || (at > start && kept && !kept.includes(line.trim()))) continue;
     for (const target of targetsOn(line, attributes)) {
       // A cross reference to the page itself, or to a file that it includes, keeps only its fragment.
