@@ -6,7 +6,7 @@
   meaning: A link leads to a page that has no such id.
 - code: pending-link
   severity: warning
-  meaning: A link is marked with FIXME-PREPUB, and waits for its target to be published.
+  meaning: A link is marked with `FIXME-PREPUB`, and waits for its target to be published.
 - code: unreachable-link
   severity: warning
   meaning: Another host timed out, or gave an answer that may pass, such as 403, 429 or 5xx.
