@@ -94,6 +94,7 @@ describe("blocks", () => {
       "Gate$1address",
       "Gate:: The number.\nHost:: The address.",
     ],
+    ["a description under a term with marks", "*-a*=_X_:: The old.", "old", "new", "*-a*=_X_:: The new."],
     [
       "a term comes",
       "Port:: The number.",
@@ -144,6 +145,13 @@ describe("blocks", () => {
       "$2\n\n$1",
       "B b.\n\nC c.\n\nUse\n{product}.",
     ],
+    [
+      "two paragraphs become one",
+      "One is here now.\n\nSo is {product}.",
+      "now.\n\n",
+      "now. ",
+      "One is here now. So is {product}.",
+    ],
     ["code goes", "One.\n\n[source,sh]\n----\nls\n----\n\nTwo.", /```[\s\S]*```/, "", "One.\n\nTwo."],
     ["code", "----\na\nb\n  c\n----", "b\n  c", "  c\n  d", "----\na\n  c\n  d\n----"],
     [
@@ -180,6 +188,7 @@ describe("what is left for a person", () => {
     ["an image", "image::https://a.example/a.png[Old]", "Old", "New", /image/],
     ["included code", "----\ninclude::run.sh[]\n----", "make all", "make one", /not one of the modules/],
     ["text that would become a list", "Aa bb cc.", "Aa", "Aa::", /would not read/],
+    ["a remark", "Text.", "Text.", "Text. <!-- Is this true? -->", /a comment/],
     ["the title", "Text.", "# Manual", "# Handbook", /before the first/],
     ["a deleted section", "Text.", /<a id="end">[\s\S]*/, "", /does not have this section/],
   ])("%s", async (_name, body, from, to, reason) => {

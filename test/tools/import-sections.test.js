@@ -120,6 +120,15 @@ describe("matching", () => {
     expect(diagnostics).toMatchObject([{ code: "skipped-section", line: 1 }]);
   });
 
+  test("the title that a build gives a link to another page is no edit", async () => {
+    const text = (word) => `= A\n\n== Use\n\nSee xref:b.adoc[] ${word}.\n`;
+    const manual = makeManual({ "a.adoc": text("now") });
+    const { changed, unplaced } = await manual.import(
+      "## Use\n\nSee [Version 2.0 now](https://x.example/b/) *later*.\n",
+    );
+    expect([changed, unplaced]).toEqual([{ "a.adoc": text("_later_") }, []]);
+  });
+
   test("a renamed section without an anchor is known by its text", async () => {
     const { changed } = await makeManual(FILES).import(PASTED.replace("Installing {#installing}", "Setting up"));
     expect(changed).toEqual({ "modules/proc_install.adoc": INSTALL.replace("Installing", "Setting up") });
@@ -186,6 +195,21 @@ describe("a new section", () => {
       undefined,
     ]);
     expect((await headingsOf(manual))[index]).toBe(heading);
+  });
+
+  test("stays inside an assembly that saves and restores its context", async () => {
+    const assembly = (more) =>
+      `ifdef::context[:parent-context: {context}]\n\n= Part\n\n:context: part\n\ninclude::../modules/con_a.adoc[leveloffset=+1]\n${more}\nifdef::parent-context[:context: {parent-context}]\n`;
+    const concept = (id, title) => `:_mod-docs-content-type: CONCEPT\n\n[id="${id}_{context}"]\n= ${title}\n\nText.\n`;
+    const manual = makeManual({
+      "index.adoc": "= Book\n:context: book\n\ninclude::assemblies/part.adoc[leveloffset=+1]\n",
+      "assemblies/part.adoc": assembly(""),
+      "modules/con_a.adoc": concept("a", "A"),
+    });
+    expect((await manual.review([/$/, "\n### After\n\nText.\n"])).changed).toEqual({
+      "assemblies/part.adoc": assembly("\ninclude::../modules/con_after.adoc[leveloffset=+1]\n"),
+      "modules/con_after.adoc": concept("after", "After"),
+    });
   });
 
   test("that takes its parent's text takes the source too, and is reported", async () => {

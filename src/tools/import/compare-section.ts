@@ -48,7 +48,7 @@ function headingEffect({ topic, match, setting }: Comparison, trust: Trust): Eff
   const { heading, manual, id } = topic;
   const plain = match.section.heading.map((word) => ({
     ...word,
-    marks: word.marks.filter((mark) => !mark.startsWith("link:")),
+    marks: word.marks.filter((mark) => mark === "code"),
   }));
   const unnumbered = withoutOpening(plain, SECTION_NUMBER);
   const fold = (words: Word[]): string => (trust.isExport ? keyOf(words) : keyOf(words).toLowerCase());
@@ -150,7 +150,12 @@ export function compareSection(match: Match, topic: Topic, trust: Trust): Compar
   };
   note(plainTextOf(heading.words), plainTextOf(match.section.heading), () => headingEffect(comparison, trust));
 
-  for (const step of stepsOf(topic.exported.passages, match.section.passages, trust)) {
+  const steps = stepsOf(topic.exported.passages, match.section.passages, trust);
+  const gone = steps.flatMap((step) => ("old" in step ? [] : step.removed));
+  comparison.setting.loose.push(
+    ...gone.flatMap((one) => manual.sourceOf.get(one)?.pieces.filter(({ kind }) => kind !== "word") ?? []),
+  );
+  for (const step of steps) {
     if ("old" in step) {
       const { old, changed } = step;
       const source = manual.sourceOf.get(old);

@@ -1,3 +1,5 @@
+import { isComment } from "domhandler";
+import { filter } from "domutils";
 import { type Edit, refusedEdit, tieEdits } from "./edit.ts";
 import { signatureOf } from "./line-edits.ts";
 import type { Manual, Topic } from "./manual.ts";
@@ -63,6 +65,15 @@ export function guardEdits(
       for (const edit of same) edit.problem ??= problem;
     }
   }
+}
+
+/** A reviewer's `<!-- remarks -->` are for the writer, and not for the manual. */
+export function remarks(matches: readonly Match[]): Edit[] {
+  return matches.flatMap((match) => {
+    const texts = filter(isComment, match.section.body).flatMap((node) => (isComment(node) && node.data.trim()) || []);
+    const subject = { match, place: match.topic?.place, original: "" };
+    return texts.map((edited) => refusedEdit({ ...subject, edited }, "It is a comment"));
+  });
 }
 
 /** Sections that the reviewer deleted, moved or gave another level, which only a person should do to an assembly. */

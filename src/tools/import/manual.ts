@@ -15,6 +15,8 @@ export interface Manual extends Source {
   topics: Topic[];
   /** Where each exported passage was written. What the converter makes up has no source. */
   sourceOf: Map<MarkdownPassage, SourcePassage>;
+  /** The exported sections that the converter makes up, such as the name of a man page. */
+  madeUp: MarkdownSection[];
   ids: Set<string>;
   imagesFolder: string;
   diagnostics: Diagnostic[];
@@ -74,12 +76,15 @@ export function readManual(job: AsciidocJob, diagnostics: Diagnostic[]): Promise
       ...(await readSource(loaded, true)),
       file: job.file,
       topics: [],
+      madeUp: [],
       sourceOf: new Map(),
       ids: new Set([...html.matchAll(/ id="([^"]+)"/g)].map(([, id = ""]) => id)),
       imagesFolder,
       diagnostics,
     };
-    tie(manual, splitSections(markdown));
+    const exported = splitSections(markdown);
+    tie(manual, exported);
+    manual.madeUp = exported.filter((section) => !manual.topics.some((topic) => topic.exported === section));
     return manual;
   });
 }

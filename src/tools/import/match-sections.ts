@@ -152,6 +152,7 @@ export function matchSections(sections: MarkdownSection[], manuals: Manual[], is
     matches.push({ section, status: "new", parent: matches.findLast((one) => one.section.level < section.level) });
   }
   const matcher = new Matcher(manuals, matches);
+  const madeUp = new Set(manuals.flatMap((manual) => manual.madeUp.map(({ heading }) => headingKeyOf(heading))));
   const open = (): Match[] => matches.filter(({ status }) => status === "new");
   for (const match of open()) matcher.byAnchor(match, matches);
   for (const match of open()) matcher.byHeading(match, isExport);
@@ -160,7 +161,10 @@ export function matchSections(sections: MarkdownSection[], manuals: Manual[], is
     if (FRONT_PAGES.test(headingKeyOf(match.section.heading)) && !isExport) match.status = "preamble_skipped";
     else matcher.byText(match, earlier.findLast(({ topic }) => topic)?.topic);
     if (match.status !== "new") continue;
-    if (match.section.level === 1) Object.assign(match, { status: "skipped", reason: "No document has this title" });
+    if (madeUp.has(headingKeyOf(match.section.heading)))
+      Object.assign(match, { status: "skipped", reason: "The converter writes this section" });
+    else if (match.section.level === 1)
+      Object.assign(match, { status: "skipped", reason: "No document has this title" });
     else if (match.parent?.status === "skipped")
       Object.assign(match, { status: "skipped", reason: "It is new, but the section above it is skipped" });
   }

@@ -1,7 +1,7 @@
-import { TITLE_OF_TARGET } from "../../markup/html/link-slots.ts";
 import { type Hunk, hunksOf, keptBy } from "./align.ts";
 import { Unplaceable } from "./edit.ts";
 import type { Piece } from "./pieces.ts";
+import { isUnknownTitle, stylesOf, withOwnLinks, withoutMarks, withoutTitles } from "./settle-words.ts";
 import { DASH, FOOTNOTE, IMAGE, kindOf, linkOf, type Word } from "./words.ts";
 
 /** What the reviewer's file can be taken at its word for. A word processor changes much that nobody edited. */
@@ -48,37 +48,15 @@ function alignToSentences(hunks: Hunk[], old: readonly Word[], edited: readonly 
   });
 }
 
-function sameAddress(a: string, b: string): boolean {
-  const plain = (href: string): string => (URL.canParse(href) ? new URL(href).href : href).replace(/\/(?=$|[?#])/, "");
-  return plain(a) === plain(b);
-}
-
-/** The reviewer's words without the differences in marks that are none of the reviewer's doing. */
-function settleMarks(old: Word[], edited: Word[], written: Word[], kept: Map<number, number>, trust: Trust): Word[] {
-  const sameLinks = new Map<string, string>();
-  for (const [a, b] of kept) {
-    const [was, now] = [linkOf(old[a] as Word), linkOf(edited[b] as Word)];
-    if (was === undefined || now === undefined) continue;
-    // A link within the site is exported, and published, under another address.
-    const isOwn = !URL.canParse(was) && !(trust.isExport && was.startsWith("#") && !now.endsWith(was));
-    if (isOwn || sameAddress(was, now)) sameLinks.set(`link:${now}`, `link:${was}`);
-  }
-  // Titles, terms and header cells are set in bold as a whole.
-  const coversAll = (words: Word[], mark: string): boolean => words.every(({ marks }) => marks.includes(mark));
-  const isStyle = (mark: string): boolean =>
-    !coversAll(written, mark) && coversAll(trust.isExport ? old : edited, mark);
-  const styles = [...new Set(edited.flatMap(({ marks }) => marks))].filter(isStyle);
-  return edited.map((word) => ({
-    ...word,
-    marks: word.marks.filter((mark) => !styles.includes(mark)).map((mark) => sameLinks.get(mark) ?? mark),
-  }));
-}
-
 function compareKept(fate: Fate, was: Word, now: Word, styles: string[], trust: Trust): void {
   const relinked = linkOf(was) !== undefined && linkOf(now) !== undefined;
-  const counts = (mark: string): boolean => trust.marks.has(kindOf(mark)) || (relinked && kindOf(mark) === "link");
-  fate.edited = now;
-  fate.gained = now.marks.filter((mark) => counts(mark) && !was.marks.includes(mark));
+  const counts = (mark: string): boolean =>
+    (trust.isExport && trust.marks.has(kindOf(mark))) || (relinked && kindOf(mark) === "link");
+  // A word processor loses marks and links addresses, but it does not set plain words in bold.
+  const isStressed = (mark: string): boolean =>
+    was.marks.length === 0 && fate.piece.kind !== "macro" && /^(strong|em|code)$/.test(mark);
+  fate.edited = withoutMarks(now, styles);
+  fate.gained = fate.edited.marks.filter((mark) => (counts(mark) || isStressed(mark)) && !was.marks.includes(mark));
   fate.lost = was.marks.filter((mark) => counts(mark) && !now.marks.includes(mark) && !styles.includes(mark));
   if (trust.isExport && isObject(was) && differsAsObject(was, now)) {
     const isPlain = fate.piece.text.replaceAll("'", "’") === `footnote:[${was.text}]`;
@@ -90,24 +68,16 @@ function compareKept(fate: Fate, was: Word, now: Word, styles: string[], trust: 
 
 export function differsAsObject(was: Word, now: Word): boolean {
   const fileOf = ({ source = "" }: Word): string => source.replace(/.*\/([\da-f]{8}-)?/, "");
-  const plain = ({ text }: Word): string =>
-    text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replaceAll(TITLE_OF_TARGET, "");
-  return fileOf(was) !== fileOf(now) || (!was.text.includes(TITLE_OF_TARGET) && plain(was) !== plain(now));
+  const plain = ({ text }: Word): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+  return fileOf(was) !== fileOf(now) || (!isUnknownTitle([was]) && plain(was) !== plain(now));
 }
 
-/** Whether a hunk is only what another converter shows for the same source. */
-function isArtefact(removed: Word[], added: Word[], fates: (Fate | undefined)[], trust: Trust): boolean {
-  if (removed.length === 0) return false;
-  if (!trust.isExport && added.length === 0 && removed.every(isObject)) return true;
+/** Whether a hunk is only what a word processor makes of the same text. */
+function isArtefact(removed: Word[], added: Word[]): boolean {
   const glued = (words: Word[]): string =>
     words.map(({ key, spaced }, at) => (at > 0 && spaced ? " " : "") + key).join("");
   // Marks cut a word in two, and it is one again without them.
-  if (!trust.isExport && glued(removed) === glued(added)) return true;
-  // The title of another document is known only to a build.
-  const text = removed.map((word) => word.text).join("");
-  const isUnknownTitle =
-    text === TITLE_OF_TARGET || (/^\[.*\]$/.test(text) && fates.every((fate) => fate?.piece.kind === "macro"));
-  return isUnknownTitle && added.length > 0 && added.every((word) => linkOf(word) !== undefined);
+  return glued(removed) === glued(added) || (added.length === 0 && removed.every(isObject));
 }
 
 /**
@@ -122,17 +92,17 @@ export function mergeWords(pieces: Piece[], old: Word[], reviewed: Word[], trust
   const fateOf = (at: number): Fate | undefined => fates[toSource.get(at) ?? -1];
   const end = fresh() as unknown as Fate;
 
-  const hunks = alignToSentences(hunksOf(keysOf(old), keysOf(reviewed)), old, reviewed);
+  const untitled = withoutTitles(old, reviewed);
+  const hunks = alignToSentences(hunksOf(keysOf(old), keysOf(untitled)), old, untitled);
   const kept = keptBy(hunks, old.length);
-  const edited = settleMarks(old, reviewed, written, kept, trust);
-  const styles =
-    old[0]?.marks.filter(
-      (mark) => old.every(({ marks }) => marks.includes(mark)) && !written[0]?.marks.includes(mark),
-    ) ?? [];
+  const edited = withOwnLinks(old, untitled, kept, trust.isExport);
+  const styles = stylesOf(trust.isExport ? [old] : [old, edited], written);
   for (const { from, to, start, end: stop } of hunks) {
-    const [removed, added] = [old.slice(from, to), edited.slice(start, stop)];
+    const removed = old.slice(from, to);
+    const added = edited.slice(start, stop).map((word) => withoutMarks(word, styles));
     const affected = removed.map((_, offset) => fateOf(from + offset));
-    if (isArtefact(removed, added, affected, trust)) continue;
+    if (!trust.isExport && isArtefact(removed, added)) continue;
+    if (added.length > 0 && isUnknownTitle(removed)) throw new Unplaceable("It changes a link to another document");
     if (affected.includes(undefined)) throw new Unplaceable("It changes words that the converter writes");
     for (const fate of affected) (fate as Fate).removed = true;
     const next = old.findIndex((_, at) => at >= from && toSource.has(at));

@@ -81,7 +81,9 @@ function includeLine({ manual, level, previous, next }: Slot): number | undefine
     .findLast((one) => one.level < level && !one.discrete);
   const home = excerptOf(parent);
   const isAssembly = sections.some((one) => home && excerptOf(one) !== home && holds(home, excerptOf(one)));
-  const last = previous.parts.at(-1)?.end ?? endOfHeading(manual, previous);
+  let last = previous.parts.at(-1)?.end ?? endOfHeading(manual, previous);
+  // A list may end in a continuation that holds only a comment.
+  while (/^(\+$|\/\/ )/.test(lines[last + 1]?.text ?? "") && lines[last + 1]?.excerpt === lines[last]?.excerpt) last++;
   const line = outOfIncludes(
     manual,
     last,
@@ -136,7 +138,10 @@ export function newModule(
     ...word,
     marks: word.marks.filter((mark) => mark === "code"),
   }));
-  const title = withoutOpening(unstyled, SECTION_NUMBER);
+  const isNumbered = slot && slot.neighbour.exported.heading.length > slot.neighbour.heading.words.length;
+  // In a manual without section numbers, "10 tips" is all title.
+  const title =
+    !isNumbered && /^\d+ /.test(plainTextOf(unstyled)) ? unstyled : withoutOpening(unstyled, SECTION_NUMBER);
   if (title.length === 0) throw new Unplaceable("Its heading has no text");
   const { file, header } = nameFor(match, title, slot, naming);
   // Among headings that open no section, a real one would take the others in.

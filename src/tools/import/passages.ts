@@ -29,7 +29,7 @@ export const isBlock = (node: ChildNode): node is Element => isTag(node) && BLOC
 
 export const nameOf = (node: ParentNode | null): string => (node && isTag(node) ? node.name : "");
 
-export function codeLinesOf(text: string): string[] {
+function codeLinesOf(text: string): string[] {
   const lines = text.replaceAll("\u00A0", " ").split("\n");
   return lines
     .map((line) => line.trimEnd())

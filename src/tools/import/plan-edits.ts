@@ -33,8 +33,8 @@ export function trustIn(matches: readonly Match[], isExport: boolean): Trust {
   const edited = wordsIn(matched.flatMap(({ section }) => section.passages));
   const count = (words: Word[], kind: string): number =>
     words.filter(({ marks }) => marks.map(kindOf).includes(kind)).length;
-  const hasComeThrough = (kind: string): boolean => count(old, kind) < FEW || count(edited, kind) > 0;
-  return { isExport, marks: new Set(isExport ? MARK_KINDS.filter(hasComeThrough) : []) };
+  const hasComeThrough = (kind: string): boolean => (isExport && count(old, kind) < FEW) || count(edited, kind) > 0;
+  return { isExport, marks: new Set(MARK_KINDS.filter(hasComeThrough)) };
 }
 
 function removalsOf(comparison: Comparison): OwnRemoval[] {
@@ -47,7 +47,7 @@ function removalsOf(comparison: Comparison): OwnRemoval[] {
       const source = manual.sourceOf.get(passage);
       const part = source && emptiedPart(source, removed);
       const last = removals.at(-1);
-      comparison.setting.loose.push(...(source?.pieces.filter(({ kind }) => kind !== "word") ?? []));
+
       if (part && last?.part === part) last.exported.push(passage);
       else removals.push({ manual, part, exported: [passage], comparison, exchange });
     }

@@ -4,7 +4,7 @@ import type { Workspace } from "../workspace.ts";
 import { compareSection } from "./compare-section.ts";
 import { type Edit, isPlaced, refusedEdit } from "./edit.ts";
 import { isAsciidoc, isInFolder } from "./find-manuals.ts";
-import { guardEdits, outlineChanges } from "./guard-edits.ts";
+import { guardEdits, outlineChanges, remarks } from "./guard-edits.ts";
 import type { Manual } from "./manual.ts";
 import { headingKeyOf, type MarkdownSection, splitSections } from "./markdown-sections.ts";
 import { type Match, matchSections } from "./match-sections.ts";
@@ -67,7 +67,8 @@ export async function reviewOf(
 ): Promise<Review> {
   const { workspace, folder, realName } = modules;
   const sections = splitSections(text);
-  const first = sections.findIndex(({ level }) => level > 1);
+  // Several pasted pages each have a title, and only the first is in the preamble.
+  const first = sections.findIndex(({ level }, at) => level > 1 || at > 1);
   const body = first < 0 ? [] : sections.splice(first);
   const isExport = splitFrontMatter(text).yaml !== undefined || body.some(({ anchorAbove }) => anchorAbove);
   const matches = matchSections(body, manuals, isExport);
@@ -88,7 +89,13 @@ export async function reviewOf(
   const hasPreamble = preamble.section.passages.length > 0 || outside.length > 0;
   return {
     matches: hasPreamble ? [preamble, ...matches] : matches,
-    edits: [...outside, ...edits, ...missingIncludes(edits, workspace), ...outlineChanges(matches, isExport)],
+    edits: [
+      ...outside,
+      ...edits,
+      ...missingIncludes(edits, workspace),
+      ...outlineChanges(matches, isExport),
+      ...remarks(matches),
+    ],
     moves,
   };
 }

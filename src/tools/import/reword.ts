@@ -171,9 +171,8 @@ export function reword(manual: Manual, passage: SourcePassage, fates: Fate[], se
   const { spots } = passage;
   if (!spots) throw new Unplaceable("Its lines in the module cannot be told");
   refuseCrossing(manual, passage, spots, fates);
-  const own = { ...setting, loose: [] };
-  const items = restorePieces(new Rewording(passage, fates, own, trust).items, own);
-  setting.loose.push(...own.loose);
+
+  const items = restorePieces(new Rewording(passage, fates, setting, trust).items, setting);
   const lines = writeLines(passage, items, setting);
   // The first line of an item or a note holds its marker, so it must keep some text.
   const first = lines.findIndex(Boolean);

@@ -56,6 +56,7 @@ export class BlockWriter {
   item(element: Element, markers: string[]): string[] {
     const box = /^\s*(\[[ xX]\] )/.exec(textOf(element))?.[1]?.toLowerCase() ?? "";
     const [text, ...others] = this.#content(element, markers);
+    if (!text && others.length === 0) return [];
     return [`${markers.at(-1)} ${box}${text || "{empty}"}`, ...others];
   }
 

@@ -60,8 +60,10 @@ export function spansFor(marks: readonly string[], nearby: readonly Span[][], se
 
 /** Puts a loose piece back wherever the reviewer's words are what it stands for. */
 export function restorePieces(items: Item[], setting: Setting): Item[] {
+  // One letter or digit could be there by chance.
+  const isTelling = ({ words }: Piece): boolean => /[\p{L}\p{N}].*[\p{L}\p{N}]/u.test(keyOf(words));
   const loose = setting.loose.filter(
-    ({ words }) => /[\p{L}\p{N}]/u.test(keyOf(words)) && words[0]?.key !== FOOTNOTE && words[0]?.key !== IMAGE,
+    (piece) => isTelling(piece) && ![FOOTNOTE, IMAGE].includes(piece.words[0]?.key ?? ""),
   );
   loose.sort((a, b) => b.words.length - a.words.length);
   const restored: Item[] = [];
@@ -91,7 +93,7 @@ const literally = (text: string): string =>
   text.includes("+") ? `pass:c[${text.replaceAll("]", "\\]")}]` : `++${text}++`;
 
 /** Keeps a reviewer's text from being read as markup. */
-export function protect(text: string, spans: readonly Span[] = []): string {
+function protect(text: string, spans: readonly Span[] = []): string {
   if (spans.some(({ literal }) => literal)) return text;
   const found = markupIn(text).filter(({ 0: markup }) => markup.trim() && !/^\w+:\/\/[^[]*$/.test(markup));
   if (spans.some(({ mark }) => mark === "code"))
