@@ -78,7 +78,7 @@ async function readPrime(workspace: Workspace, options: SyncOptions, extend?: Ex
 type Planned = { change: FileChange; edits: BlockEdit[] } | undefined;
 
 function planNewTarget(workspace: Workspace, file: string, shared: Shared): Planned {
-  if (existsSync(workspace.pathOf(`${file}/..`)) && lstatSync(workspace.pathOf(file), { throwIfNoEntry: false })) {
+  if (workspace.isFolder(`${file}/..`) && lstatSync(workspace.pathOf(file), { throwIfNoEntry: false })) {
     const hint = "--init never overwrites. Leave it out to bring the file's blocks up to date.";
     throw new InputError(error("target-exists", "This file exists already", { file }, hint));
   }
