@@ -3,4 +3,9 @@ import { packageVersion } from "../src/site/package.ts";
 
 const [first, ...others] = process.argv.slice(2);
 if ((first === "--version" || first === "-V") && others.length === 0) console.log(packageVersion());
-else await (await import("./program.ts")).runProgram(process.argv);
+else {
+  // Node 20 optimizes code so eagerly that its compiler takes the cores from a build's own threads.
+  if (process.versions.v8.startsWith("11.3."))
+    (await import("node:v8")).setFlagsFromString("--interrupt-budget=600000");
+  await (await import("./program.ts")).runProgram(process.argv);
+}

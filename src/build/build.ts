@@ -13,6 +13,7 @@ import type { RenderedSource } from "./render-source.ts";
 import { indexForSearch } from "./search.ts";
 import { Stage } from "./stage.ts";
 import { writeThemeFiles } from "./theme-files.ts";
+import { startSpareWorker } from "./threads.ts";
 import { inWorkFolder, workFolderOf } from "./work-folder.ts";
 
 export interface BuildOptions extends ProjectOptions {
@@ -57,7 +58,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   return true;
 }
 
-export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
+async function planAndRun(options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
   const project = await planProject(options);
   const { site, plan } = project;
@@ -69,13 +70,20 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuildResult
   const onWait = (): void => progress("Waiting for another build of this site");
   const written = await inWorkFolder(work, onWait, (folder) => {
     const stage = new Stage({ output, stage: folder });
-    return runStages(
-      { project, part, stage, cache: openCache(work, site, options.cache !== false), preview, progress },
-      options,
-    );
+    const cache = openCache(work, site, options.cache !== false);
+    return runStages({ project, part, stage, cache, preview, spare, progress }, options);
   });
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));
   const sources = new Set(pages.map(({ source }) => source)).size;
   return { pages: pages.length, sources, output, written, diagnostics: groupDiagnostics(project.diagnostics) };
+}
+
+export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
+  const spare = options.code ? undefined : startSpareWorker(options.site ?? ".", options.cache !== false);
+  try {
+    return await planAndRun(options, spare);
+  } finally {
+    await spare?.terminate();
+  }
 }

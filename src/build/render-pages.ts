@@ -1,3 +1,4 @@
+import type { Worker } from "node:worker_threads";
 import { compareText } from "../diagnostics/group.ts";
 import { siteModuleFiles } from "../markup/asciidoc/site-modules.ts";
 import { Renderer } from "../render/renderer.ts";
@@ -24,6 +25,8 @@ export interface Run {
   cache: Cache;
   /** It is for `serve`, where speed matters more than a manual that is up to date. */
   preview: boolean;
+  /** A thread that is loaded and waiting for pages. */
+  spare?: Worker;
   progress: (step: string, done?: number, total?: number) => void;
 }
 
@@ -83,7 +86,7 @@ export async function renderPages(run: Run): Promise<RenderedSource[]> {
     const context = { renderer: await Renderer.create(project, report), stage, cache, conversionKey };
     rendered = await (code
       ? code.renderPages(project, { context, sources, onPages })
-      : renderOnThreads(context, sources, onPages));
+      : renderOnThreads(context, sources, onPages, run.spare));
   }
 
   const all = [...kept, ...rendered].sort((a, b) => compareText(a.source, b.source));

@@ -109,7 +109,7 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
     converted =
       page.markup === "text"
         ? { parts: [text], headings: [], hasDiagram: false }
-        : await conversions.ofText(text, page.markup);
+        : await conversions.ofText(text, page.markup, volume.release);
   }
   const resolver = new UrlResolver(site, index, page, reader);
   const { html, links, problems } = await fillLinks(converted.parts, resolver, glossaryFor(renderer, volume, liquid));

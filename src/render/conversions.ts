@@ -8,6 +8,7 @@ import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import { digest } from "../site/digest.ts";
 import { FileReader } from "../site/files.ts";
+import { fillRelease, hasStrayMark, markRelease } from "./release-urls.ts";
 
 /** A page's content as HTML, before anything that depends on where it is published. It is plain data. */
 export interface Converted extends FinishedHtml {
@@ -52,7 +53,15 @@ export class Conversions {
     return this.#changed || this.#used.size < this.#known.size ? [...this.#used] : undefined;
   }
 
-  async ofText(text: string, markup: "markdown" | "html"): Promise<Converted> {
+  async ofText(text: string, markup: "markdown" | "html", release?: string): Promise<Converted> {
+    const marked = markup === "markdown" ? markRelease(text, release) : text;
+    const shared = await this.#convert(marked, markup);
+    if (marked === text || !release) return shared;
+    if (hasStrayMark(shared.parts)) return this.#convert(text, markup);
+    return { ...shared, parts: fillRelease(shared.parts, release) };
+  }
+
+  async #convert(text: string, markup: "markdown" | "html"): Promise<Converted> {
     const key = digest(markup, text);
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);

@@ -1,4 +1,3 @@
-import "../markup/asciidoc/one-line-conditions.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Excerpt, Sources } from "../markup/asciidoc/sources.ts";
 import { nodesIn, type TreeNode } from "./asciidoc-tree.ts";

@@ -151,3 +151,9 @@ test("code keeps its callouts and marked lines, and tabs and diagrams match Mark
 test("an AsciiDoc cell keeps its content inside a description list", async () => {
   expect(textOf((await adoc("Term:: text\n+\n[cols=a]\n|===\n| kept\n|===")).html)).toBe("Term text kept");
 });
+
+test("a one-line condition does not shift the lines after it", async () => {
+  expect(placesOf((await adoc("ifndef::x[:y: 1]\n\ninclude::nope.adoc[]\n\nText")).diagnostics)).toEqual([
+    "missing-include content/index.adoc:3",
+  ]);
+});

@@ -62,3 +62,18 @@ test("a site's own partial leaves the link to a page's twin as it is", async () 
   await site.build();
   expect(site.page("/")).toContain('href="/b/index.md"');
 });
+
+test("each release has its own number in links, and in code that looks like a link", async () => {
+  const link = "[a](/widget/{{ page.release }}/a/)";
+  const site = makeSite({
+    ...releases(["1.0", "2.0"], ["{text: A, url: /a/}", "{text: B, url: /b/}"]),
+    "content/_src/widget/a.md": link,
+    "content/_src/widget/b.md": `${link}\n\n~~~js\n${link}\n~~~`,
+  });
+  await site.build();
+  for (const release of ["1.0", "2.0"]) {
+    for (const page of ["a", "b"])
+      expect(hrefsOf(site.article(`/widget/${release}/${page}/`))).toEqual([`/widget/${release}/a/`]);
+    expect(site.article(`/widget/${release}/b/`).replace(/<[^>]*>/g, "")).toContain(`[a](/widget/${release}/a/)`);
+  }
+});

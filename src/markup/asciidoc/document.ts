@@ -8,6 +8,7 @@ import { extendConverter } from "./converter.ts";
 import { type ExpandFile, excerptOf, type IncludeReader, Includes } from "./includes.ts";
 import type { LinkOrigin } from "./link-origins.ts";
 import "./nested-tables.ts";
+import "./one-line-conditions.ts";
 import { DiagnosticLogger } from "./messages.ts";
 import type { SiteModules } from "./site-modules.ts";
 import { type Cursor, Sources } from "./sources.ts";

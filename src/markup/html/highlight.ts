@@ -1,4 +1,4 @@
-import type { HighlighterCore, RegexEngine, ThemeRegistration } from "shiki/core";
+import type { HighlighterCore, LanguageRegistration, RegexEngine, ThemeRegistration } from "shiki/core";
 import { escapeHtml } from "../../site/escape.ts";
 
 /** A stretch of code of one kind. The kind is the CSS class, or empty for plain text. */
@@ -46,6 +46,12 @@ let engine: Promise<RegexEngine> | undefined;
 const highlighters = new Map<string, Promise<HighlighterCore | undefined>>();
 const highlighted = new Map<string, Run[][]>();
 
+/** Ruby's grammar brings a dozen others for its heredocs, and they take longer to prepare than a site's code to highlight. */
+function withoutRarelyEmbedded(grammars: LanguageRegistration[]): LanguageRegistration[] {
+  const ruby = grammars.find(({ name }) => name === "ruby");
+  return ruby && ruby === grammars.at(-1) ? [{ ...ruby, embeddedLangs: [] }] : grammars;
+}
+
 /** Each language has its own highlighter. In a shared one, what is loaded earlier changes what comes later. */
 async function loadHighlighter(language: string): Promise<HighlighterCore | undefined> {
   const { bundledLanguages } = await import("shiki/langs");
@@ -54,7 +60,8 @@ async function loadHighlighter(language: string): Promise<HighlighterCore | unde
     createOnigurumaEngine(import("shiki/wasm")),
   );
   const { createHighlighterCore } = await import("shiki/core");
-  const langs = [bundledLanguages[language as keyof typeof bundledLanguages]];
+  const { default: grammars } = await bundledLanguages[language as keyof typeof bundledLanguages]();
+  const langs = withoutRarelyEmbedded(grammars);
   return createHighlighterCore({ engine: await engine, themes: [THEME], langs, warnings: false });
 }
 
