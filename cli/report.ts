@@ -11,7 +11,7 @@ export function countProblems(diagnostics: readonly Diagnostic[]): string {
   return `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`;
 }
 
-export async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string): Promise<void> {
+async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string): Promise<void> {
   if (diagnostics.length > 0) (await import("../src/build/print-diagnostics.ts")).printDiagnostics(diagnostics, site);
 }
 

@@ -6,6 +6,7 @@ import { blocksOutput, type Diagnostic } from "../../src/diagnostics/diagnostic.
 import { SiteFiles } from "../../src/site/files.ts";
 import { loadSite, type Site } from "../../src/site/load-site.ts";
 import { present } from "../../src/site/validate.ts";
+import { rememberYaml } from "../../src/site/yaml-memory.ts";
 import { CONFIG_FILES, hasSiteCode } from "../site-code.ts";
 import { BackgroundBuilds } from "./background-builds.ts";
 import { type BuildReport, failureOf, planDigestOf } from "./build-report.ts";
@@ -88,6 +89,7 @@ export class Preview {
     const reused = changes && earlier?.after(changes);
     if (reused) return reused;
     const files = new SiteFiles(this.site.root);
+    rememberYaml();
     const project = hasSiteCode(files) ? undefined : await planProject(this.#options);
     this.site = project?.site ?? loadSite(this.#options, () => {});
     if (!project || hasAsciidocCode(this.site)) {

@@ -13,6 +13,7 @@ import {
 import { type Diagnostic, error, InputError, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "./limits.ts";
 import { lineAt } from "./lines.ts";
+import { parseOnce } from "./yaml-memory.ts";
 
 export type Data = Record<string, unknown>;
 export type DataPath = readonly PropertyKey[];
@@ -94,6 +95,10 @@ function offsetOf(document: Document.Parsed, path: DataPath): number {
 
 /** Throws `bad-yaml` or `too-large`. A repeated key is a warning, and the last one wins. */
 export function parseYaml(text: string, file: string, report: Report, options: YamlOptions = {}): Parsed {
+  return parseOnce(JSON.stringify([file, options]), text, report, (inner) => parseAnew(text, file, inner, options));
+}
+
+function parseAnew(text: string, file: string, report: Report, options: YamlOptions): Parsed {
   const place = (offset: number): Required<Place> => ({
     file,
     line: lineAt(text, offset) + (options.linesBefore ?? 0),

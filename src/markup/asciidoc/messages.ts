@@ -1,6 +1,7 @@
 import { AbstractNode, MemoryLogger } from "@asciidoctor/core";
 import { type Diagnostic, error, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { LIMITS } from "../../site/limits.ts";
 import { type AsciidocNode, cursorOf } from "./node.ts";
 import type { Cursor, Sources } from "./sources.ts";
 
@@ -17,7 +18,9 @@ const prototype = AbstractNode.prototype as unknown as { subAttributes: Substitu
 const substitute = prototype.subAttributes;
 prototype.subAttributes = function (text, options) {
   substituting = { node: this, missed: new Map() };
-  return substitute.call(this, text, options);
+  const filled = substitute.call(this, text, options);
+  if (filled.length > LIMITS.pageCharacters) throw new RangeError("its attributes expand without bound");
+  return filled;
 };
 
 export interface MessageContext {
