@@ -22,6 +22,7 @@ async function buildTwice(name, source) {
 describe("from AsciiDoc", () => {
   it.each([
     ["an explicit id", "[#go]\n== Going", '<a id="go"></a>\n## Going\n'],
+    ["an id that repeats its heading", "[#go]\n== Go", '<a id="go"></a>\n## Go\n'],
     ["a cross reference", "[#go]\n== Going\n\nSee <<go>>.", "See [Going](#go)."],
     ["a link to another file", "xref:other.adoc#x[Other]", "[Other](other.md#x)"],
     ["attributes and conditions", ":a: one\n\nifdef::a[Has {a}.]\nifndef::a[Lacks.]", "\n\nHas one.\n"],
@@ -34,6 +35,7 @@ describe("from AsciiDoc", () => {
     ["a footnote", "Fact.footnote:[A *source*.]", "Fact.[^1]\n\n[^1]: A **source**.\n"],
     ["tasks", "* [x] done\n* [ ] open", "- [x] done\n- [ ] open\n"],
     ["a table", '[cols="1,>1"]\n|===\n|A |B\n\n|`x\\|y` |2\n|===', "| A | B |\n| - | -: |\n| `x\\|y` | 2 |\n"],
+    ["a table with no header", '[cols="h,1"]\n|===\n|k |v\n|===', "| | |\n| - | - |\n| **k** | v |\n"],
     ["merged cells as HTML", "|===\n|A |B\n\n2+|*Both*\n|===", '<td colspan="2"><strong>Both</strong></td>'],
     ["a list in a cell", "|===\n|A\n\na|* x\n|===", "<td>\n\n- x\n\n</td>"],
     ["tabs", "[tabs]\n====\nOne:: first\nTwo:: second\n====", "**One**\n\nfirst\n\n**Two**\n\nsecond\n"],

@@ -86,6 +86,14 @@ describe("blocks", () => {
     ["a cell", TABLE, "| a | Yes", "| a | No \\| maybe", TABLE.replace("Yes", "No \\| maybe")],
     ["a row comes", TABLE, "| c |", "| x | No |\n| c |", TABLE.replace("|c", "|x |No\n|c")],
     ["a first row comes", TABLE, "| a |", "| x | No |\n| a |", TABLE.replace("|a", "|x |No\n|a")],
+    ["a row comes under no header", "|===\n|a |1\n|===", "| a |", "| x | 0 |\n| a |", "|===\n|x |0\n|a |1\n|==="],
+    [
+      "a table with no header comes",
+      "One.",
+      "One.",
+      "One.\n\n| | |\n|-|-|\n| a | 1 |",
+      'One.\n\n[cols="2*"]\n|===\n|a |1\n|===',
+    ],
     ["a row goes", TABLE, "| b | No |\n", "", TABLE.replace("|b |No\n", "")],
     [
       "a term and its description",

@@ -10,7 +10,7 @@ import { prune } from "../publish.ts";
 
 /** An export replaces its output, so that must not be a folder or a device. */
 export function chooseExportFile(output: string): string {
-  if (/[\\/]$/.test(output) || (existsSync(output) && !statSync(output).isFile()))
+  if (output === "-" || /[\\/]$/.test(output) || (existsSync(output) && !statSync(output).isFile()))
     throw new UsageError(`${output} is not a file. Give --output the name of the file to write.`);
   return path.resolve(output);
 }

@@ -30,7 +30,7 @@ function holdsStructure(element: Element): boolean {
 
 function headingOf(element: Element, depth: Heading["depth"], { slugger }: Context): Block[] {
   const { id } = element.attribs;
-  const isImplied = slugger.slug(oneLine(textOf(element))) === id;
+  const isImplied = slugger?.slug(oneLine(textOf(element))) === id;
   const heading: Heading = { type: "heading", depth, children: onOneLine(inlineOf(element.children)) };
   return id && !isImplied ? [{ ...paragraph(anchorsOf(element)), data: { namesHeading: true } }, heading] : [heading];
 }

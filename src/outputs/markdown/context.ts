@@ -9,8 +9,8 @@ export type Block = BlockContent | DefinitionContent;
 export interface Context {
   /** Converts the content of an element that may hold blocks. */
   blocks: (nodes: readonly ChildNode[]) => Block[];
-  /** Gives a heading the id that a Markdown renderer would. */
-  slugger: GithubSlugger;
+  /** Gives a heading the id that a Markdown renderer would. Without it, every heading's id is written out. */
+  slugger?: GithubSlugger;
 }
 
 export function html(value: string): Html {

@@ -38,32 +38,38 @@ function alignmentOf({ attribs }: Element): AlignType {
   return (/(?:align: ?|halign-(?!left))(left|center|right)/.exec(written)?.[1] as AlignType) ?? null;
 }
 
-/** Markdown's table has one header row, no footer, no merged cells and one line in each cell. */
+function isHeader(row: Element): boolean {
+  return (row.parent as Element).name === "thead" || cellsOf(row).every(({ name }) => name === "th");
+}
+
+/** Markdown's table has no more than one header row, no footer, no merged cells and one line in each cell. */
 function fitsMarkdown(rows: Element[]): boolean {
-  const isHeader = (row: Element): boolean =>
-    (row.parent as Element).name === "thead" || cellsOf(row).every(({ name }) => name === "th");
   const isPlain = (cell: Element): boolean =>
     Number(cell.attribs.colspan ?? 1) === 1 && Number(cell.attribs.rowspan ?? 1) === 1 && holdsOneLine(cell);
   const [first, ...others] = rows;
   return (
     first !== undefined &&
-    isHeader(first) &&
+    cellsOf(first).length > 0 &&
+    (first.parent as Element).name !== "tfoot" &&
     others.every((row) => !/^t(head|foot)$/.test((row.parent as Element).name)) &&
     rows.every((row) => cellsOf(row).every(isPlain))
   );
 }
 
 function pipeTable(rows: Element[]): Table {
-  const cellOf = (cell: Element, isHeader: boolean): TableCell => {
+  const hasHeader = isHeader(rows[0] as Element);
+  const cellOf = (cell: Element, inHeader: boolean): TableCell => {
     const inline = onOneLine(inlineOf(cell.children));
-    const content = cell.name === "th" && !isHeader ? (caption(inline)[0]?.children ?? []) : inline;
+    const content = cell.name === "th" && !inHeader ? (caption(inline)[0]?.children ?? []) : inline;
     return { type: "tableCell", children: [...anchorsOf(cell), ...content] };
   };
   const children = rows.map((row, at) => {
-    const cells = cellsOf(row).map((cell) => cellOf(cell, at === 0));
+    const cells = cellsOf(row).map((cell) => cellOf(cell, hasHeader && at === 0));
     cells[0]?.children.unshift(...anchorsOf(row));
     return { type: "tableRow" as const, children: cells };
   });
+  // Markdown needs a header row, but it may be empty.
+  if (!hasHeader) children.unshift({ type: "tableRow", children: [] });
   return { type: "table", align: cellsOf(rows[1] ?? (rows[0] as Element)).map(alignmentOf), children };
 }
 

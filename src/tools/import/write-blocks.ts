@@ -108,7 +108,9 @@ export class BlockWriter {
       case "dl":
         return this.entries(inner, ["::", ":::", "::::"].find((one) => !markers.includes(one)) ?? ";;", markers);
       case "table": {
-        const rows = findAll(({ name }) => name === "tr", element.children);
+        // An empty header is how Markdown writes a table without one.
+        const isEmptyHeader = (row: Element): boolean => nameOf(row.parent) === "thead" && !textOf(row).trim();
+        const rows = findAll((one) => one.name === "tr" && !isEmptyHeader(one), element.children);
         const columns = childrenOf(rows[0]).reduce((sum, { attribs }) => sum + Number(attribs.colspan ?? 1), 0);
         const header = childrenOf(rows[0], "th").length > 0 ? ',options="header"' : "";
         return [
