@@ -41,9 +41,12 @@ export default function register(program: Command): void {
     const { importMarkdown } = await import("../../api/source-tools.ts");
     const result = await importMarkdown({ file, into, manifest, apply, dryRun, site, attributes, audiences });
     const { manifestPath = null, diff, diagnostics } = result;
-    const printed = result.manifest
-      ? { manifest_path: manifestPath, summary: result.manifest.summary, diff }
-      : { diagnostics };
+    // A run that fails says why. Any other prints just the documented keys, and the manifest has what was left over.
+    const failed = diagnostics.some(({ severity }) => severity === "error" || strict);
+    const printed = {
+      ...(result.manifest && { manifest_path: manifestPath, summary: result.manifest.summary, diff }),
+      ...(failed && { diagnostics }),
+    };
     process.stdout.write(flags.format === "json" ? `${JSON.stringify(printed, null, 2)}\n` : (diff ?? ""));
     // Diagnostics go to standard error in either format, and name files from the current folder.
     await finish({ diagnostics }, { strict, quiet }, summarize(result));

@@ -245,6 +245,16 @@ test("only --apply changes modules, and --dry-run writes nothing at all", async 
   expect(manual.read("modules/proc_install.adoc")).toBe(INSTALL);
 });
 
+test("JSON has the diagnostics only when the command fails", async () => {
+  const manual = makeManual({ "index.adoc": "= M\n\n== Same\n\nA.\n\n== Same\n\nB.\n", "e.md": "## Same\n\nC.\n" });
+  const run = (...more) => manual.stemma("import", "e.md", "--into", ".", "--format", "json", ...more);
+  const keys = (await Promise.all([run(), run("--strict")])).map(({ stdout }) => Object.keys(JSON.parse(stdout)));
+  expect(keys).toEqual([
+    ["manifest_path", "summary"],
+    ["manifest_path", "summary", "diagnostics"],
+  ]);
+});
+
 test("a folder without modules is an error", async () => {
   const { diagnostics, manifest } = await makeManual({}).import("## A\n");
   expect([manifest, diagnostics[0].code]).toEqual([undefined, "missing-source"]);
