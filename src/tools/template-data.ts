@@ -31,6 +31,16 @@ function merge(under: unknown, over: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
+/** Sets single values over a map. A name with dots, such as `release.date`, reaches into the maps inside it. */
+export function withVars(under: Data, vars: DataOptions["vars"] = {}): Data {
+  let merged: unknown = under;
+  for (const [name, value] of Object.entries(vars)) {
+    const nested = name.split(".").reduceRight<unknown>((inner, key) => ({ [key]: inner }), value);
+    merged = merge(merged, nested);
+  }
+  return merged as Data;
+}
+
 async function headerOf(workspace: Workspace, reader: FileReader, file: string): Promise<unknown> {
   const { readHeader } = await import("../markup/asciidoc/header.ts");
   // The file's own values win over the site's, which it may still refer to.

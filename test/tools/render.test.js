@@ -21,6 +21,11 @@ describe("data", () => {
     expect(await rendered(files, { data: ["a.yml", "b.json"], vars: { day: "Mon" } })).toBe("new new h:2 3.10 Mon");
   });
 
+  test("a name with dots sets one key of a map", async () => {
+    const files = { "t.txt": "{{ vars.db.host }}:{{ vars.db.port }}", "a.yml": "vars: {db: {host: h, port: 1}}" };
+    expect(await rendered(files, { data: ["a.yml"], vars: { "db.port": "2" } })).toBe("h:2");
+  });
+
   test("a block, a table and an overlay", async () => {
     const files = {
       "t.txt": "{{ colour }} {% for row in data %}{{ row.name }}={{ row.size }};{% endfor %}{{ sizes.size }}",

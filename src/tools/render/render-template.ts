@@ -6,7 +6,7 @@ import type { ExtendLiquid } from "../../nav/page-liquid.ts";
 import { isData } from "../../site/yaml.ts";
 import { FileChange } from "../file-change.ts";
 import { Template } from "../template.ts";
-import { type DataOptions, loadTemplateData } from "../template-data.ts";
+import { type DataOptions, loadTemplateData, withVars } from "../template-data.ts";
 import { attemptAsync, Workspace } from "../workspace.ts";
 
 export interface RenderOptions extends DataOptions {
@@ -47,7 +47,7 @@ async function renderText(workspace: Workspace, options: RenderOptions, extendLi
   const template = new Template(workspace, file, extendLiquid);
   // Without its data, every variable of the template would be reported too.
   if (workspace.failed) return "";
-  const vars = { ...(isData(variables.vars) ? variables.vars : {}), ...options.vars };
+  const vars = withVars(isData(variables.vars) ? variables.vars : {}, options.vars);
   return template.render({ ...variables, data: whole, vars });
 }
 

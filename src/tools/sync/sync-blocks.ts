@@ -11,7 +11,7 @@ import {
 import type { ExtendLiquid } from "../../nav/page-liquid.ts";
 import { FileChange } from "../file-change.ts";
 import { Template } from "../template.ts";
-import { type DataOptions, loadTemplateData } from "../template-data.ts";
+import { type DataOptions, loadTemplateData, withVars } from "../template-data.ts";
 import { attemptAsync, Workspace } from "../workspace.ts";
 import { findBlocks } from "./blocks.ts";
 import { type BlockEdit, type Canon, fillTarget } from "./fill-target.ts";
@@ -63,9 +63,9 @@ async function readPrime(workspace: Workspace, options: SyncOptions, extend?: Ex
   if (workspace.failed) return shared;
 
   // A lone table is `data.variables` itself, and still has its name as a key.
-  const values = Object.assign(Array.isArray(whole) ? [...whole] : {}, variables, vars);
+  const values = Object.assign(Array.isArray(whole) ? [...whole] : {}, withVars(variables, vars));
   const hasData = data.length > 0 || Object.keys(vars).length > 0;
-  const prime = new Prime(template, blocks, prefix, { data: { variables: values }, vars }, hasData);
+  const prime = new Prime(template, blocks, prefix, { data: { variables: values }, vars: withVars({}, vars) }, hasData);
   for (const block of prime.canonical) shared.contents.set(block.name, await prime.contentOf(block));
   if (options.init) shared.outline = await prime.outline();
   else if (prime.canonical.length === 0) {
