@@ -4,7 +4,6 @@ import { attempt } from "../../diagnostics/diagnostic.ts";
 import { digest } from "../../site/digest.ts";
 import { FileReader, type SiteFiles, THEME } from "../../site/files.ts";
 import type { Site } from "../../site/load-site.ts";
-import { packageVersion } from "../../site/package.ts";
 import { themeSettingsOf } from "../../site/settings/theme.ts";
 import { readWords, type Words } from "./words.ts";
 
@@ -20,6 +19,16 @@ const FOLDER = "/assets/stemma/";
 
 function assetOf(name: string, extension: string, text: string): Asset {
   return { url: `${FOLDER}${name}.${digest(text).slice(0, 10)}.${extension}`, read: () => Buffer.from(text) };
+}
+
+/** Named after its version, so that a build need not read megabytes to learn its name. */
+function mermaidAsset(): Asset {
+  const require = createRequire(import.meta.url);
+  const { version } = require("@mermaid-js/tiny/package.json") as { version: string };
+  return {
+    url: `${FOLDER}mermaid.${digest(version).slice(0, 10)}.js`,
+    read: () => readFileSync(require.resolve("@mermaid-js/tiny/dist/mermaid.tiny.js")),
+  };
 }
 
 function settingsAsCss({ settings }: Site): string {
@@ -52,11 +61,7 @@ export function loadAssets(site: Site, reader: FileReader, words: Words): Assets
     style: assetOf("theme", "css", opening + style + custom.slice(opening.length)),
     script: assetOf("theme", "js", [...script, ";", own("custom.js") ?? ""].join("\n")),
     icon: assetOf("icon", "svg", reader.read(`${THEME}_includes/theme/icon.svg`)),
-    mermaid: {
-      // Named after the version that depends on it, so that a build need not read megabytes to learn its name.
-      url: `${FOLDER}mermaid.${digest(packageVersion()).slice(0, 10)}.js`,
-      read: () => readFileSync(createRequire(import.meta.url).resolve("@mermaid-js/tiny/dist/mermaid.tiny.js")),
-    },
+    mermaid: mermaidAsset(),
   };
 }
 
