@@ -9,6 +9,7 @@ import { renderBody } from "../../src/render/body.ts";
 import { layOut } from "../../src/render/layouts.ts";
 import { Renderer } from "../../src/render/renderer.ts";
 import { type Asset, themeAssets } from "../../src/render/theme/assets.ts";
+import { wholeSidebars } from "../../src/render/theme/whole-sidebars.ts";
 import type { SiteFiles } from "../../src/site/files.ts";
 import { splitFrontMatter } from "../../src/site/front-matter.ts";
 import { openFiles } from "../../src/site/load-site.ts";
@@ -91,7 +92,8 @@ export class LivePages {
 
   /** One of the theme's own files, which a page needs long before a build has written them. */
   assetAt(url: string): Buffer | undefined {
-    this.#assets ??= Object.values(themeAssets(this.project.site, this.project.files));
+    const { site, files, plan } = this.project;
+    this.#assets ??= [...Object.values(themeAssets(site, files)), ...wholeSidebars(site, this.index, plan.volumes)];
     return this.#assets.find((asset) => asset.url === url)?.read();
   }
 

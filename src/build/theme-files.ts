@@ -6,8 +6,7 @@ import { robotsTxt, sitemaps } from "../outputs/sitemap.ts";
 import { loadAssets } from "../render/theme/assets.ts";
 import { Catalog } from "../render/theme/catalog.ts";
 import { checkThemeSettings } from "../render/theme/check-settings.ts";
-import { Sidebar } from "../render/theme/sidebar.ts";
-import { wholeSidebarUrlOf } from "../render/theme/sidebar-excerpt.ts";
+import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
 import { escapeWords, readWords, type Words } from "../render/theme/words.ts";
 import { FileReader } from "../site/files.ts";
 import { outputFileOf } from "../site/urls.ts";
@@ -54,10 +53,8 @@ export async function writeThemeFiles(run: Run, rendered: readonly RenderedSourc
   const { mermaid, ...always } = loadAssets(site, reader, words);
   const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);
   for (const { url, read } of [...Object.values(always), ...(draws ? [mermaid] : [])]) write(run, url, read());
-  for (const volume of plan.volumes.filter((_, at) => run.part.has(at))) {
-    const url = wholeSidebarUrlOf(volume);
-    if (url) write(run, url, JSON.stringify(new Sidebar(site, index, volume.sidebar).htmlAt()));
-  }
+  const volumes = plan.volumes.filter((_, at) => run.part.has(at));
+  for (const { url, read } of wholeSidebars(site, index, volumes)) write(run, url, read());
 
   writeRedirects(run, index, catalog, escapeWords(words));
   for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, catalog))

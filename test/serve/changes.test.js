@@ -129,3 +129,15 @@ describe("serve's errors", () => {
     expect(site.problems.map(({ line }) => line)).toEqual([1, 2]);
   });
 });
+
+test("gives the whole of a very long sidebar as it was last saved, even while the build fails", async () => {
+  const navOf = (text) => {
+    const items = Array.from({ length: 1001 }, (_, at) => ({ text, url: `https://example.com/${at}` }));
+    return { "nav/widget_1.0.yml": JSON.stringify({ generate: true, items: [{ url: "/install/" }, ...items] }) };
+  };
+  const site = await servedSite({ ...WIDGET, ...navOf("Old"), "content/bad.md": "{% if %}" }, { host: "127.0.0.1" });
+  const [, url] = /data-whole="(.*?)"/.exec(await site.text("/widget/1.0/install/"));
+  expect((await site.text(url)).match(/>Old</g)).toHaveLength(1001);
+  site.write(navOf("New"));
+  await eventually(() => site.text(url)).toContain(">New<");
+});
