@@ -44,10 +44,23 @@ async function check(
   return checkBuiltSite({ ...job, project, conversionsOf });
 }
 
+/** The theme warns of a missing logo, since links may go unchecked. The check's error says the same, with its pages. */
+function dropWarningsOfBrokenImages(diagnostics: Diagnostic[]): void {
+  const broken = diagnostics.filter(({ code }) => code === "broken-link");
+  const isRepeated = ({ code, file, line, message }: Diagnostic): boolean => {
+    if (code !== "missing-icon") return false;
+    // One line may name several images. The warning ends with the name of its own.
+    const image = message.replace(/.*[ /]/, "");
+    return broken.some((link) => link.file === file && link.line === line && link.message.includes(image));
+  };
+  for (const warning of diagnostics.filter(isRepeated)) diagnostics.splice(diagnostics.indexOf(warning), 1);
+}
+
 /** The last stage of a build. */
 export async function checkLinks({ project, part, stage, cache, progress }: Run): Promise<void> {
   const written = part.size < project.plan.volumes.length ? stage.files : undefined;
   await check(project, cache, { output: stage.folders.output, written, progress });
+  dropWarningsOfBrokenImages(project.diagnostics);
 }
 
 /** Checks a site that was built before, as the edition that its output says it is. */

@@ -50,7 +50,8 @@ export class Releases {
         releases.length > MOST_LISTED && isRun(releases, this.#releasesOf(this.#index.plan.volumes, product));
       return `${product} ${isLong ? `${releases[0]} to ${releases.at(-1)}` : listOf(releases)}`;
     });
-    return parts.join("; ");
+    const alsoElsewhere = parts.length > 0 && pages.some((url) => !this.volumeAt(url).release);
+    return parts.join("; ") + (alsoElsewhere ? ", and on pages without a release" : "");
   }
 
   /** For a page or an id that other releases have. */

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { makeSite } from "../support/site.js";
 import { at, brokenIn, lines, nav } from "./sites.js";
 
 describe("a link in Markdown", () => {
@@ -414,5 +415,31 @@ describe("a link in AsciiDoc", () => {
       ),
     });
     expect(at(found)).toEqual(["content/index.adoc:8", "content/page.adoc.liquid:7"]);
+  });
+});
+
+describe("a broken link that a setting makes", () => {
+  const pages = { ...nav("1.0", "/a/"), "content/_src/widget/a.md": "# A", "content/index.md": "# Home" };
+
+  test("is reported once for a logo, and says that it breaks outside the releases too", async () => {
+    const site = makeSite({
+      ...pages,
+      "_data/site.yml": "title: A\ntheme: {logo: img/my logo.svg, image: card.png}\n",
+    });
+    const { diagnostics } = await site.build({ check: true });
+    expect(diagnostics.map(({ line, message }) => `${line} ${message}`)).toEqual([
+      "2 /img/my logo.svg does not exist (the link breaks in widget 1.0, and on pages without a release)",
+      "2 There is no image card.png",
+    ]);
+  });
+
+  test("is reported at edit_url, and not on each page", async () => {
+    const broken = await brokenIn({
+      ...pages,
+      "_data/site.yml": "title: A\nedit_url: example.com/edit/main\n",
+      "content/own.md": "---\ntitle: Own\nedit_url: /edit/own\n---\n",
+    });
+    expect(at(broken)).toEqual(["_data/site.yml:2", "content/own.md:3"]);
+    expect(broken[0].hint).toContain("Did you mean https://example.com/edit/main/");
   });
 });

@@ -1,8 +1,10 @@
+import { decodeHTML } from "entities";
 import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../nav/plan.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import type { Conversions } from "../../render/conversions.ts";
 import { layOut } from "../../render/layouts.ts";
 import type { Renderer } from "../../render/renderer.ts";
+import { editUrlOf } from "../../render/theme/edit-url.ts";
 import { decodePath, isExternal } from "../../site/urls.ts";
 import type { BuiltSite } from "../built-site.ts";
 import type { Link, PageLinks } from "../collect.ts";
@@ -50,9 +52,14 @@ export class Tracer {
     const content = once(async () =>
       page.markup === "asciidoc" ? asciidocSpots(renderer, await body()) : contentSpots(renderer, page),
     );
+    const editLink = decodeHTML(editUrlOf(renderer.site, page) ?? "");
     const traced: [Link, Spot[]][] = [];
     for (const link of distinct) {
       const { href } = link;
+      if (href === editLink && !inArticle.has(href)) {
+        traced.push([link, [this.#editUrlSpot(page)]]);
+        continue;
+      }
       const count = inArticle.get(href)?.length ?? 0;
       const looksInContent = count > 0 || !links.hasArticle;
       let spots = looksInContent ? (await content())(href, count) : [];
@@ -62,6 +69,13 @@ export class Tracer {
       traced.push([link, spots.length > 0 ? spots : [await this.#search(page, href, body, count === 0)]]);
     }
     return traced;
+  }
+
+  /** The theme builds "Edit this page" from one line, of the page or of the settings. */
+  #editUrlSpot({ source, data }: Page): Spot {
+    const { site, files } = this.#renderer;
+    const file = typeof data.edit_url === "string" ? source : site.settingsFile;
+    return searchFiles(files, [file], ["edit_url", "page-edit_url"]) ?? { file, line: 1 };
   }
 
   #bodyOf(page: Page): Promise<Body> {
