@@ -109,7 +109,7 @@ export async function lintSite(job: LintJob): Promise<void> {
   // While a nav file is broken, it is not known which sources and releases the site has.
   const planned = !errors.some(({ code, file }) => file?.startsWith("nav/") && code !== "missing-source");
   const used = new Set([...survey.used, ...inputs, ...errors.flatMap(({ file }) => file ?? [])]);
-  const ofSite = planned ? [...checkUnusedFiles(files, used), ...survey.conditions.findings()] : [];
+  const ofSite = planned ? [...checkUnusedFiles(files, used), ...survey.conditions.findings(texts)] : [];
 
   const findings = [...ofPages, ...(style?.findings() ?? []), ...ofFiles, ...ofSite];
   const switches = new Switches();

@@ -2,6 +2,7 @@ import { fencedLines } from "../markup/liquid/fences.ts";
 import { markupOf } from "../markup/markup.ts";
 
 const VERBATIM_DELIMITER = /^(-{4,}|\.{4,}|```)(?:(?<=`)\w.*)?\s*$/;
+const HTML_COMMENT = /<!--[\s\S]*?-->/g;
 const CODE_SPAN = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g;
 const CODE_ELEMENT = /<(pre|code)\b[^>]*>[\s\S]*?<\/\1>|\{%-?\s*highlight\b[\s\S]*?endhighlight\s*-?%\}/gi;
 
@@ -38,4 +39,12 @@ export function linesOutsideCode(file: string, text: string): string[] {
     lines = all.map((line, at) => (fenced[at] ? "" : line));
   }
   return lines.join("\n").replace(CODE_SPAN, "").replace(CODE_ELEMENT, blank).split("\n");
+}
+
+/** Whether a line has these words only within a comment of its markup, where Liquid runs but no reader looks. */
+export function isCommentedOut(file: string, text: string, line: number, words: string): boolean {
+  const prose = linesOutsideCode(file, text).join("\n");
+  const shown = markupOf(file) === "asciidoc" ? withoutAsciidocComments(prose) : prose.replace(HTML_COMMENT, blank);
+  const hasWords = (all: string): boolean => all.split("\n")[line - 1]?.includes(words) ?? false;
+  return hasWords(prose) && !hasWords(shown);
 }

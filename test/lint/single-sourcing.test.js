@@ -134,3 +134,23 @@ test("FIXME-PREPUB is found in comments and prose, but not in code", async () =>
     "fixme-prepub content/b.adoc:3",
   ]);
 });
+
+test("a condition within a comment is not dead, but one in a code sample's comment is", async () => {
+  const dead = "{% if_version gte:9.0 %}x{% endif_version %}";
+  const guide = lines(
+    "# Guide",
+    `<!-- ${dead} -->`,
+    "<!--",
+    dead,
+    "-->",
+    "",
+    "```html",
+    `<!-- ${dead} -->`,
+    "```",
+    dead,
+  );
+  expect(await found({ ...TWO_RELEASES, "content/_src/widget/guide.md": guide })).toEqual([
+    "dead-condition content/_src/widget/guide.md:8",
+    "dead-condition content/_src/widget/guide.md:10",
+  ]);
+});

@@ -263,3 +263,23 @@ describe("attribute rules", () => {
     ]);
   });
 });
+
+test("a repeated AsciiDoc id is reported where it is written, in any pair of spellings", async () => {
+  const spellings = [
+    (id) => [`[[${id}]]`, "== Section"],
+    (id) => [`[#${id}.lead]`, ".Title", "Text."],
+    (id) => [`[id="${id}{empty}"]`, "Text."],
+    (id) => [`[source#${id},sh]`, "----", "ls", "----"],
+    (id) => [`anchor:${id}[] Text.`],
+    (id) => [`Some [[${id}]] text.`],
+  ];
+  const page = ["= Ids"];
+  const write = (block) => page.push("", ...block) - block.length + 1;
+  const expected = spellings.flatMap((first, a) =>
+    spellings.map((second, b) => [write(first(`id${a}${b}`)), write(second(`id${a}${b}`))]),
+  );
+  const start = write(["One anchor:twice[]", "and", "two [[twice]]."]);
+  const repeats = await diagnosticsOf({ "content/index.adoc": lines(...page) });
+  const places = repeats.map(({ line, hint }) => [Number(/adoc:(\d+)/.exec(hint)?.[1]), line]);
+  expect(places.sort(([a], [b]) => a - b)).toEqual([...expected, [start, start + 2]]);
+});

@@ -178,3 +178,13 @@ test("in any nesting of blocks, exactly the lines with the word are reported", a
     { seed: 5, numRuns: 60 },
   );
 });
+
+test("an accent matches in either Unicode form", async () => {
+  const rule =
+    "content:\n- section: Words\n  sectionrules:\n  - rule: Be plain.\n    audience: [dev]\n    lint: {avoid: [voil\u00e0, de\u0301ja\u0300]}\n";
+  const page = lines("# Home", "", "Voila\u0300.", "", "D\u00e9j\u00e0.", "", "Voila, deja.");
+  expect(await found({ "_data/stylerules/words.yml": rule, "content/index.md": page })).toEqual([
+    "style-rule content/index.md:3",
+    "style-rule content/index.md:5",
+  ]);
+});

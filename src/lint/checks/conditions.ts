@@ -4,6 +4,7 @@ import { type Page, type Plan, volumeOf } from "../../nav/plan.ts";
 import { releaseOf } from "../../nav/variables.ts";
 import { compareReleases } from "../../site/release-order.ts";
 import type { Finding } from "../finding.ts";
+import { isCommentedOut } from "../outside-code.ts";
 
 /** A bound such as `gte:include.since` is the caller's to choose. */
 const VARIABLE_BOUND = /[:,]\s*(include|page|site)\./;
@@ -50,10 +51,12 @@ export class ConditionTally {
     }
   }
 
-  *findings(): Generator<Finding> {
+  /** `texts` are the files that pages have read. */
+  *findings(texts: ReadonlyMap<string, string>): Generator<Finding> {
     for (const { condition, results, releases, pages } of this.#tallies.values()) {
       if (results.size > 1 || pages.size === 0) continue;
       const { file, line, text, result } = condition;
+      if (line && isCommentedOut(file, texts.get(file) ?? "", line, "if_version")) continue;
       const outcome =
         releases.size === 0
           ? `is always ${result}, since no page that uses it has a release`

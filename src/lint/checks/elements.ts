@@ -47,7 +47,7 @@ export function* checkAltText({ page, outline, placeOf }: ReadPage): Generator<F
   }
 }
 
-export function* checkIds({ outline, placeOf }: ReadPage): Generator<Finding> {
+export function* checkIds({ outline, placeOfId }: ReadPage): Generator<Finding> {
   const firstOf = new Map<string, number>();
   for (const { at, id } of outline.ids) {
     const first = firstOf.get(id);
@@ -55,8 +55,7 @@ export function* checkIds({ outline, placeOf }: ReadPage): Generator<Finding> {
       firstOf.set(id, at);
       continue;
     }
-    const written = [`[[${id}]`, `[[${id},`, `[#${id}]`, `anchor:${id}[`];
-    const [place, earlier] = [placeOf(at, written), formatPlace(placeOf(first, written))];
+    const [place, earlier] = [placeOfId(at, id), formatPlace(placeOfId(first, id))];
     yield {
       code: "duplicate-id",
       place,

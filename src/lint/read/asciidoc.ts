@@ -4,15 +4,19 @@ import { type AsciidocJob, withDocument } from "../../markup/asciidoc/document.t
 import type { AsciidocNode } from "../../markup/asciidoc/node.ts";
 import type { Cursor, Sources } from "../../markup/asciidoc/sources.ts";
 import { decodePath } from "../../site/urls.ts";
+import { lineOfBlockId, lineOfInlineId } from "./asciidoc-ids.ts";
 import { NO_LANGUAGE, NOT_WORDS, type Outline, readOutline } from "./outline.ts";
 
 export interface ReadDocument {
   outline: Outline;
   /** `written` are the ways in which what stands at an offset may be written, the most telling first. */
   placeOf: (at: number, written?: string[]) => Place;
+  placeOfId: (at: number, id: string) => Place;
   /** All the text that was read. */
   text: string;
 }
+
+type Locator = Pick<ReadDocument, "placeOf" | "placeOfId">;
 
 type Converter = { convert: (node: AsciidocNode, ...rest: unknown[]) => Promise<string> };
 
@@ -20,6 +24,9 @@ type ListItem = AsciidocNode & { getText: () => string };
 
 /** Asciidoctor words these itself, as it does captions: the text of a reference such as "Table 2". */
 const NUMBERED_REFERENCE = /(?<=<a href="#[^"]*">)\p{L}+ [\dA-Z][\d.]*(?=[<,])/gu;
+const TAG = /<[^>]*>/g;
+const INLINE_TAG = /^<(a|span|strong|em|mark|code) /;
+const INLINE_ID = /<(?:a|span|strong|em|mark|code) id="/;
 const BLOCK_MARK = /<!--\uFDD0(\d*)-->/g;
 
 /** A bare `----` block is code too. `[listing]` says that it is not. */
@@ -54,7 +61,7 @@ function markBlocks(converter: Converter, sources: Sources): Cursor[] {
   return cursors;
 }
 
-function locator(html: string, cursors: Cursor[], sources: Sources, title?: Cursor): ReadDocument["placeOf"] {
+function locator(html: string, cursors: Cursor[], sources: Sources, title?: Cursor): Locator {
   const blocks: { start: number; end: number; cursor?: Cursor }[] = [];
   const open: typeof blocks = [];
   for (const { 1: number, index } of html.matchAll(BLOCK_MARK)) {
@@ -62,15 +69,29 @@ function locator(html: string, cursors: Cursor[], sources: Sources, title?: Curs
     if (block && number) for (const list of [blocks, open]) list.push(block);
     else if (block) block.end = index;
   }
-  return (at, written = []) => {
+  const blockAt = (at: number): { before: string; cursor?: Cursor } => {
     const { start = 0, cursor = title } = blocks.findLast((block) => block.start <= at && at < block.end) ?? {};
-    const before = html.slice(start, at).replace(/<a id="([^"]*)">|<[^>]*>/g, (_, id) => (id ? `[[${id}]]` : ""));
-    for (const needle of written) {
-      // Asciidoctor knows only where a block starts, so count how often the block has said the same before.
-      const found = sources.find(cursor, [needle], before.split(needle).length - 1);
-      if (found) return found;
-    }
-    return sources.placeOf(cursor);
+    return { before: html.slice(start, at), cursor };
+  };
+  return {
+    placeOf(at, written = []) {
+      const { before, cursor } = blockAt(at);
+      const words = before.replace(TAG, "");
+      for (const needle of written) {
+        // Asciidoctor knows only where a block starts, so count how often the block has said the same before.
+        const found = sources.find(cursor, [needle], words.split(needle).length - 1);
+        if (found) return found;
+      }
+      return sources.placeOf(cursor);
+    },
+    placeOfId(at, id) {
+      const { before, cursor } = blockAt(at);
+      const [excerpt, start] = [sources.excerptAt(cursor), (cursor?.lineno ?? 1) - 1];
+      const isOfBlock = !before.replace(TAG, "").trim() && !INLINE_TAG.test(html.slice(at, at + 8));
+      const skip = before.split(INLINE_ID).filter((one) => one.startsWith(`${id}"`)).length;
+      const index = isOfBlock ? lineOfBlockId(excerpt.lines, start) : lineOfInlineId(excerpt.lines, start, id, skip);
+      return excerpt.placeAt(index ?? start);
+    },
   };
 }
 
@@ -94,6 +115,6 @@ export function readAsciidoc(job: AsciidocJob): Promise<ReadDocument> {
     forgetDefaultAlt(outline, text);
     if (document.attributes.doctype !== "book") for (const heading of outline.headings) heading.isPart = false;
     const title = (document.header as { sourceLocation?: Cursor } | null)?.sourceLocation;
-    return { outline, placeOf: locator(html, cursors, sources, title), text };
+    return { outline, ...locator(html, cursors, sources, title), text };
   });
 }

@@ -21,6 +21,8 @@ export interface ReadPage {
   outline: Outline;
   /** `written` helps to find the line within an AsciiDoc block. */
   placeOf: (at: number, written?: string[]) => Place;
+  /** AsciiDoc has many ways to write an id, and most stand above their block. */
+  placeOfId: (at: number, id: string) => Place;
   /** Every file that it asked for. */
   files: ReadonlySet<string>;
   conditions: Condition[];
@@ -30,6 +32,7 @@ export interface ReadPage {
 }
 
 type Reading = Omit<ReadPage, "page">;
+type Content = Pick<Reading, "outline" | "placeOf"> & Partial<Pick<Reading, "placeOfId">>;
 
 /** Expands AsciiDoc as the build does, but leads into tabs and admonitions instead of to their tags. */
 function expandExactly(liquid: PageLiquid): ExpandFile {
@@ -61,9 +64,10 @@ export class SourceReader {
     const reader = new FileReader(files, (diagnostic) => diagnostics.push(diagnostic));
     const audiences = [...volume.audiences, ...moreAudiences];
     const liquid = this.#renderer.liquid.forPage(page, volume, reader, { audiences });
-    const complete = (content: Pick<Reading, "outline" | "placeOf">, absent: string[] = []): Reading => ({
+    const complete = (content: Content, absent: string[] = []): Reading => ({
       outline: content.outline,
       placeOf: content.placeOf,
+      placeOfId: content.placeOfId ?? ((at) => content.placeOf(at)),
       files: reader.asked,
       conditions: liquid.runs.flatMap(({ conditions }) => conditions),
       absentAudiences: [...new Set([...liquid.absentAudiences, ...absent])],
@@ -91,7 +95,7 @@ export class SourceReader {
     return { page, ...reading };
   }
 
-  async #readText(page: Page, liquid: PageLiquid, reader: FileReader): Promise<Pick<Reading, "outline" | "placeOf">> {
+  async #readText(page: Page, liquid: PageLiquid, reader: FileReader): Promise<Content> {
     const file = page.template ?? page.source;
     const trace = new Trace();
     const asWritten = skipsLiquid(page.data) ? splitFrontMatter(reader.read(file)) : undefined;

@@ -12,13 +12,20 @@ const MATCHES_PER_TEXT = 100;
 /** Milliseconds. A sound pattern needs a thousandth of this for a page, and of that for a million characters. */
 const PATIENCE = { page: 2000, millionCharacters: 1000, afterRunaway: 300 };
 
+/** An accent may be saved as part of its letter, or after it. */
+function inEitherForm(character: string): string {
+  const apart = character.normalize("NFD");
+  return apart === character ? character : `(?:${character}|${apart})`;
+}
+
 /** Matches a word or phrase whole, in any case, with either apostrophe, and across a line break. */
 export function phrasePattern(phrase: string): RegExp {
-  const words = phrase.trim();
+  const words = phrase.trim().normalize("NFC");
   const source = words
     .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
     .replace(/['’]/g, "['’]")
-    .replace(/\s+/g, "\\s+");
+    .replace(/\s+/g, "\\s+")
+    .replace(/\P{ASCII}/gu, inEitherForm);
   // Chinese, Japanese and Thai put no space between words.
   const edge = (character = ""): boolean =>
     new RegExp(WORD, "u").test(character) && !/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}ー]/u.test(character);
