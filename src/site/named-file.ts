@@ -5,7 +5,7 @@ import { isInside, type SiteFiles } from "./files.ts";
 /** The site's name for a file or folder that a user typed, from the site folder or from the current one. */
 export function nameInSite(files: SiteFiles, typed: string): string | undefined {
   const written = typed.replaceAll("\\", "/");
-  const candidates = [written, written.normalize("NFD")]
+  const candidates = [written, written.normalize("NFC"), written.normalize("NFD")]
     .flatMap((name) => [path.resolve(files.root, name), path.resolve(name)])
     .filter((candidate) => existsSync(candidate))
     // The site folder may be reached through a link, as /tmp is on macOS.

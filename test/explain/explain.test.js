@@ -143,3 +143,9 @@ test("the command prints text or JSON, and exits 2 for what does not exist", asy
   expect([json.status, JSON.parse(json.stdout).pages.length]).toEqual([0, 2]);
   expect((await site.stemma("explain", "/absent/")).status).toBe(2);
 });
+
+test("a file's name may be typed in either Unicode form", async () => {
+  const site = makeSite({ "content/index.md": "{% include caf\u00e9.md %}", "_includes/caf\u00e9.md": "Text" });
+  const { pages } = await explain({ site: site.root, target: "_includes/cafe\u0301.md" });
+  expect(pages.map(({ url }) => url)).toEqual(["/"]);
+});
