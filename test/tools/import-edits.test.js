@@ -57,6 +57,13 @@ describe("words", () => {
       "Hit kbd:[Ctrl+C], see <<end>> -- or [[here]]stop.footnote:[Why.]",
     ],
     ["a footnote", "Stop.footnote:[Old note.]", "Old", "New", "Stop.footnote:[New note.]"],
+    [
+      "a footnote whose note is cut off",
+      "Stop.footnote:[Why.]",
+      /Stop([\s\S]*)\[\^1\]: Why./,
+      "Go$1",
+      "Go.footnote:[Why.]",
+    ],
     ["a line break", "One +\ntwo", "One", "One more", "One more +\ntwo"],
     ["a blank", "Stop,go.", ",go", ", go", "Stop, go."],
     [

@@ -120,6 +120,13 @@ describe("matching", () => {
     expect(diagnostics).toMatchObject([{ code: "skipped-section", line: 1 }]);
   });
 
+  test("of two sections with one heading, the one with the module's text stands for it", async () => {
+    const manual = makeManual({ "a.adoc": "= A\n\n== Use\n\nTurn the key now.\n" });
+    const { changed, sections } = await manual.import("## Use\n\nOther words.\n\n## Use\n\nTurn the key later.\n");
+    expect(outcomes(sections)).toEqual(["skipped", "matched a.adoc heading"]);
+    expect(changed).toEqual({ "a.adoc": "= A\n\n== Use\n\nTurn the key later.\n" });
+  });
+
   test("the title that a build gives a link to another page is no edit", async () => {
     const text = (word) => `= A\n\n== Use\n\nSee xref:b.adoc[] ${word}.\n`;
     const manual = makeManual({ "a.adoc": text("now") });

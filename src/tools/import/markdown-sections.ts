@@ -1,7 +1,7 @@
 import type { Document } from "domhandler";
 import { findAll, removeElement } from "domutils";
 import { parseDocument } from "htmlparser2";
-import MarkdownIt, { type Token } from "markdown-it";
+import MarkdownIt, { type StateInline, type Token } from "markdown-it";
 import deflist from "markdown-it-deflist";
 import footnote from "markdown-it-footnote";
 import { escapeHtml } from "../../site/escape.ts";
@@ -34,6 +34,7 @@ const TRAILING_ID = /\s*\\?\{:?\s*\\?#([^\s}]+)[^}]*\}\s*$/;
 /** The link that a theme puts beside a heading. */
 const PERMALINK = /^\s*([#¶§🔗]|copy link.*|link copied.*|permalink.*)?\s*$/iu;
 const PASTED_FOOTNOTE = /\[?<a href="[^"]*#_footnotedef_\d+"[^>]*>\[?\d+\]?<\/a>\]?/g;
+const UNREAD_FOOTNOTE = '<sup class="footnote"></sup>';
 
 /** Equal for headings that differ only in their number or in case. */
 export function headingKeyOf(heading: Word[]): string {
@@ -65,6 +66,15 @@ function inlineFootnotes(tokens: Token[], markdown: InstanceType<typeof Markdown
   };
 }
 
+/** The notes stand at the end of an export, so a part of one refers to notes that it lacks. They are not text. */
+function footnoteWithoutNote(state: StateInline, silent: boolean): boolean {
+  const reference = /^\[\^\d+\]/.exec(state.src.slice(state.pos, state.posMax))?.[0];
+  if (!reference) return false;
+  if (!silent) state.push("html_inline", "", 0).content = UNREAD_FOOTNOTE;
+  state.pos += reference.length;
+  return true;
+}
+
 /** The first section is what stands before the first heading, and may be empty. */
 export function splitSections(text: string): MarkdownSection[] {
   const { body, linesBeforeBody } = splitFrontMatter(text);
@@ -72,12 +82,13 @@ export function splitSections(text: string): MarkdownSection[] {
   const markdown = new MarkdownIt({ html: true });
   deflist(markdown);
   footnote(markdown);
+  markdown.inline.ruler.push("footnote_without_note", footnoteWithoutNote);
   // An anchor may start a block of HTML, which would swallow the heading under it.
   const lines = written.map((line, at) => (ANCHOR_LINE.test(line) && /^#+ /.test(written[at + 1] ?? "") ? "" : line));
   const tokens = markdown.parse(lines.join("\n"), {});
   inlineFootnotes(tokens, markdown);
   const htmlOf = (some: Token[]): string =>
-    markdown.renderer.render(some, markdown.options, {}).replace(PASTED_FOOTNOTE, '<sup class="footnote"></sup>');
+    markdown.renderer.render(some, markdown.options, {}).replace(PASTED_FOOTNOTE, UNREAD_FOOTNOTE);
 
   const starts = [{ token: -3, line: 0, first: 0, level: 0, above: [] as string[] }];
   tokens.forEach(({ type, level, tag, map }, token) => {

@@ -72,7 +72,7 @@ class Matcher {
     else if (titled.length > 0 || !this.#isLinkElsewhere(match, topic)) this.#take(match, topic, "anchor");
   }
 
-  byHeading(match: Match, isExport: boolean): void {
+  byHeading(match: Match, matches: Match[], isExport: boolean): void {
     const all = this.#distinct(this.#titled(match.section));
     const parent = match.parent?.topic;
     const siblings = all.filter((topic) => parent && topic.parent === parent);
@@ -85,7 +85,10 @@ class Matcher {
     const [topic, other] = isExport && near.some(isFree) ? near.filter(isFree) : near;
     if (!topic) return;
     const isElsewhere = siblings.length === 0 && topic.parent && topic.parent.level > 0 && parent && parent.level > 0;
+    const rival = this.#closerTo(topic, match, matches);
     if (other) this.#skip(match, "Its heading fits more than one section, and it has no anchor to decide", near);
+    else if (rival)
+      this.#skip(match, `The section on line ${rival.section.line} has this heading too, and closer text`, near);
     else if (isElsewhere && isFree(topic) && likeness(wordsIn(match.section), wordsIn(topic.exported)) < UNRELATED)
       this.#skip(match, "The one section with this heading has another parent and other text", near);
     else this.#take(match, topic, "heading");
@@ -100,6 +103,13 @@ class Matcher {
     const words = wordsIn(match.section);
     const [topic, other] = free.filter(({ exported }) => likeness(words, wordsIn(exported)) >= RENAMED);
     if (topic && !other) this.#take(match, topic, "text");
+  }
+
+  /** Of two sections with one heading and parent, the first need not be the old one. */
+  #closerTo(topic: Topic, match: Match, matches: Match[]): Match | undefined {
+    const closeness = ({ section }: Match): number => likeness(wordsIn(section), wordsIn(topic.exported));
+    const rivals = matches.filter((one) => one !== match && one.status === "new" && one.parent === match.parent);
+    return rivals.find((one) => this.#titled(one.section).includes(topic) && closeness(one) > closeness(match));
   }
 
   /** A heading that only links to another section is not that section. */
@@ -155,7 +165,7 @@ export function matchSections(sections: MarkdownSection[], manuals: Manual[], is
   const madeUp = new Set(manuals.flatMap((manual) => manual.madeUp.map(({ heading }) => headingKeyOf(heading))));
   const open = (): Match[] => matches.filter(({ status }) => status === "new");
   for (const match of open()) matcher.byAnchor(match, matches);
-  for (const match of open()) matcher.byHeading(match, isExport);
+  for (const match of open()) matcher.byHeading(match, matches, isExport);
   for (const match of open()) {
     const earlier = matches.slice(0, matches.indexOf(match));
     if (FRONT_PAGES.test(headingKeyOf(match.section.heading)) && !isExport) match.status = "preamble_skipped";

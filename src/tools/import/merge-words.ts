@@ -67,6 +67,8 @@ function compareKept(fate: Fate, was: Word, now: Word, styles: string[], trust: 
 }
 
 export function differsAsObject(was: Word, now: Word): boolean {
+  // The reviewer's file lacks the note, and so says nothing about it.
+  if (now.key === FOOTNOTE && !now.text) return false;
   const fileOf = ({ source = "" }: Word): string => source.replace(/.*\/([\da-f]{8}-)?/, "");
   const plain = ({ text }: Word): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
   return fileOf(was) !== fileOf(now) || (!isUnknownTitle([was]) && plain(was) !== plain(now));
