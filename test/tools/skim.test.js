@@ -102,6 +102,13 @@ test("Markdown gives flat sections, whose lines count the front matter", async (
   expect(await outline("h1.md")).toMatchObject({ title: "Own", sections_flat: [] });
 });
 
+test("a comment tag in a raw sample hides no heading", async () => {
+  const text =
+    "{% raw %}\n```\n{% comment %}\n```\n{% endraw %}\n## Seen\n{% comment %}\n## Unseen\n{% endcomment %}\n";
+  const { outlines } = await skim({ site: makeSite({ "a.md": text }).root, paths: ["a.md"] });
+  expect(outlines[0].sections_flat).toMatchObject([{ text: "Seen", starts_at: 6 }]);
+});
+
 test("a folder gives a list, and a missing file does not spoil it", async () => {
   const { status, stdout, stderr } = await folder.stemma("skim", "docs", "docs/gide.adoc", "--format", "json");
   expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(["docs/guide.adoc", "docs/notes.md", "docs/part.adoc"]);

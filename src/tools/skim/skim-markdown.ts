@@ -6,7 +6,10 @@ import { parseFrontMatter, splitFrontMatter } from "../../site/front-matter.ts";
 import type { BlockCategory, Findings, SkimBlock, SkimSection } from "./outline.ts";
 
 /** Liquid's own code and comments, in which a `#` is no heading either. */
-const NOT_MARKDOWN = /^[ \t]*\{%-?\s*(highlight|comment|mermaid)\b[^\n]*\n[\s\S]*?\{%-?\s*end\1\s*-?%\}/gm;
+const NOT_MARKDOWN = /^[ \t]*\{%-?\s*(highlight|comment|mermaid)\b[^\n]*\n[\s\S]*?\{%-?\s*end\1\s*-?%\}/;
+/** Tags in a `raw` passage are only text. */
+const RAW = /\{%-?\s*raw\s*-?%\}[\s\S]*?\{%-?\s*endraw\s*-?%\}/;
+const LIQUID_PASSAGE = new RegExp(`${NOT_MARKDOWN.source}|${RAW.source}`, "gm");
 
 const CATEGORY_OF: Record<string, BlockCategory | undefined> = {
   fence: "code_blocks",
@@ -37,7 +40,7 @@ export function skimMarkdown(reader: FileReader, file: string, lines: number): F
   const text = reader.read(file);
   const frontmatter = attempt(() => parseFrontMatter(text, file, reader.report).value, reader.report) ?? {};
   const { body, linesBeforeBody } = splitFrontMatter(text);
-  const markdown = body.replace(NOT_MARKDOWN, (passage) => passage.replace(/.+/g, ""));
+  const markdown = body.replace(LIQUID_PASSAGE, (passage, tag) => (tag ? passage.replace(/.+/g, "") : passage));
   const bodyLines = markdown.split("\n");
   const tokens = markdownParser().parse(markdown, newConversion());
   const findings: Findings = { title: null, frontmatter, attributes: {}, sections: [], blocks: [] };
