@@ -1,3 +1,4 @@
+import path from "node:path/posix";
 import {
   type Attributes,
   attributeValues,
@@ -41,6 +42,8 @@ export function pageVariables(page: Pick<Page, "url" | "source" | "data" | "titl
   return {
     ...releaseVariables(volume),
     path: page.source,
+    name: path.basename(page.source),
+    dir: encodePath(page.url).replace(/[^/]*$/, ""),
     ...page.data,
     ...fixed,
     title: page.title,

@@ -125,7 +125,7 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
       reader.report({ ...diagnostic, file: place.file, line: place.line });
     }
   }
-  for (const opening of converted.unclosedFences ?? []) {
+  for (const opening of new Set(converted.unclosedFences)) {
     const place = (await locate([opening, opening.split("\n")[0] ?? ""])).at(-1) ?? { file: page.source };
     reader.report(
       warning(

@@ -86,22 +86,32 @@ export class UrlResolver {
     let url = typed;
     // The base URL is there already, unless the site has a folder of the same name that the link fits better.
     while (base && (url === base || url.startsWith(`${base}/`))) {
-      const inner = url.slice(base.length) || "/";
+      const inner = url.slice(base.length).replace(/^\/*/, "/");
       if (this.#index.knows(url) && !this.#index.knows(inner)) break;
       url = inner;
     }
     if (!this.#laidOut && !this.#index.knows(url)) {
-      const { guide, product = "", release = "" } = this.#volume;
+      const { product = "" } = this.#volume;
       const named =
         PAGE_EXTENSION.test(url) &&
         [`content${url}`, url.slice(1), `${SOURCES}${product}${url}`].map((file) => this.#ofSource(file)).find(Boolean);
       if (named) return this.#to(named, rest);
-      const home =
-        guide && [folderUrl(product, release), folderUrl(product, "latest")].find((one) => url.startsWith(one));
-      if (home && this.#index.knows(this.#volume.base + url.slice(home.length)))
-        return this.#to(this.#volume.base + url.slice(home.length), rest);
+      const inGuide = this.#withinGuide(url);
+      if (inGuide) return this.#to(inGuide, rest);
     }
     return url === typed ? this.#at(path.normalize(url), this.#site.baseUrl + encoded + rest) : this.#to(url, rest);
+  }
+
+  /** A URL that names a release and no guide, as it is in this page's guide. */
+  #withinGuide(url: string): string | undefined {
+    const { guide, product = "", release = "", base } = this.#volume;
+    if (!guide) return undefined;
+    const own = [folderUrl(product, release), folderUrl(product, "latest")].find((one) => url.startsWith(one));
+    const others = this.#index.plan.volumes.filter((volume) => volume.chooser && url.startsWith(volume.base));
+    return [
+      ...(own ? [base + url.slice(own.length)] : []),
+      ...others.map((other) => folderUrl(other.base, guide.name) + url.slice(other.base.length)),
+    ].find((one) => this.#index.knows(one));
   }
 
   #relative(typed: string, written: string, rest: string): Resolved {

@@ -43,7 +43,11 @@ export function parseFrontMatter(text: string, file: string, report: Report): Pa
     }
     return { value: {}, placeOf: () => ({ file, line: 1 }) };
   }
-  const { value, placeOf } = parseYaml(yaml, file, report, { linesBefore: linesBeforeYaml, keepDigits: true });
+  const { value, placeOf } = parseYaml(yaml, file, report, {
+    linesBefore: linesBeforeYaml,
+    keepDigits: true,
+    yesAndNo: true,
+  });
   if (value !== null && !isData(value)) {
     const hint = "Write one `key: value` on each line, with a space after the colon.";
     throw new InputError(error("bad-yaml", "The front matter is not a map of keys", placeOf([]), hint));

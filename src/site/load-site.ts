@@ -91,7 +91,9 @@ export function loadSite(options: SiteOptions, report: Report): Site {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new UsageError(`${folder} is not a folder.`);
   const bare = new FileReader(new SiteFiles(folder), report);
   const found = bare.files.list("_data").find((file) => SETTINGS_FILE.test(file));
-  const parsed = found ? attempt(() => readDataFile(bare, found, { keepDigits: true }), report) : undefined;
+  const parsed = found
+    ? attempt(() => readDataFile(bare, found, { keepDigits: true, yesAndNo: true }), report)
+    : undefined;
   const settings = (parsed && validate(parsed, settingsSchema, { code: "bad-settings", report, openKeys: true })) ?? {};
   const address = settings.url && URL.canParse(settings.url) ? new URL(settings.url) : undefined;
   const published = address?.protocol.startsWith("http") ? address : undefined;

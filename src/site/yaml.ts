@@ -29,10 +29,14 @@ export interface YamlOptions {
   linesBefore?: number;
   /** Keeps `3.10` and `007` as typed, where a number would lose digits. */
   keepDigits?: boolean;
+  /** Reads an unquoted `yes` or `no` under a top-level key as a switch, as Jekyll does. */
+  yesAndNo?: boolean;
 }
 
 /** Under such a key `3.10` is never the number 3.1, in any file. */
 const NAMES_A_RELEASE = /version|release|^since$/i;
+/** Under such a key `no` is a word, or Norwegian. */
+const NAMES_A_TEXT = /title|description|parent|lang|locale|country|name|label|audience/i;
 
 export function isData(value: unknown): value is Data {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -125,6 +129,11 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
       if (isScalar(node) && typeof node.value === "number" && String(node.value) !== node.source) {
         const pair = parents.findLast(isPair);
         if (options.keepDigits || NAMES_A_RELEASE.test(String(pair?.key))) node.value = node.source;
+      }
+      if (options.yesAndNo && isScalar(node) && node.type === "PLAIN" && /^(yes|no)$/i.test(node.source ?? "")) {
+        const pair = parents[2];
+        const isOwnValue = parents.length === 3 && isPair(pair) && pair.value === node;
+        if (isOwnValue && !NAMES_A_TEXT.test(String(pair.key))) node.value = /yes/i.test(node.source ?? "");
       }
       if (!isMap(node)) return;
       const seen = new Set<unknown>();

@@ -27,6 +27,13 @@ test.each([
   ["{% if (true or false) and true %}a{% else ignored %}b{% endif true %}", "<p>a</p>"],
   ["{{ 'A b_C' | slugify }}", "<p>a-b-c</p>"],
   ["{{ site.data.pets | where: 'kind', 'cat' | map: 'name' | jsonify | size }}", "<p>7</p>"],
+  ["{{ site.data.pets | where: 'tags', 'old' | size }} {{ site.data.pets | where: 'legs', '4' | size }}", "<p>1 2</p>"],
+  ["{% assign pet = site.data.pets | find: 'legs', 4 %}{{ pet.name }}", "<p>Tom</p>"],
+  ["{{ 7 | divided_by: 2 }} {{ 7 | divided_by: 2.0 }} {{ 7 | times: 1.0 | divided_by: 2 }}", "<p>3 3.5 3.5</p>"],
+  ["{% if site.data contains 'pets' %}a{% endif %}{% if site.mine contains 'w' %}b{% endif %}", "<p>ab</p>"],
+  ["---\nbeta: no\nlang: no\n---\n{% unless page.beta %}{{ page.lang }}{% endunless %}", "<p>no</p>"],
+  ["{{ page.dir }} {{ page.name }}", "<p>/ index.md</p>"],
+  ["[a]({{ site.baseurl }}/{{ '/' | relative_url }})", '<p><a href="/base/">a</a></p>'],
   ["{{ site.data.pets[0].says | liquify }}", "<p>Own</p>"],
   ["{% capture a %}x\ny{% endcapture %}\n{{ a | indent }}", '<pre tabindex="0"><code>x\ny\n</code></pre>'],
   ["{{ '2031-02-03' | date: '%d %b %Y' }}", "<p>03 Feb 2031</p>"],
@@ -35,7 +42,8 @@ test.each([
 ])("%s", async (liquid, expected) => {
   const files = {
     "_data/site.yml": "url: https://example.com\nbaseurl: base/\nmine: Own",
-    "_data/pets.yml": "- {kind: cat, name: Tom, says: '{{ site.mine }}'}\n- {kind: dog}",
+    "_data/pets.yml":
+      "- {kind: cat, name: Tom, legs: 4, tags: [a, old], says: '{{ site.mine }}'}\n- {kind: dog, legs: '4'}",
   };
   expect(await convert(liquid, files)).toMatchObject({ html: expected, diagnostics: [] });
 });
@@ -105,4 +113,25 @@ test("layouts nest, and one that does not exist is a warning", async () => {
   expect(diagnostics).toMatchObject([
     { code: "unknown-layout", file: "content/b.md", line: 3, hint: "Did you mean inner?" },
   ]);
+});
+
+test.each([
+  ["1. {% include two.md %}\n2. c", "<ol><li><p>a</p><p>b</p></li><li><p>c</p></li></ol>"],
+  ["> {% include two.md %}", "<blockquote><p>a</p><p>b</p></blockquote>"],
+  ["| h | i |\n|-|-|\n| {% include one.md %} | b |", "<tbody><tr><td>a</td><td>b</td></tr></tbody>"],
+])("an include stays in what holds it: %s", async (text, expected) => {
+  const { html } = await convert(text, { "_includes/one.md": "a\n", "_includes/two.md": "a\n\nb\n" });
+  expect(html).toContain(expected);
+});
+
+test.each([
+  ["a | b\n--|--\n", "c | d", "\ne | f"],
+  ["- a\n", "- b", "\n- c"],
+  ["- a\n  - b\n  ", "- c", "\n  - d"],
+  ["```\na\n  ", "b", "\nc\n```"],
+])("a condition around a whole line leaves the line or nothing: %j", async (before, line, after) => {
+  const htmlOf = async (text) => (await convert(`---\nrelease: 2.0\n---\n${text}`)).html;
+  const wrapped = (bound) => `${before}{% if_version ${bound} %}${line}{% endif_version %}${after}`;
+  expect(await htmlOf(wrapped("eq:{{ page.release }}"))).toBe(await htmlOf(before + line + after));
+  expect(await htmlOf(wrapped("lt:2.0"))).toBe(await htmlOf(before.trimEnd() + after));
 });

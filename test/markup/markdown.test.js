@@ -13,6 +13,10 @@ test.each([
     '<em class="x">a</em> <a href="#b" target="_blank">b</a> <code class="y">c</code>',
   ],
   ["a heading's id", "## Title {#own}", '<h2 id="own">Title</h2>'],
+  ["an id after closing marks", "## Title ## {#own}", '<h2 id="own">Title</h2>'],
+  ["extensions in a line", "a {::comment}b{:/comment}c {::nomarkdown}*d*{:/}", "<p>a c *d*</p>"],
+  ["the end of a block", "- a\n^\n- b", "<ul><li>a</li></ul><ul><li>b</li></ul>"],
+  ["a footnote used twice", "a[^1] b[^1]\n\n[^1]: c", 'id="fnref1:1">[1]</a>'],
   ["other braces", "## GET /a/{id}\n\n/b/{id} {.c} {#d}", '<h2 id="get-aid">GET /a/{id}</h2><p>/b/{id} {.c} {#d}</p>'],
   ["GitHub's ids", "## Über `x.y`!\n## Über x.y", '<h2 id="über-xy-1">'],
   [

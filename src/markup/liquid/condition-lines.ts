@@ -1,11 +1,14 @@
-import { type TopLevelToken, TypeGuards } from "liquidjs";
+import { type TagToken, type TopLevelToken, TypeGuards } from "liquidjs";
 import { lineAt } from "../../site/lines.ts";
 import { fencedLines } from "./fences.ts";
 
 const CONDITION = /^if_(version|audience)$/;
 const ONLY_TAGS = /^\s*(\{%-?\s*((end)?if_(version|audience)|else)\b[^%]*%\}\s*)+$/;
-const TABLE_ROW = /^\s*\||\|\s*$|\s\|\s/;
+const TABLE_ROW = /^\s*\||\|\s*$|\s\|\s|-:?\|:?-/;
 const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
+
+/** The conditions that wrap one whole line, each with its indentation. They print that and the line break themselves. */
+export const wholeLineOf = new WeakMap<TopLevelToken, string>();
 
 /**
  * Makes a line that holds only a condition's tag vanish, where the blank line that Liquid would leave
@@ -26,28 +29,44 @@ export function dropConditionLines(tokens: TopLevelToken[], text: string, everyw
   const above = nearestText(lines, isTagLine);
   const below = nearestText(lines.toReversed(), isTagLine.toReversed()).reverse();
 
-  function matters(line: number): boolean {
-    const [before = "", after = ""] = [above[line], below[line]];
+  function matters(line: number, before = "", after = ""): boolean {
     if (everywhere || fenced[line] || (TABLE_ROW.test(before) && TABLE_ROW.test(after))) return true;
     if (/^\s*>/.test(before) && /^\s*>/.test(after)) return true;
     return LIST_ITEM.test(after) && (LIST_ITEM.test(before) || /^\s+\S/.test(before));
   }
 
-  const open: string[] = [];
-  tokens.forEach((token, at) => {
-    if (!TypeGuards.isTagToken(token)) return;
-    if (/^(if|unless|case|for|if_version|if_audience)$/.test(token.name)) open.push(token.name);
-    const owner = open.at(-1) ?? "";
-    const closes = token.name === `end${owner}`;
-    if (closes) open.pop();
-    if (!CONDITION.test(owner) || !(closes || token.name === owner || token.name === "else")) return;
-    const line = lineAt(text, token.begin) - 1;
-    if (!isTagLine[line] || /\{%-|-%\}/.test(lines[line] ?? "") || !matters(line)) return;
-    const [before, after] = [tokens[at - 1], tokens[at + 1]];
+  /** Takes the indentation and the line break from around the tokens between two indexes. */
+  function trimAround(first: number, last: number): void {
+    const [before, after] = [tokens[first - 1], tokens[last + 1]];
     if (before && TypeGuards.isHTMLToken(before)) {
       const written = before.getText();
       before.trimRight = written.length - written.lastIndexOf("\n") - 1;
     }
     if (after && TypeGuards.isHTMLToken(after)) after.trimLeft = /^[ \t]*\n?/.exec(after.getText())?.[0].length ?? 0;
+  }
+
+  const open: { token: TagToken; at: number }[] = [];
+  tokens.forEach((token, at) => {
+    if (!TypeGuards.isTagToken(token)) return;
+    if (/^(if|unless|case|for|if_version|if_audience)$/.test(token.name)) open.push({ token, at });
+    const owner = open.at(-1);
+    const closes = token.name === `end${owner?.token.name}`;
+    if (closes) open.pop();
+    if (!owner || !CONDITION.test(owner.token.name)) return;
+    if (!(closes || token === owner.token || token.name === "else")) return;
+    const line = lineAt(text, token.begin) - 1;
+    const written = lines[line] ?? "";
+    if (isTagLine[line]) {
+      if (!/\{%-|-%\}/.test(written) && matters(line, above[line], below[line])) trimAround(at, at);
+      return;
+    }
+    const wrapsLine = closes && written.trim() === text.slice(owner.token.begin, token.end);
+    if (!wrapsLine || /\{%-|-%\}/.test(written)) return;
+    // Its own text shows whether it is a row or an item, where its neighbours may be conditions too.
+    const own = written.replace(/\{%.*?%\}/g, "");
+    const isRow = own.includes("|") && above[line - 1]?.includes("|");
+    if (!isRow && !LIST_ITEM.test(own) && !matters(line, above[line - 1], below[line + 1])) return;
+    wholeLineOf.set(owner.token, written.slice(0, written.indexOf("{")));
+    trimAround(owner.at, at);
   });
 }

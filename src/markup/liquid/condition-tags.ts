@@ -8,6 +8,7 @@ import {
   type ReleaseBound,
   withinBounds,
 } from "../../site/release-order.ts";
+import { wholeLineOf } from "./condition-lines.ts";
 import { PairedTag } from "./paired-tag.ts";
 import { type Rendering, renderTemplates, stringify } from "./render.ts";
 import { type LiquidRun, runOf } from "./run.ts";
@@ -28,7 +29,11 @@ abstract class ConditionTag extends PairedTag {
     const result = this.holds(run, context);
     const place = run.host.trace && run.placeOf(this.token);
     if (place) run.conditions.push({ ...place, text: this.token.content.replace(/\s+/g, " "), result });
-    yield* renderTemplates(result ? this.body : this.otherwise, context, emitter);
+    const templates = result ? this.body : this.otherwise;
+    const indentation = templates.length > 0 ? wholeLineOf.get(this.token) : undefined;
+    if (indentation) emitter.write(indentation);
+    yield* renderTemplates(templates, context, emitter);
+    if (indentation !== undefined) emitter.write("\n");
   }
 }
 
@@ -37,7 +42,7 @@ function parseBounds(written: string): { bounds: ReleaseBound[]; warnings: Diagn
   const bad = (message: string, hint = `Write it like ${EXAMPLE}.`): InputError =>
     new InputError(error("bad-liquid", message, undefined, hint));
   const words = written
-    .replace(/["']/g, "")
+    .replace(/["']|\{\{\s*|\s*\}\}/g, "")
     .replace(/\s*([:,])\s*/g, "$1")
     .replace(/,(?=\w+:)/g, " ")
     .split(/\s+/)

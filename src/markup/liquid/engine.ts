@@ -9,6 +9,7 @@ import { BlockTag, HighlightTag } from "./block-tags.ts";
 import { IfAudienceTag, IfVersionTag } from "./condition-tags.ts";
 import { FILTERS, type FilterCall } from "./filters.ts";
 import { IncludeTag, SnippetTag } from "./include-tags.ts";
+import { JEKYLL_FILTERS, JEKYLL_OPERATORS } from "./jekyll-ways.ts";
 import { LinkTag, TermTag } from "./link-tags.ts";
 import { type ParsedLiquid, parseLiquid } from "./parse.ts";
 import { renderParsed, renderTemplates } from "./render.ts";
@@ -45,7 +46,7 @@ export class Engine extends Liquid {
 
   /** `extend` adds a site's own tags and filters, which may be asynchronous. */
   constructor(extend?: (liquid: Liquid) => void) {
-    super({ timezoneOffset: 0, locale: "en-US", groupedExpressions: true });
+    super({ timezoneOffset: 0, locale: "en-US", groupedExpressions: true, operators: JEKYLL_OPERATORS });
     this.renderer.renderTemplates = (templates, context, emitter) => {
       // A site's own tag may render in a context that it made itself.
       if (!(context.memoryLimit instanceof LiquidRun)) Object.assign(context, { memoryLimit: this.#run });
@@ -55,7 +56,7 @@ export class Engine extends Liquid {
     delete this.tags.layout;
     delete this.tags.block;
     for (const [name, tag] of Object.entries(TAGS)) this.registerTag(name, tag);
-    for (const [name, filter] of Object.entries(FILTERS)) this.registerFilter(name, filter);
+    for (const [name, filter] of Object.entries({ ...FILTERS, ...JEKYLL_FILTERS })) this.registerFilter(name, filter);
     extend?.(this);
     this.#waits = extend !== undefined;
     const filters = new Proxy(this.filters, {

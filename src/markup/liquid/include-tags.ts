@@ -8,7 +8,7 @@ import { dedent } from "../../site/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { numberLines, selectLines, selectTags } from "../regions.ts";
 import type { Engine } from "./engine.ts";
-import { indentToFit, listIndentationAt } from "./list-indentation.ts";
+import { fitterAt } from "./fit-include.ts";
 import { Parameters } from "./parameters.ts";
 import type { ParsedLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, stringify } from "./render.ts";
@@ -48,7 +48,7 @@ function missingInclude(reader: FileReader, name: string, folder: string): Input
 /** `include`, `include_cached`, `include_relative` and `render`. */
 export class IncludeTag extends Tag {
   readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
-  readonly #listIndentation = listIndentationAt(this.token.input, this.token.begin);
+  readonly #fit = fitterAt(this.token.input, this.token.begin);
 
   *render(context: Context, emitter: Emitter): Rendering<void> {
     const run = runOf(context);
@@ -79,9 +79,9 @@ export class IncludeTag extends Tag {
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
     try {
       const parsed = (this.liquid as Engine).parseFileOnce(reader, file);
-      const indentation = run.host.markup === "markdown" ? this.#listIndentation : "";
-      if (!indentation) yield* renderNested(parsed, this.token, context, emitter);
-      else emitter.write(indentToFit(yield* renderNested(parsed, this.token, context), indentation));
+      const fit = run.host.markup === "markdown" ? this.#fit : undefined;
+      if (!fit) yield* renderNested(parsed, this.token, context, emitter);
+      else emitter.write(fit(yield* renderNested(parsed, this.token, context)));
     } finally {
       context.pop();
     }

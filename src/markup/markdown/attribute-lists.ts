@@ -7,6 +7,7 @@ const AT_CURSOR = new RegExp(LIST, "y");
 /** With the quote mark that is left over when a list and its quote are run into one line. */
 const AT_START = new RegExp(String.raw`^${LIST}\s*(?:>\s)?`);
 const AT_END = new RegExp(String.raw`\s+${LIST}$`);
+const EXTENSION_AT_CURSOR = /\{::(comment|nomarkdown)\b[^}]*\}((?:(?!\{::).)*?)\{:\/\1?\}/sy;
 const HEADING_ID = /\s+\{#([\p{L}\w][^\s{}]*)((?:\s+\.[\w-]+)*)\s*\}$/u;
 const ATTRIBUTE =
   /([a-z][\w:-]*)\s*=\s*(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s]+?):?(?=\s|$))|([.#])([^\s.#:]+)|(\w+)/gi;
@@ -36,9 +37,15 @@ function openerOf(tokens: Token[], at: number): Token | undefined {
 }
 
 function blockList(state: StateBlock, line: number, end: number, silent: boolean): boolean {
+  if (firstOf(state, line) === "^" && lineOf(state, line).trimEnd() === "^" && indentIn(state, line) <= 0) {
+    // kramdown's mark for the end of a block, which keeps two lists apart.
+    if (!silent) state.line = line + 1;
+    return true;
+  }
   if (firstOf(state, line) !== "{" || (indentIn(state, line) >= 4 && state.blkIndent === 0)) return false;
   const text = lineOf(state, line);
-  const [, extension] = /^\{::(comment|options|nomarkdown)\b.*\}\s*$/.exec(text) ?? [];
+  // One that closes on its own line is a span, unless it is a comment and nothing else.
+  const [, extension] = /^\{::(comment|options|nomarkdown(?!.*\{:\/))\b.*\}\s*$/.exec(text) ?? [];
   if (!extension && !WHOLE_LINE.test(text)) return false;
   if (silent) return true;
   state.line = line + 1;
@@ -88,7 +95,7 @@ function attachBlockLists(state: StateCore): void {
     if (anchor) {
       apply(previous, classes);
       previous.attrSet("id", id);
-      token.content = token.content.slice(0, -anchor.length);
+      token.content = token.content.slice(0, -anchor.length).replace(/\s#+$/, "");
     }
   }
   kept.forEach((token, at) => {
@@ -104,6 +111,17 @@ function inlineList(state: StateInline, silent: boolean): boolean {
   const [whole, written = ""] = AT_CURSOR.exec(state.src) ?? [];
   if (!whole || state.pos + whole.length > state.posMax) return false;
   if (!silent) Object.assign(state.push("attribute_list", "", 0), { content: written, markup: whole });
+  state.pos += whole.length;
+  return true;
+}
+
+/** `{::comment}` and `{::nomarkdown}` within a line. */
+function inlineExtension(state: StateInline, silent: boolean): boolean {
+  if (!state.src.startsWith("{::", state.pos)) return false;
+  EXTENSION_AT_CURSOR.lastIndex = state.pos;
+  const [whole, name, body = ""] = EXTENSION_AT_CURSOR.exec(state.src) ?? [];
+  if (!whole || state.pos + whole.length > state.posMax) return false;
+  if (!silent && name === "nomarkdown") state.push("html_inline", "", 0).content = body;
   state.pos += whole.length;
   return true;
 }
@@ -138,5 +156,6 @@ export function attributeLists(markdown: MarkdownIt): void {
   });
   markdown.core.ruler.after("block", "attach_block_lists", attachBlockLists);
   markdown.inline.ruler.push("attribute_list", inlineList);
+  markdown.inline.ruler.push("extension", inlineExtension);
   markdown.core.ruler.after("inline", "attach_inline_lists", attachInlineLists);
 }

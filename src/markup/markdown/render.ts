@@ -19,6 +19,8 @@ export function markdownParser(): MarkdownIt {
     shared = new MarkdownItClass({ html: true });
     const plugins = [deflist, footnote, tables, fences, htmlBlocks, attributeLists, liquidBlocks, headings, taskLists];
     for (const plugin of plugins) plugin(shared);
+    // The plugin would show a second reference to a note as [1:1].
+    shared.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
   }
   return shared;
 }
