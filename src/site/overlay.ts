@@ -2,12 +2,13 @@ import { type Report, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { type Data, type DataPath, isData, type Parsed } from "./yaml.ts";
 
+const ABOUT_THE_FILE = /^([$_]|version$|generated)/i;
 const IDENTIFIERS = ["id", "name", "key"];
 
-/** A map whose values are all maps is a collection of entries, as the settings of a product are. */
+/** A map of maps is a collection of entries, as the settings of a product are. It may have a `$schema` or a `version`. */
 function holdsEntries(map: Data): boolean {
-  const values = Object.values(map);
-  return values.length > 0 && values.every(isData);
+  const values = Object.entries(map).filter(([key, value]) => isData(value) || !ABOUT_THE_FILE.test(key));
+  return values.length > 0 && values.every(([, value]) => isData(value));
 }
 
 /** Merges a writer's overlay over generated data. An entry that matches nothing is reported and left out. */
@@ -32,7 +33,9 @@ export function applyOverlay(base: unknown, overlay: Parsed, report: Report): un
 
   function merge(under: unknown, over: unknown, path: DataPath): unknown {
     if (Array.isArray(under) && under.every(isData)) {
-      const id = IDENTIFIERS.find((name) => under.some((item) => name in item));
+      // The product may have dropped every item, and then only the overlay shows how they were named.
+      const items = under.length > 0 ? under : [over].flat().filter(isData);
+      const id = IDENTIFIERS.find((name) => items.some((item) => name in item));
       if (id && Array.isArray(over) && over.every(isData)) {
         return mergeItems(
           under,

@@ -116,3 +116,34 @@ test("a snippet quotes a tagged region, dedented", async () => {
     placesOf((await convert('{% snippet "src/a.py" tag="bod" %}\n{% snippet "../../x" %}', code)).diagnostics),
   ).toEqual(["missing-include content/index.md:1", "outside-site content/index.md:2"]);
 });
+
+test.each([
+  ['{"$schema":"s","version":1,"a":{"b":1}}', "gone: {docs: x}"],
+  ["[]", "- {name: gone, docs: x}"],
+])("an overlay's entry that %s lacks is left out", async (json, overlay) => {
+  const { value, diagnostics } = await dataOf({ "_data/x.json": json, "_data/x.overlay.yml": overlay });
+  expect(value).toEqual(JSON.parse(json));
+  expect(placesOf(diagnostics)).toEqual(["unmatched-overlay _data/x.overlay.yml:1"]);
+});
+
+test("a reference follows a JSON Schema's $ref, allOf and oneOf, and stops where it refers to itself", async () => {
+  const schema = {
+    $defs: { port: { type: "integer", description: "A port." } },
+    properties: {
+      port: { allOf: [{ $ref: "#/$defs/port" }], default: 80 },
+      size: { oneOf: [{ type: "string" }, { type: "number" }] },
+      child: { $ref: "#" },
+    },
+  };
+  const { html, diagnostics } = await convert("{% include settings_reference.md data=site.data.x %}", {
+    "_data/x.json": JSON.stringify(schema),
+  });
+  expect(diagnostics).toEqual([]);
+  expect(textOf(html)).toContain("port A port. Type: integer Default: 80 size Type: string or number child child.port");
+  expect(html).not.toContain("child.child.port");
+});
+
+test("a word that ends in -term is no glossary macro", async () => {
+  const { html, diagnostics } = await convert("A long-term:goal[x]", {}, "content/index.adoc");
+  expect([textOf(html), diagnostics]).toEqual(["A long-term:goal[x]", []]);
+});

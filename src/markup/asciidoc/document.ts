@@ -43,7 +43,7 @@ function registryFor(job: AsciidocJob, includes: Includes, html: boolean): Retur
     );
   });
   registry.inlineMacro("term", function () {
-    this.match(/\\?\bterm:([^\s:[][^[\n]*?)\[((?:\\\]|[^\]])*)\]/);
+    this.match(/\\?(?<![\w-])term:([^\s:[][^[\n]*?)\[((?:\\\]|[^\]])*)\]/);
     this.resolveAttributes(false);
     this.process((parent, term, attributes) => {
       const shown = String(attributes.text || term);

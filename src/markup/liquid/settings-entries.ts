@@ -2,6 +2,7 @@ import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { withinVersionRange } from "../../site/release-order.ts";
 import { isTableRow } from "../../site/table-rows.ts";
 import { type Data, isData } from "../../site/yaml.ts";
+import { flattenSchema } from "./flatten-schema.ts";
 
 /** One setting, with each of its facts under one name, whatever the definition file called it. */
 export interface SettingEntry {
@@ -23,6 +24,7 @@ export interface SettingEntry {
 }
 
 const DEEPEST = 16;
+const MOST_ENTRIES = 100_000;
 const isOn = (value: unknown): boolean => /^(true|yes|y|x|1|on)$/i.test(String(value).trim());
 const isOff = (value: unknown): boolean => value == null || /^(false|no|n|0|off|)$/i.test(String(value).trim());
 const text = (value: unknown): string | undefined => (value == null || value === "" ? undefined : String(value));
@@ -59,14 +61,15 @@ export function settingsEntries(definitions: unknown, release: string | undefine
   const entries: SettingEntry[] = [];
   const taken = new Set<string>();
 
-  function add(settings: unknown, parents: string[], requiredNames: unknown): void {
+  function add(settings: unknown, parents: string[], requiredNames: unknown, holders: unknown[] = []): void {
     const named = Array.isArray(settings)
       ? settings.filter(isData).map((row) => [row.name, row])
       : Object.entries(settings ?? {});
     for (const [name, written] of named) {
-      const setting: Data = isData(written) ? written : { default: written };
+      const setting: Data = isData(written) ? flattenSchema(written, definitions) : { default: written };
       const bounds = { minimum_version: text(setting.minimum_version), maximum_version: text(setting.maximum_version) };
       if (!text(name) || !withinVersionRange(release, bounds) || parents.length > DEEPEST) continue;
+      if (entries.length >= MOST_ENTRIES) throw new RangeError("its settings refer to each other without bound");
       const path = [...parents, String(name)];
       const slug =
         path
@@ -80,7 +83,7 @@ export function settingsEntries(definitions: unknown, release: string | undefine
       const fallback = "default" in setting ? setting.default : setting.dflt;
       // In a table, an empty cell is no default at all.
       const isEmptyCell = fallback === "" && isTableRow(setting);
-      const items = isData(setting.items) ? setting.items : {};
+      const items = isData(setting.items) ? flattenSchema(setting.items, definitions) : {};
       const type = text([setting.type ?? []].flat().join(" or "));
       entries.push({
         name: path.join("."),
@@ -100,7 +103,10 @@ export function settingsEntries(definitions: unknown, release: string | undefine
         deprecation: isOff(setting.deprecated) || isOn(setting.deprecated) ? undefined : text(setting.deprecated),
       });
       const holder = setting.properties ? setting : items;
-      if (typeof holder.properties === "object") add(holder.properties, path, holder.required);
+      // A schema may refer to one that holds it. Each level is known again by its first setting.
+      const origin = Object.values(holder.properties ?? {})[0];
+      if (typeof holder.properties === "object" && !(isData(origin) && holders.includes(origin)))
+        add(holder.properties, path, holder.required, [...holders, named[0]?.[1]]);
     }
   }
 
