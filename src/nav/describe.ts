@@ -12,6 +12,7 @@ import { applyOverrides } from "./overrides.ts";
 import type { PageLiquid, SiteLiquid } from "./page-liquid.ts";
 import type { Volume } from "./plan.ts";
 import { skipsLiquid } from "./source-text.ts";
+import { withStrayAudiences } from "./stray-audiences.ts";
 import { asciidocAttributes, releaseOf } from "./variables.ts";
 import { titleFromName } from "./volumes.ts";
 
@@ -68,6 +69,7 @@ export class Describer {
 
     const header = markupOf(source) === "asciidoc" ? await this.#header(source, volume, liquid) : undefined;
     if (header && Object.keys(header.data).length > 0) data = { ...data, ...header.data };
+    data = withStrayAudiences(data, frontMatter, header ? this.#files.read(source) : "", source, this.#report);
     if (typeof data.description === "string" && /\{[{%]/.test(data.description)) {
       data = { ...data, description: await expand(data.description) };
     }

@@ -2,7 +2,7 @@ import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { markupOf } from "../markup/markup.ts";
 import { audienceTags } from "../rules/ruleset.ts";
 import type { SiteFiles } from "../site/files.ts";
-import { folderUrl } from "../site/urls.ts";
+import { folderUrl, isExternal, splitUrl } from "../site/urls.ts";
 import type { Content } from "./content.ts";
 import type { Describer } from "./describe.ts";
 import type { SourceFinder } from "./find-source.ts";
@@ -69,6 +69,9 @@ export class NavWalker {
       const children = await this.#visit(item.items, listed, shutOutFor);
       if (shutOutFor) {
         if (icon) this.outcome.hiddenIcons.push(icon);
+        // A link may lead to a download, which is withheld in the same way.
+        if (target && target.src === undefined && !isExternal(target.url))
+          this.outcome.hiddenIcons.push(splitUrl(target.url)[0]);
         continue;
       }
       if (listed && !label && !target) {

@@ -1,4 +1,5 @@
 import { error, type Report } from "../diagnostics/diagnostic.ts";
+import { PAGE_EXTENSION } from "../markup/markup.ts";
 import { decodePath, folderUrl, isExternal, runsScript, splitUrl } from "../site/urls.ts";
 import type { NavItem } from "./nav-item.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
@@ -15,7 +16,7 @@ export interface Target {
 /** Where a nav item leads in one volume. An item that only groups others leads nowhere. */
 export function targetOf({ keys, urlPlace, writtenFor }: NavItem, volume: Volume, report: Report): Target | undefined {
   const { base, product = "", release = "" } = volume;
-  const written = (keys.url ?? keys.src?.replace(/(^|\/)index$/, "/"))?.trim();
+  const written = (keys.url ?? keys.src?.replace(PAGE_EXTENSION, "").replace(/(^|\/)index$/, "/"))?.trim();
   if (written === undefined) return undefined;
   if (runsScript(written)) {
     report(error("bad-nav", "A nav link may not run a script", urlPlace, "Link to a page instead."));

@@ -1,18 +1,10 @@
 import { error } from "../diagnostics/diagnostic.ts";
 import { markupOf } from "../markup/markup.ts";
-import { decodePath, folderUrl, isExternal } from "../site/urls.ts";
+import { folderUrl, isExternal, urlFromWritten } from "../site/urls.ts";
 import { urlOfFile } from "./content.ts";
 import type { NavOutcome, PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
 import type { Volume } from "./plan.ts";
-
-const FILE_URL = /\.(html?|xml|json|txt|css|js|webmanifest)$/i;
-
-/** A permalink or an alias as a URL of the plan. Only a known extension makes it a file: `/v1.2` is a folder. */
-export function urlFromWritten(written: string): string {
-  const url = folderUrl(decodePath(written.trim()));
-  return FILE_URL.test(written.trim()) ? url.slice(0, -1).replace(/\/index\.html$/, "/") : url;
-}
 
 /** Adds a page that stands at its own place under `content/`, or at its permalink, to one volume. */
 export async function addOrdinaryPage(

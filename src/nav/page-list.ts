@@ -2,8 +2,8 @@ import { error, formatPlace, type Place, type Report } from "../diagnostics/diag
 import { audienceTags } from "../rules/ruleset.ts";
 import type { Site } from "../site/load-site.ts";
 import { withinVersionRange } from "../site/release-order.ts";
-import { escapesOutput, outputFileOf } from "../site/urls.ts";
-import type { HiddenPage, Page, Volume } from "./plan.ts";
+import { escapesOutput, isExternal, outputFileOf, splitUrl, urlFromWritten } from "../site/urls.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Volume } from "./plan.ts";
 import { switchOf } from "./source-text.ts";
 import { releaseOf } from "./variables.ts";
 
@@ -29,6 +29,7 @@ export function refuseUnsafeUrl(url: string, place: Place, report: Report): bool
 export class PageList {
   readonly pages: Page[] = [];
   readonly #hidden = new Map<string, HiddenPage>();
+  readonly #restrictedUrls = new Set<string>();
   /** By output file in lower case, since macOS and Windows cannot keep apart names that differ only in case. */
   readonly #byFile = new Map<string, { page: Page; place: Place }>();
   readonly #site: Site;
@@ -56,6 +57,15 @@ export class PageList {
     return this.#hidden.has(url) && !this.at(url);
   }
 
+  /** Whether a link leads to a restricted page by the site's whole address, by its file, or by an old URL. */
+  leadsToRestricted(link: string): boolean {
+    const { origin, baseUrl } = this.#site;
+    const own = origin && link.startsWith(`${origin}${baseUrl}/`) ? link.slice(origin.length + baseUrl.length) : link;
+    if (this.#restrictedUrls.size === 0 || isExternal(own)) return false;
+    const url = urlFromWritten(splitUrl(own)[0]);
+    return this.#restrictedUrls.has(url) && !this.at(url);
+  }
+
   /** `place` is where the URL was decided. `shutOutFor` names the audiences of a nav item that this build lacks. */
   add(page: Page, volume: Volume, place: Place, shutOutFor?: string[]): void {
     const own = audienceTags(page.data.audiences);
@@ -64,6 +74,7 @@ export class PageList {
     if (restrictedTo) reason = "audience";
     else if (!withinVersionRange(releaseOf(page, volume), page.data)) reason = "release";
     else if (switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts)) reason = "draft";
+    if (restrictedTo) for (const url of [page.url, ...oldUrlsOf(page, volume)]) this.#restrictedUrls.add(url);
     if (reason) {
       if (this.#hidden.get(page.url)?.reason !== "audience")
         this.#hidden.set(page.url, { ...page, reason, restrictedTo: restrictedTo ?? [] });

@@ -18,19 +18,12 @@ export function applyPatches(
     const path = ["inherit", "patches", at];
     const find = (among: NavItem[], label: string, key: string): NavItem | undefined => {
       const found = among.find((item) => labelOf(item) === label.trim());
+      if (found) return found;
       const known = among.flatMap((item) => labelOf(item) ?? []);
-      const hint = (): string =>
-        didYouMean(label, known) ?? `The items there are: ${known.slice(0, 12).join(", ") || "none"}.`;
-      if (!found)
-        report(
-          error(
-            "bad-nav",
-            `The patch names ${label}, and no item has that label`,
-            parsed.placeOf([...path, key]),
-            hint(),
-          ),
-        );
-      return found;
+      const hint = didYouMean(label, known) ?? `The items there are: ${known.slice(0, 12).join(", ") || "none"}.`;
+      const message = `The patch names ${label}, and no item has that label`;
+      report(error("bad-nav", message, parsed.placeOf([...path, key]), hint));
+      return undefined;
     };
     let [siblings, children] = [items, items];
     let target: NavItem | undefined;

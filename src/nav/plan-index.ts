@@ -1,5 +1,5 @@
 import { stemOf, urlOfFile } from "./content.ts";
-import type { HiddenPage, Page, Plan } from "./plan.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
 
 function addTo<T>(map: Map<string, T[]>, key: string, value: T): void {
   if (!map.get(key)?.push(value)) map.set(key, [value]);
@@ -27,6 +27,8 @@ export class PlanIndex {
   constructor(plan: Plan) {
     this.plan = plan;
     for (const page of plan.pages) this.#pages.set(page.url, page);
+    for (const page of plan.hidden.filter(({ reason }) => reason === "audience"))
+      for (const url of oldUrlsOf(page, volumeOf(plan, page))) this.#hidden.set(url, page);
     for (const page of plan.hidden) this.#hidden.set(page.url, page);
     for (const page of [...plan.pages, ...plan.hidden].filter(({ template }) => !template)) {
       const stem = stemOf(page.source);

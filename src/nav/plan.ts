@@ -1,6 +1,7 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Markup } from "../markup/markup.ts";
+import { urlFromWritten } from "../site/urls.ts";
 import type { Data } from "../site/yaml.ts";
 
 // URLs in a plan are plain text: not percent-encoded, and without the base URL.
@@ -90,7 +91,7 @@ export interface Plan {
   redirects: Redirect[];
   /** Files under `content/` that are copied as they are. */
   staticFiles: string[];
-  /** Static files that a restricted nav item names. */
+  /** Static files that a restricted nav item names, as its icon or its link. */
   hiddenIcons: string[];
 }
 
@@ -101,6 +102,14 @@ export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">
 /** A page's URL within its volume, such as `/install/`. */
 export function pathInVolume(url: string, { base }: Volume): string {
   return url.startsWith(base) ? url.slice(base.length - 1) : url;
+}
+
+/** The URLs that a page's `alias` and `redirect_from` name. */
+export function oldUrlsOf({ data }: Pick<Page, "data">, { base }: Volume): string[] {
+  return [data.alias, data.redirect_from]
+    .flat()
+    .filter((written) => typeof written === "string")
+    .map((written) => urlFromWritten(written.startsWith("/") ? written : base + written));
 }
 
 /** The items of a sidebar in reading order, each with those that hold it. */

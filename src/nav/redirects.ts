@@ -1,7 +1,6 @@
 import { error, warning } from "../diagnostics/diagnostic.ts";
-import { folderUrl, isExternal, outputFileOf, runsScript } from "../site/urls.ts";
+import { folderUrl, isExternal, outputFileOf, runsScript, urlFromWritten } from "../site/urls.ts";
 import type { PlanningContext } from "./nav-pages.ts";
-import { urlFromWritten } from "./ordinary-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
 import type { Page, Redirect, Volume } from "./plan.ts";
 

@@ -26,7 +26,7 @@ export function settleSidebar(
         ? undefined
         : [path, folderUrl(path)].find((one) => list.at(one) || list.isHidden(one));
     // The label of a page that is left out is as secret as its title, so its children move up.
-    if (url && list.isHidden(url)) return children;
+    if (url ? list.isHidden(url) : item.url && list.leadsToRestricted(item.url)) return children;
     if (item.url === undefined && item.items.length > 0 && children.length === 0) return [];
     const page = url ? list.at(url) : undefined;
     if (page && !rest && (url?.startsWith(volume.base) || page.navPlace)) page.listed = true;

@@ -28,6 +28,15 @@ export interface Glossary {
   expand: (definition: string) => Promise<string>;
 }
 
+/** Stands for a restricted page's title or address. */
+const UNNAMED = "another page";
+
+/** Whether a link's text is only its address, as in `<https://…>` and `link:/a/[]`. A plain word is the writer's own. */
+function spellsPath(words: string, path = ""): boolean {
+  const [shown] = splitUrl(decodeHTML(words).trim());
+  return /[/.]/.test(shown) && decodePath(path).endsWith(decodePath(shown));
+}
+
 function restrictedLink(written: string, { restrictedTo }: HiddenPage): Diagnostic {
   const message = `${splitUrl(written)[0]} is restricted to ${restrictedTo.join(", ")}, so this edition does not have it`;
   const hint = `Wrap the link in {% if_audience ${restrictedTo.join(", ")} %}, or in AsciiDoc in ifdef::audience-${restrictedTo[0]}[].`;
@@ -57,6 +66,8 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
   /** Replaces the next `</a>`. */
   let closing: string | undefined;
   let terms = 0;
+  /** The path of the restricted page that the open link led to, which its text may spell out. */
+  let secretPath: string | undefined;
 
   function resolve(written: string): Resolved {
     const resolved = resolver.resolve(written);
@@ -70,6 +81,9 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
   for (const part of parts) {
     if (typeof part === "string") {
       let text = part.includes(TITLE_OF_TARGET) ? part.replaceAll(TITLE_OF_TARGET, () => escapeHtml(title)) : part;
+      if (secretPath)
+        text = text.replace(/^[^<]*(?=<\/a>)/, (words) => (spellsPath(words, secretPath) ? UNNAMED : words));
+      secretPath = undefined;
       if (closing !== undefined && text.includes("</a>")) {
         text = text.replace("</a>", () => closing ?? "");
         closing = undefined;
@@ -87,8 +101,8 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
     } else {
       const { href, page, hidden } = resolve(part.url);
       const restricted = hidden?.reason === "audience";
-      title = restricted ? "another page" : (page?.title ?? part.url);
-      if (restricted && part.role === "link") closing = "";
+      title = restricted ? UNNAMED : (page?.title ?? part.url);
+      if (restricted && part.role === "link") [closing, secretPath] = ["", splitUrl(part.url)[0]];
       else filled.html += part.before + (restricted ? "" : escapeHtml(href)) + part.after;
     }
   }

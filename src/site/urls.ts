@@ -50,3 +50,11 @@ export function outputFileOf(url: string): string {
 export function normalizeBaseUrl(base: string): string {
   return encodePath(folderUrl(decodePath(base.trim().replace(/^https?:\/\/[^/]*/i, "")))).slice(0, -1);
 }
+
+const FILE_URL = /\.(html?|xml|json|txt|css|js|webmanifest)$/i;
+
+/** A permalink or an alias as a URL of the plan. Only a known extension makes it a file: `/v1.2` is a folder. */
+export function urlFromWritten(written: string): string {
+  const url = folderUrl(decodePath(written.trim()));
+  return FILE_URL.test(written.trim()) ? url.slice(0, -1).replace(/\/index\.html$/, "/") : url;
+}

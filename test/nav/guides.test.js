@@ -25,3 +25,13 @@ test("each guide is built with its own audience and attributes, and links stay w
   expect(site.article("/widget/1.0/")).toContain("For developers");
   expect(hrefsOf(site.article("/widget/1.0/"))).toEqual(["/widget/1.0/admin/a/", "/widget/1.0/dev/a/"]);
 });
+
+test("a link to another release stays in the guide", async () => {
+  const site = makeSite({
+    "nav/widget_1.0.yml": navFile("1.0", ["{text: A, src: a.md}"], "guides: [admin, dev]\n"),
+    "nav/widget_2.0.yml": "inherit: {nav: widget_1.0.yml}",
+    "content/_src/widget/a.md": "[Before](/widget/1.0/a/)",
+  });
+  await site.build();
+  expect(hrefsOf(site.article("/widget/latest/dev/a/"))).toEqual(["/widget/1.0/dev/a/"]);
+});

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { navFile, planOf, textOf } from "../support/fixtures.js";
+import { listFiles, makeSite, placesOf } from "../support/site.js";
+
+test.each([
+  ["a.adoc", "= A\n\n:page-audiences: internal\n\nText", "bad-asciidoc content/a.adoc:3"],
+  ["a.md", "---\nAudiences: [internal]\n---\nText", "unknown-key content/a.md:2"],
+])("a misplaced or misspelt restriction holds, with a warning: %s", async (name, text, place) => {
+  const { sources, diagnostics } = await planOf({ [`content/${name}`]: text });
+  expect(sources).not.toHaveProperty(["/a/"]);
+  expect(placesOf(diagnostics)).toEqual([place]);
+});
+
+test.each(["= A\n\n----\n:page-audiences: internal\n----", "= A\nifdef::beta[]\n:page-audiences: internal\nendif::[]"])(
+  "a sample, or an entry whose condition fails, restricts nothing: %j",
+  async (text) => {
+    const { sources, diagnostics } = await planOf({ "content/a.adoc": text });
+    expect([sources["/a/"], diagnostics]).toEqual(["a.adoc", []]);
+  },
+);
+
+test("no spelling of a restricted page's address is published, nor a download that a restricted item offers", async () => {
+  const site = makeSite({
+    "_data/site.yml": "url: https://example.com",
+    "nav/widget.yml": navFile("1.0", [
+      "{text: A, url: a}",
+      "{text: Secret, url: 'https://example.com/secret/'}",
+      "{text: Secret, url: /secret/index.html, absolute_url: true}",
+      "{text: Secret, url: /old-secret/, absolute_url: true}",
+      "{text: Secret, url: /secret.pdf, absolute_url: true, audiences: internal}",
+    ]),
+    "content/_src/widget/a.md": "<https://example.com/secret/>, [old](/old-secret/)",
+    "content/secret.md": "---\naudiences: internal\nalias: /old-secret/\n---\n",
+    "content/secret.pdf": "",
+  });
+  const { diagnostics } = await site.build();
+  expect(placesOf(diagnostics)).toEqual(Array(2).fill("broken-link content/_src/widget/a.md:1"));
+  expect(textOf(site.article("/widget/1.0/a/"))).toBe("A another page, old");
+  for (const file of listFiles(site.output)) expect(file + site.page(`/${file}`)).not.toMatch(/secret/i);
+});
