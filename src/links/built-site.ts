@@ -89,13 +89,20 @@ export class BuiltSite {
   answer(url: string): Answer {
     const file = this.fileAt(url);
     const rule = this.#rules.at(this.#base + url);
-    const leadTo = (href: string): Answer => ({ redirect: this.addresses.resolve(href, this.addresses.of(url)) });
-    if (rule && (rule.forced || !file)) return rule.status < 400 ? leadTo(rule.to) : undefined;
+    const targetOf = (href: string): Target | undefined => this.addresses.resolve(href, this.addresses.of(url));
+    if (rule && (rule.forced || !file)) return rule.status < 400 ? { redirect: targetOf(rule.to) } : undefined;
     if (!file) return undefined;
     const planned = this.#index.redirectAt(url);
     if (planned) return { redirect: { kind: "internal", path: planned, fragment: "" } };
     const refresh = this.pages.get(file)?.refresh;
-    return refresh ? leadTo(refresh) : { file };
+    const next = refresh ? targetOf(refresh) : undefined;
+    // A refresh that leads nowhere is reported at its own line, and not again at each link to its page.
+    return refresh && !this.#isMissing(next) ? { redirect: next } : { file };
+  }
+
+  #isMissing(target: Target | undefined): boolean {
+    if (target?.kind !== "internal") return false;
+    return target.outsideBase || !(this.fileAt(target.path) || this.#rules.at(this.#base + target.path));
   }
 
   /** The file of the page at a path, if it is there with no redirect. */

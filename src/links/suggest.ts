@@ -44,7 +44,9 @@ export class Suggestions {
 
   /** The URL that differs from a path only in letter case. */
   otherCase(path: string): string | undefined {
-    return this.#byLowerCase.get(path.toLowerCase().replace(/\/(index\.html)?$/, ""));
+    const found = this.#byLowerCase.get(path.toLowerCase().replace(/\/(index\.html)?$/, ""));
+    // A slash after a file's name is another mistake.
+    return found && path.startsWith(`${found}/`) ? undefined : found;
   }
 
   /** `from` is the page that has the link. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { brokenIn, lines, nav } from "./sites.js";
+import { at, brokenIn, lines, nav } from "./sites.js";
 
 const RELEASES = ["3.2.x", "3.3.x", "3.4.x", "3.10.x"];
 
@@ -202,4 +202,17 @@ describe("the web's rules", () => {
       { file: "content/based.html", line: 7 },
     ]);
   });
+});
+
+test("a refresh that leads nowhere is one cause, whatever links to its page", async () => {
+  const broken = await brokenIn({
+    "content/index.md": "[Old](/old/)",
+    "content/old.md": lines("# Old", "", '<meta http-equiv="refresh" content="5; url=/gone/">'),
+  });
+  expect(at(broken)).toEqual(["content/old.md:3"]);
+});
+
+test("a slash after a file's name is not taken for another letter case", async () => {
+  const [broken] = await brokenIn({ "content/index.md": "[Manual](/a.pdf/)", "content/a.pdf": "" });
+  expect([broken.message, broken.hint]).toEqual(["/a.pdf/ does not exist", "Did you mean /a.pdf?"]);
 });
