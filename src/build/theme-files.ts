@@ -48,7 +48,10 @@ export async function writeThemeFiles(run: Run, rendered: readonly RenderedSourc
   const reader = new FileReader(files, () => {});
   const words = readWords(reader);
   const [index, catalog] = [new PlanIndex(plan), new Catalog(plan)];
-  checkThemeSettings(site, files, index, report);
+  // The site's own Eleventy code may have copied an image that is not in content/.
+  const hasFile = (url: string): boolean =>
+    index.staticFileAt(url) !== undefined || run.stage.files.has(outputFileOf(url));
+  checkThemeSettings(site, files, hasFile, report);
 
   const { mermaid, ...always } = loadAssets(site, reader, words);
   const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);

@@ -140,6 +140,16 @@ describe("changing the theme", () => {
     expect(linksIn(site.page("/"), "stemma-products")).toEqual([["Code", "https://example.com/"]]);
   });
 
+  it("takes a logo that the site's own code copies", async () => {
+    const site = makeSite({
+      ...home,
+      "eleventy.config.mjs": 'export default (config) => void config.addPassthroughCopy({ public: "/" });',
+      "public/logo.svg": "<svg/>",
+      "_data/site.yml": "theme: {logo: /logo.svg}",
+    });
+    expect((await site.build({ check: true })).diagnostics).toEqual([]);
+  });
+
   it("says when YAML takes a colour for a comment", async () => {
     const site = makeSite({ ...home, "_data/site.yml": "title: A\ntheme:\n  accent: #006644\n" });
     expect(placesOf((await site.build()).diagnostics)).toEqual(["bad-settings _data/site.yml:3"]);

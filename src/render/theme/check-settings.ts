@@ -1,5 +1,4 @@
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
 import { parseDataFile } from "../../site/data-file.ts";
 import { FileReader, type SiteFiles } from "../../site/files.ts";
 import type { Site } from "../../site/load-site.ts";
@@ -9,7 +8,12 @@ import { decodePath, isExternal, splitUrl } from "../../site/urls.ts";
 const ignore: Report = () => {};
 
 /** Warns of the settings that would do nothing, and say nothing: an absent image, and a colour that YAML took for a comment. */
-export function checkThemeSettings(site: Site, files: SiteFiles, index: PlanIndex, report: Report): void {
+export function checkThemeSettings(
+  site: Site,
+  files: SiteFiles,
+  hasFile: (url: string) => boolean,
+  report: Report,
+): void {
   const file = site.settingsFile;
   const parsed = site.settings.theme && attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
   if (!parsed) return;
@@ -18,7 +22,7 @@ export function checkThemeSettings(site: Site, files: SiteFiles, index: PlanInde
     const written = settings[key];
     if (!written || isExternal(written)) continue;
     const url = decodePath(splitUrl(written.trim())[0]).replace(/^(\.?\/)?/, "/");
-    if (index.staticFileAt(url)) continue;
+    if (hasFile(url)) continue;
     const hint = `Put it at content${url}, or remove the key.`;
     report(warning("missing-icon", `There is no image ${written}`, parsed.placeOf(["theme", key]), hint));
   }
