@@ -283,3 +283,21 @@ test("a repeated AsciiDoc id is reported where it is written, in any pair of spe
   const places = repeats.map(({ line, hint }) => [Number(/adoc:(\d+)/.exec(hint)?.[1]), line]);
   expect(places.sort(([a], [b]) => a - b)).toEqual([...expected, [start, start + 2]]);
 });
+
+test("an AsciiDoc revdate may be free text, but not a day that does not exist", async () => {
+  expect(
+    await found({
+      "content/a.adoc": lines("= A", ":revdate: 2025-02-30"),
+      "content/b.adoc": lines("= B", ":revdate: 2025-02-28 (draft)"),
+      "content/c.adoc": lines(
+        "= C",
+        ":revdate: Spring 2025",
+        "",
+        "[source,adoc]",
+        "----",
+        ":revdate: 2025-02-30",
+        "----",
+      ),
+    }),
+  ).toEqual(["invalid-date content/a.adoc:2"]);
+});

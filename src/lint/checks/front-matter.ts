@@ -6,6 +6,7 @@ import type { Page } from "../../nav/plan.ts";
 import type { SiteFiles } from "../../site/files.ts";
 import { parseFrontMatter } from "../../site/front-matter.ts";
 import type { Finding } from "../finding.ts";
+import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
 import { isValidDate } from "./dates.ts";
 
 /** One source's front matter, or in AsciiDoc its `page-` attributes too. */
@@ -14,6 +15,8 @@ export interface FrontMatter {
   /** The keys that are written as YAML. */
   keys: string[];
   placeOf: (key: string, item?: number) => Place;
+  /** An AsciiDoc page's `:revdate:`, if it starts like a date in figures. It may also be free text. */
+  revdate?: string;
 }
 
 interface Use {
@@ -23,6 +26,7 @@ interface Use {
 }
 
 const DATE_KEYS = ["date", "updated", "last_updated", "last_modified_at"];
+const REVDATE = /^:revdate: +(\d{4}-\d\d?-\d\d?)\b/m;
 /** Stemma reads these, so their spelling is right however rare it is. */
 const KNOWN_KEYS = new Set(
   `title description layout permalink tags date draft published parent grand_parent nav_order nav_exclude audience
@@ -41,7 +45,8 @@ export function readFrontMatter(files: SiteFiles, file: string, pages: Page[]): 
     const entries = [key, `page-${key}`, `page-${key.replaceAll("_", "-")}`].map((name) => `:${name}:`);
     return { file, line: text.split("\n").findIndex((line) => entries.some((one) => line.startsWith(one))) + 1 || 1 };
   };
-  return { pages, keys, placeOf };
+  const header = pages[0]?.markup === "asciidoc" ? outsideListings(withoutAsciidocComments(text)).join("\n") : "";
+  return { pages, keys, placeOf, revdate: REVDATE.exec(header)?.[1] };
 }
 
 /** Each use whose spelling differs from the usual one only in case and separators. */
@@ -99,9 +104,9 @@ export function* checkSpellings(sources: FrontMatter[]): Generator<Finding> {
   }
 }
 
-export function* checkDates({ pages, placeOf }: FrontMatter): Generator<Finding> {
-  for (const key of DATE_KEYS) {
-    const value = pages[0]?.data[key];
+export function* checkDates({ pages, placeOf, revdate }: FrontMatter): Generator<Finding> {
+  for (const key of [...DATE_KEYS, "revdate"]) {
+    const value = key === "revdate" ? revdate : pages[0]?.data[key];
     if (value == null || (typeof value === "boolean" && key !== "date") || isValidDate(value)) continue;
     yield {
       code: "invalid-date",
