@@ -1,6 +1,6 @@
 import { withSiteCode } from "../plugins/site-code.ts";
 import { openProject } from "../src/build/project.ts";
-import { type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
+import { blocksOutput, type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { Renderer } from "../src/render/renderer.ts";
 import type { SiteOptions } from "../src/site/load-site.ts";
@@ -20,7 +20,7 @@ export interface ExplainOptions extends SiteOptions {
 }
 
 export interface ExplainResult extends Explanation {
-  /** Only errors, since they may make the answer incomplete. Warnings are for `build` and `lint`. */
+  /** Only the errors that may make the answer incomplete. Warnings and broken links are for `build` and `lint`. */
   diagnostics: Diagnostic[];
 }
 
@@ -33,7 +33,7 @@ export interface DiffOptions extends SiteOptions {
 }
 
 export interface DiffResult extends ReleaseDiff {
-  /** Only errors, since they may make the answer incomplete. */
+  /** Only the errors that may make the answer incomplete. */
   diagnostics: Diagnostic[];
 }
 
@@ -50,8 +50,7 @@ async function onSite<T>(
   run: (job: Job) => Promise<T>,
 ): Promise<T & { diagnostics: Diagnostic[] }> {
   const project = await openProject(await withSiteCode(options));
-  const errors = (): Diagnostic[] =>
-    groupDiagnostics(project.diagnostics.filter(({ severity }) => severity === "error"));
+  const errors = (): Diagnostic[] => groupDiagnostics(project.diagnostics.filter(blocksOutput));
   const { report } = project;
   const renderer = await Renderer.create(project, report);
   try {

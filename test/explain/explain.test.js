@@ -149,3 +149,18 @@ test("a file's name may be typed in either Unicode form", async () => {
   const { pages } = await explain({ site: site.root, target: "_includes/cafe\u0301.md" });
   expect(pages.map(({ url }) => url)).toEqual(["/"]);
 });
+
+test("says why a source makes no page", async () => {
+  const site = makeSite({ "content/index.md": "Home", "content/plans.md": "---\naudiences: [staff]\n---\nText" });
+  const { pages, note } = await explain({ site: site.root, target: "content/plans.md" });
+  expect([pages, note]).toEqual([[], "/plans/ is restricted to staff. Add --audience staff to see it."]);
+});
+
+test("a link to a restricted page is no error of the explanation", async () => {
+  const site = makeSite({
+    "content/index.md": "[Plans](/plans/)",
+    "content/plans.md": "---\naudiences: [staff]\n---\n",
+  });
+  expect((await site.build()).diagnostics.map(({ code }) => code)).toEqual(["broken-link"]);
+  expect((await explain({ site: site.root, target: "/" })).diagnostics).toEqual([]);
+});

@@ -54,6 +54,14 @@ function releasesWith({ plan, index }: Renderer, url: string): string | undefine
     : undefined;
 }
 
+/** Why a source makes no page. */
+function noteOnSource({ plan }: Renderer, file: string): string | undefined {
+  const hidden = plan.hidden.find(({ source }) => source.normalize("NFC") === file);
+  return hidden && !plan.pages.some(({ source }) => source === hidden.source)
+    ? `${hidden.url} ${whyHidden(hidden)}.`
+    : undefined;
+}
+
 export function findSubject(renderer: Renderer, typed: string): Subject {
   const { site, files, plan } = renderer;
   const name = nameInSite(files, typed);
@@ -61,7 +69,8 @@ export function findSubject(renderer: Renderer, typed: string): Subject {
     name && statSync(path.resolve(files.root, name), { throwIfNoEntry: false })?.isDirectory() ? undefined : name;
   const paths = pathsOf(typed, site.baseUrl);
   const atUrl = paths.map((url) => subjectAt(renderer, url)).find(Boolean);
-  if (file && !(atUrl && typed.startsWith("/"))) return { kind: "file", name: file };
+  if (file && !(atUrl && typed.startsWith("/")))
+    return { kind: "file", name: file, note: noteOnSource(renderer, file) };
   if (atUrl) return atUrl;
   const [url = "/"] = paths;
   const known = ["content", "_includes", "_layouts", "_data", "nav"].flatMap((folder) => files.list(folder));
