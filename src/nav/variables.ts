@@ -51,6 +51,16 @@ export function pageVariables(page: Pick<Page, "url" | "source" | "data" | "titl
   };
 }
 
+/** An attribute's name has no letter case, so `productName` from a data file is found as it was typed. */
+function inAnyCase(values: Record<string, string>): Record<string, string> {
+  const lower = (name: string | symbol): string | symbol =>
+    typeof name === "string" && Object.hasOwn(values, name.toLowerCase()) ? name.toLowerCase() : name;
+  return new Proxy(values, {
+    get: (known, name) => Reflect.get(known, lower(name)),
+    getOwnPropertyDescriptor: (known, name) => Reflect.getOwnPropertyDescriptor(known, lower(name)),
+  });
+}
+
 /** `site` in Liquid, which tells `onRead` of each data file that a template looks at. */
 export class SiteVariables {
   onRead?: (file: string) => void;
@@ -74,7 +84,7 @@ export class SiteVariables {
         data: this.data,
         baseurl: baseUrl,
         url: origin,
-        attributes: attributeValues(volume.attributes),
+        attributes: inAnyCase(attributeValues(volume.attributes)),
       };
       Object.defineProperty(variables, "time", {
         enumerable: true,

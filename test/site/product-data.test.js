@@ -147,3 +147,16 @@ test("a word that ends in -term is no glossary macro", async () => {
   const { html, diagnostics } = await convert("A long-term:goal[x]", {}, "content/index.adoc");
   expect([textOf(html), diagnostics]).toEqual(["A long-term:goal[x]", []]);
 });
+
+test("attributes_from values stay text in AsciiDoc, and Liquid finds them as they were typed", async () => {
+  const site = makeSite({
+    "_data/site.yml": "asciidoc: {attributes_from: [README.adoc, _data/x.yml]}",
+    "README.adoc": "= R\n:address: <host>\n:bold: pass:[<b>b</b>]\n",
+    "_data/x.yml": "portName: <port> & co",
+    "content/a.adoc": "{address} {portName} {bold}",
+    "content/b.md": "`{{ site.attributes.address }} {{ site.attributes.portName }}`",
+  });
+  expect((await site.build()).diagnostics).toEqual([]);
+  expect(site.article("/a/")).toContain("&lt;host&gt; &lt;port&gt; &amp; co <b>b</b>");
+  expect(site.article("/b/")).toContain("&lt;host&gt; &lt;port&gt; &amp; co");
+});

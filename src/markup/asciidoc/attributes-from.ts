@@ -5,7 +5,7 @@ import type { FileReader } from "../../site/files.ts";
 import { parseRows } from "../../site/table.ts";
 import { type Data, isData } from "../../site/yaml.ts";
 import { markupOf } from "../markup.ts";
-import { type Attributes, toAttributes } from "./attributes.ts";
+import { type Attributes, escapeAttribute, toAttributes } from "./attributes.ts";
 
 const HEADER_CELL = /^(name|key|attribute|variable|id|setting)s?$/i;
 
@@ -54,11 +54,14 @@ export async function attributesFrom(
     const soft = Object.entries(known).flatMap(([name, value]) =>
       typeof value === "string" ? [[name, value.replace(/@?$/, "@")]] : [],
     );
-    return (await readHeader({ file, reader, attributes: Object.fromEntries(soft), date })).attributes;
+    return (await readHeader({ file, reader, attributes: Object.fromEntries(soft), date })).escaped;
   }
   const whole = DATA_EXTENSION.test(file) ? readDataFile(reader, file, { keepDigits: true }).value : undefined;
   const values = /\.[ct]sv$/i.test(file) ? pairsOf(reader, file, whole) : block ? blockOf(whole, block, file) : whole;
-  if (isData(values)) return toAttributes(values);
+  if (isData(values)) {
+    const entries = Object.entries(toAttributes(values));
+    return Object.fromEntries(entries.map(([name, value]) => [name, value && escapeAttribute(value)]));
+  }
   const hint = "Name an AsciiDoc file, a map in YAML or JSON, or a CSV file of names and values.";
   throw new InputError(error("bad-data", `${source} holds no attributes`, undefined, hint));
 }

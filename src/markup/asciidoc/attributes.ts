@@ -19,11 +19,23 @@ export function toAttributes(values: Data, prefix = ""): Attributes {
   return attributes;
 }
 
+/** Asciidoctor writes an attribute that it is given straight into the HTML, so a value from data is escaped first. */
+export function escapeAttribute(value: string): string {
+  return value
+    .replace(/&(?!#?\w+;)/g, "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;");
+}
+
+export function unescapeAttribute(value: string): string {
+  return value.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+}
+
 /** Attributes as Liquid sees them: only those that are set, without `@`, and with references resolved. */
 export function attributeValues(attributes: Attributes): Record<string, string> {
   const values: Record<string, string> = {};
   for (const [name, value] of Object.entries(resolveReferences(attributes))) {
-    if (typeof value === "string") values[name] = value.replace(/@$/, "");
+    if (typeof value === "string") values[name] = unescapeAttribute(value.replace(/@$/, ""));
   }
   return values;
 }

@@ -1,4 +1,5 @@
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { unescapeAttribute } from "./attributes.ts";
 import { plainText } from "./converter.ts";
 import { type AsciidocJob, withDocument } from "./document.ts";
 
@@ -6,6 +7,8 @@ export interface AsciidocHeader {
   title?: string;
   /** What the header itself sets, with references between them resolved, as plain text. */
   attributes: Record<string, string>;
+  /** The same as Asciidoctor holds them, with `<`, `>` and `&` escaped. */
+  escaped: Record<string, string>;
   places: Record<string, Place>;
   /** All the text that was read. */
   text: string;
@@ -14,14 +17,15 @@ export interface AsciidocHeader {
 /** Reads a document as far as the end of its header, includes and conditions too. */
 export function readHeader(job: AsciidocJob): Promise<AsciidocHeader> {
   return withDocument({ ...job, options: { parse_header_only: true } }, ({ document, sources }) => {
-    const header: AsciidocHeader = { attributes: {}, places: {}, text: "" };
+    const header: AsciidocHeader = { attributes: {}, escaped: {}, places: {}, text: "" };
     for (const excerpt of sources.excerpts) {
       excerpt.lines.forEach(({ text }, index) => {
         header.text += `${text}\n`;
         const name = /(?:^|^ifn?def::[^[]*\[):([\p{L}\w][\p{L}\w-]*):/u.exec(text)?.[1]?.toLowerCase() ?? "";
         const value = name && document.attributes[name];
         if (!name || typeof value !== "string") return;
-        header.attributes[name] = value.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+        header.attributes[name] = unescapeAttribute(value);
+        header.escaped[name] = value;
         header.places[name] ??= excerpt.placeAt(index);
       });
     }
