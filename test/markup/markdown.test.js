@@ -17,6 +17,10 @@ test.each([
   ["extensions in a line", "a {::comment}b{:/comment}c {::nomarkdown}*d*{:/}", "<p>a c *d*</p>"],
   ["the end of a block", "- a\n^\n- b", "<ul><li>a</li></ul><ul><li>b</li></ul>"],
   ["a footnote used twice", "a[^1] b[^1]\n\n[^1]: c", 'id="fnref1:1">[1]</a>'],
+  ["a list before HTML", "{:.a #b}\n<div class='c'>d</div>", '<div id="b" class="c a">d</div>'],
+  ["a list after HTML", '<div markdown="1">\na\n</div>\n{:.b}\n\nc', '<div class="b"><p>a</p></div><p>c</p>'],
+  ["a list between HTML and a block", "<div>a</div>\n{:.b}\n> c", '<div>a</div><blockquote class="b">'],
+  ["a list after a tag", "{% tip %}a{% endtip %}\n{:.b}", '<div class="admonition tip b"'],
   ["other braces", "## GET /a/{id}\n\n/b/{id} {.c} {#d}", '<h2 id="get-aid">GET /a/{id}</h2><p>/b/{id} {.c} {#d}</p>'],
   ["GitHub's ids", "## Über `x.y`!\n## Über x.y", '<h2 id="über-xy-1">'],
   [

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
+import { escapeHtml } from "../../site/escape.ts";
 import { firstOf, indentIn, lineOf } from "./state.ts";
 
 const LIST = String.raw`\{:(?![:/])((?:\\\}|[^}\n])*)\}`;
@@ -8,6 +9,7 @@ const AT_CURSOR = new RegExp(LIST, "y");
 const AT_START = new RegExp(String.raw`^${LIST}\s*(?:>\s)?`);
 const AT_END = new RegExp(String.raw`\s+${LIST}$`);
 const EXTENSION_AT_CURSOR = /\{::(comment|nomarkdown)\b[^}]*\}((?:(?!\{::).)*?)\{:\/\1?\}/sy;
+const OWN_CLASS = /\sclass=(?:(["'])(.*?)\1|(\S+))/;
 const HEADING_ID = /\s+\{#([\p{L}\w][^\s{}]*)((?:\s+\.[\w-]+)*)\s*\}$/u;
 const ATTRIBUTE =
   /([a-z][\w:-]*)\s*=\s*(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s]+?):?(?=\s|$))|([.#])([^\s.#:]+)|(\w+)/gi;
@@ -59,8 +61,31 @@ function blockList(state: StateBlock, line: number, end: number, silent: boolean
   }
   const token = state.push("attribute_list", "", 0);
   token.content = text.replace(new RegExp(LIST, "g"), "$1 ");
-  token.meta = { follows: line > 0 && !state.isEmpty(line - 1) };
+  token.meta = { follows: line > 0 && !state.isEmpty(line - 1), precedes: line + 1 < end && !state.isEmpty(line + 1) };
   return true;
+}
+
+/** The block that a list directly follows. HTML yields to a block that the list directly precedes. */
+function blockBefore(kept: Token[], list: Token): Token | undefined {
+  const previous = kept.at(-1);
+  if (!previous || previous.nesting > 0) return undefined;
+  if (previous.type !== "html_block") return openerOf(kept, kept.length - 1);
+  return list.meta?.precedes ? undefined : (previous.meta?.opener as Token | undefined);
+}
+
+/** HTML is printed as it stands, so its attributes go into its first tag. */
+function withAttributes(html: string, { attrs }: Token): string {
+  if (!attrs) return html;
+  return html.replace(/^(\s*<[a-z][a-z\d-]*)((?:"[^"]*"|'[^']*'|[^>"'])*)/i, (_, opening: string, own: string) => {
+    let [added, kept] = ["", own];
+    for (const [name, value] of attrs) {
+      const text = escapeHtml(String(value));
+      if (name === "class" && OWN_CLASS.test(kept))
+        kept = kept.replace(OWN_CLASS, (_all, _quote, quoted, bare) => ` class="${quoted ?? bare} ${text}"`);
+      else added += ` ${name}="${text}"`;
+    }
+    return opening + added + kept;
+  });
 }
 
 /** Gives each list to the block that it directly follows, else to the next one. */
@@ -70,9 +95,7 @@ function attachBlockLists(state: StateCore): void {
   for (const token of state.tokens) {
     const previous = kept.at(-1);
     if (token.type === "attribute_list") {
-      const follows =
-        token.meta?.follows && !waiting && previous && previous.nesting <= 0 && previous.type !== "html_block";
-      const owner = follows ? openerOf(kept, kept.length - 1) : undefined;
+      const owner = token.meta?.follows && !waiting ? blockBefore(kept, token) : undefined;
       if (owner) apply(owner, token.content);
       else waiting += token.content;
       continue;
@@ -155,6 +178,7 @@ export function attributeLists(markdown: MarkdownIt): void {
     alt: ["paragraph", "reference", "blockquote", "list"],
   });
   markdown.core.ruler.after("block", "attach_block_lists", attachBlockLists);
+  markdown.renderer.rules.html_block = (tokens, at) => withAttributes(tokens[at]?.content ?? "", tokens[at] as Token);
   markdown.inline.ruler.push("attribute_list", inlineList);
   markdown.inline.ruler.push("extension", inlineExtension);
   markdown.core.ruler.after("inline", "attach_inline_lists", attachInlineLists);

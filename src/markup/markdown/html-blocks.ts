@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { outdent } from "../blocks.ts";
-import { firstOf, indentIn, lineOf, parseNested, pushHtml } from "./state.ts";
+import { firstOf, indentIn, lineOf, markHtmlEnd, parseNested, pushHtml } from "./state.ts";
 
 const words = (list: string): Set<string> => new Set(list.split(" "));
 const BLOCK = words(
@@ -108,12 +108,14 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
     if (/^(```|~~~)/.test(lineOf(state, next))) break;
   } while (line < end);
 
+  const opener = state.tokens.length;
   for (const { kind, text } of scanner.pieces) {
     if (kind === "html") pushHtml(state, text);
     else if (kind === "blocks") parseNested(state, `${outdent(text)}\n`);
     else Object.assign(state.push("inline", "", 0), { content: text.trim(), children: [] });
   }
   if (scanner.unfinished) pushHtml(state, scanner.unfinished);
+  markHtmlEnd(state, opener);
   state.line = line;
   return true;
 }

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
 import { escapeHtml } from "../../site/escape.ts";
 import { BLOCK_REFERENCE, type BlockKind, frameOf } from "../blocks.ts";
-import { conversionOf, firstOf, indentIn, lineOf, parseBlockBody, pushHtml } from "./state.ts";
+import { conversionOf, firstOf, indentIn, lineOf, markHtmlEnd, parseBlockBody, pushHtml } from "./state.ts";
 
 const ALERT = /^\[!(note|tip|important|warning|caution|danger)\](?:[ \t]+(.*))?(?:\n|$)/i;
 
@@ -14,10 +14,12 @@ function packedBlocks(state: StateBlock, line: number, _end: number, silent: boo
     const block = conversionOf(state).blocks[Number(index)];
     if (!block) continue;
     const [before, after] = frameOf(block.kind, block.title);
+    const opener = state.tokens.length;
     pushHtml(state, before);
     if (block.kind === "mermaid") pushHtml(state, escapeHtml(block.body));
     else parseBlockBody(state, block);
     pushHtml(state, after);
+    markHtmlEnd(state, opener);
   }
   state.line = line + 1;
   return true;

@@ -35,6 +35,12 @@ export function pushHtml(state: StateBlock, html: string): void {
   state.push("html_block", "", 0).content = html;
 }
 
+/** Lets an attribute list that follows some HTML find the token, at `first`, that opens it. */
+export function markHtmlEnd({ tokens }: StateBlock, first: number): void {
+  const last = tokens.at(-1);
+  if (last) last.meta = { opener: tokens[first] };
+}
+
 /** Parses a text as part of the page, so that it shares the page's ids, references and footnotes. */
 export function parseNested(state: StateBlock, text: string): void {
   const conversion = conversionOf(state);
