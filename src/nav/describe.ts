@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { attempt, InputError, type Place, type Report } from "../diagnostics/diagnostic.ts";
+import { attempt, InputError, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
@@ -72,6 +72,12 @@ export class Describer {
     data = withStrayAudiences(data, frontMatter, header ? this.#files.read(source) : "", source, this.#report);
     if (typeof data.description === "string" && /\{[{%]/.test(data.description)) {
       data = { ...data, description: await expand(data.description) };
+    }
+    if (typeof data.title === "object" && data.title !== null) {
+      const hint = 'Put quotes round a title that starts with { or [, as in title: "{{ site.title }}".';
+      this.#report(
+        warning("bad-yaml", "The title is not text, so it is ignored", frontMatter.placeOf(["title"]), hint),
+      );
     }
     const written = typeof data.title === "object" ? "" : String(data.title ?? "").trim();
     const title = written

@@ -4,6 +4,10 @@ export const LIMITS = {
   includeDepth: 64,
   includesPerPage: 20_000,
   navDepth: 32,
+  /** Liquid tags or AsciiDoc blocks within one another, in one text. */
+  blockDepth: 200,
+  /** Liquid tags within one another, through all the includes of a page. */
+  liquidDepth: 1000,
   yamlValues: 2_000_000,
   liquidSteps: 3_000_000,
   /** Items or characters that Liquid may make in one step, and in all the steps of a page. */

@@ -53,5 +53,7 @@ export function searchEnabled({ search }: Settings): boolean {
 
 /** Each audience's title, by tag. */
 export function audienceTitles({ audiences = {} }: Settings): Record<string, string> {
-  return Array.isArray(audiences) ? Object.fromEntries(audiences.flatMap((tag) => [[tag, tag]])) : audiences;
+  const titles = Array.isArray(audiences) ? Object.fromEntries(audiences.flatMap((tag) => [[tag, tag]])) : audiences;
+  // Callers look up any name that a writer typed, such as `constructor`.
+  return Object.assign(Object.create(null), titles);
 }

@@ -135,3 +135,18 @@ test.each([
   expect(await htmlOf(wrapped("eq:{{ page.release }}"))).toBe(await htmlOf(before + line + after));
   expect(await htmlOf(wrapped("lt:2.0"))).toBe(await htmlOf(before.trimEnd() + after));
 });
+
+test.each([
+  ["{% tabs %}\n{% tab A %}\n{% endtabs %}", 2],
+  ["{% if a = 1 %}\n{% else %}\n{% endif %}", 1],
+  ["{% if_version gte:1 %}\n{% endif %}", 1],
+  ["{% if_version above:1 %}\n{% endif_version %}", 1],
+  ["{% nope %}\n{% endnope %}", 1],
+])("one slip is one error: %j", async (text, line) => {
+  expect(placesOf((await convert(text)).diagnostics)).toEqual([`bad-liquid content/index.md:${line}`]);
+});
+
+test("a title that YAML reads as a map is a warning", async () => {
+  const { diagnostics } = await convert("---\ntitle: {{ site.title }}\n---\n");
+  expect(diagnostics).toMatchObject([{ severity: "warning", code: "bad-yaml", line: 2 }]);
+});

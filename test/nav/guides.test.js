@@ -35,3 +35,12 @@ test("a link to another release stays in the guide", async () => {
   await site.build();
   expect(hrefsOf(site.article("/widget/latest/dev/a/"))).toEqual(["/widget/1.0/dev/a/"]);
 });
+
+test("a guide may be named like a property of every object", async () => {
+  const site = makeSite({
+    "nav/widget_1.0.yml": navFile("1.0", ["{text: A, url: a}"], "guides: [constructor, __proto__]\n"),
+    "content/_src/widget/a.md": "{{ page.guide_title }}",
+  });
+  await site.build();
+  expect(textOf(site.article("/widget/1.0/constructor/a/"))).toBe("A Constructor");
+});

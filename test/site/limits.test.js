@@ -15,6 +15,35 @@ test.each([
   ["a text file over 20 MB", { "content/index.md": "x".repeat(21 * 2 ** 20) }, "content/index.md"],
   ["a data file over 20 MB", { "_data/a.csv": "x".repeat(21 * 2 ** 20) }, "_data/a.csv"],
   [
+    "deep Liquid tags",
+    { "content/index.md": "{% note %}".repeat(3000) + "{% endnote %}".repeat(3000) },
+    "content/index.md",
+  ],
+  [
+    "deep Liquid tags in an include of itself",
+    {
+      "content/index.md": "{% include a.md %}",
+      "_includes/a.md": `${"{% note %}".repeat(150)}{% include a.md %}${"{% endnote %}".repeat(150)}`,
+    },
+    "_includes/a.md",
+  ],
+  [
+    "a deep AsciiDoc list",
+    {
+      "content/index.adoc": range(1500)
+        .map((at) => `*${"*".repeat(at)} x\n`)
+        .join(""),
+    },
+    "content/index.adoc",
+  ],
+  [
+    "deep AsciiDoc blocks",
+    {
+      "content/index.adoc": [...range(300), ...range(300).reverse()].map((at) => `====${"=".repeat(at)}\n`).join(""),
+    },
+    "content/index.adoc",
+  ],
+  [
     "deep Liquid includes",
     {
       "content/index.md": "{% include 0.md %}",

@@ -107,7 +107,9 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
     const hint = job.modules?.extensions.length
       ? "The cause may be in one of the site's extensions or templates."
       : undefined;
-    throw new InputError(error(code, `This file cannot be converted: ${messageOf(thrown)}`, { file, line: 1 }, hint));
+    const cursor = (thrown as { cursor?: Cursor } | undefined)?.cursor;
+    const place = cursor ? sources.placeOf(cursor) : { file, line: 1 };
+    throw new InputError(error(code, `This file cannot be converted: ${messageOf(thrown)}`, place, hint));
   } finally {
     LoggerManager.logger = usualLogger;
   }

@@ -26,11 +26,22 @@ export interface IncludeReader {
 
 const TOTAL_LINES = 2_000_000;
 
+/** Asciidoctor takes minutes to parse a list that is thousands deep, so its markers are counted first. */
+function refuseDeepList(excerpt: Excerpt): void {
+  const depths = new Set<number>();
+  const at = excerpt.lines.findIndex(
+    ({ text }) => depths.add(/^\s*(\*+|\.+) /.exec(text)?.[1]?.length ?? 1).size > LIMITS.blockDepth,
+  );
+  if (at >= 0)
+    throw new InputError(error("too-large", `This list nests deeper than ${LIMITS.blockDepth}`, excerpt.placeAt(at)));
+}
+
 export function excerptOf(file: string, saved: string, expanded?: Expanded, call?: Excerpt["call"]): Excerpt {
   const { body, linesBeforeBody } =
     markupOf(file) === "asciidoc" || !call ? splitFrontMatter(saved) : { body: saved, linesBeforeBody: 0 };
   const excerpt = new Excerpt(file, numberLines(expanded?.text ?? body, linesBeforeBody), call);
   excerpt.trace = (index) => expanded?.placeOfLine?.((excerpt.lines[index]?.number ?? 0) - linesBeforeBody);
+  if (markupOf(file) === "asciidoc") refuseDeepList(excerpt);
   return excerpt;
 }
 

@@ -13,11 +13,13 @@ import {
 } from "liquidjs";
 import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { LIMITS } from "../../site/limits.ts";
 import { isData } from "../../site/yaml.ts";
 import { markupOf } from "../markup.ts";
 import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
 import { isInCode } from "./fences.ts";
+import { firstCauses } from "./first-causes.ts";
 import { runOf } from "./run.ts";
 
 export interface ParsedLiquid {
@@ -106,6 +108,7 @@ class Print implements Template {
 class TolerantParser extends Parser {
   readonly problems: ParsedLiquid["problems"] = [];
   readonly #liquid: Liquid;
+  #depth = 0;
 
   constructor(liquid: Liquid) {
     super(liquid);
@@ -124,11 +127,17 @@ class TolerantParser extends Parser {
     if (TypeGuards.isHTMLToken(token)) template = new Text(token, token.getContent(), token.begin + token.trimLeft);
     else {
       try {
+        if (++this.#depth > LIMITS.blockDepth) {
+          remaining.length = 0;
+          const message = `Liquid tags nest deeper than ${LIMITS.blockDepth}`;
+          throw new InputError(error("too-large", message, undefined, "Look for a tag that is never closed."));
+        }
         template = this.#parseTag(token, remaining);
       } catch (thrown) {
         this.note(thrown, token);
         template = new Text(token, "", token.begin);
       }
+      this.#depth--;
     }
     return template as ReturnType<Parser["parseToken"]>;
   }
@@ -170,11 +179,5 @@ export function parseLiquid(liquid: Liquid, text: string, file: string | undefin
   } catch (thrown) {
     parser.note(thrown, tokenOf(thrown) ?? whole);
   }
-  // A tag that is not closed swallows the next one, whose end tag is then no fault of its own.
-  const swallowed = parser.problems.some(({ diagnostic }) => diagnostic.message === "This {% is not closed");
-  const problems = parser.problems.filter(
-    ({ diagnostic }) => !(swallowed && diagnostic.message.endsWith("no open tag")),
-  );
-  const firstOfEach = new Map(problems.toReversed().map((problem) => [problem.token.begin, problem]));
-  return { templates, problems: [...firstOfEach.values()].reverse() };
+  return { templates, problems: firstCauses(parser.problems) };
 }

@@ -28,6 +28,7 @@ export function* renderTemplates(templates: Template[], context: Context, into?:
   const run = runOf(context);
   const { trace } = run.host;
   const enclosing = run.current;
+  run.depth++;
   run.step(templates.length + 1, emitter.buffer.length);
   for (const template of templates) {
     const { token } = template;
@@ -52,6 +53,7 @@ export function* renderTemplates(templates: Template[], context: Context, into?:
     if (context.breakCalled || context.continueCalled) break;
   }
   run.current = enclosing;
+  run.depth--;
   if (!into) trace?.passages.push(emitter);
   return emitter.buffer;
 }

@@ -56,6 +56,8 @@ export class LiquidRun {
   /** The includes and `liquify` calls under way, outermost first. */
   readonly calls: Token[] = [];
   includes = 0;
+  /** How many tags and includes hold the text being rendered. */
+  depth = 0;
   /** The result depends on the build's date. */
   dated = false;
   /** The tag being rendered. */
@@ -85,7 +87,8 @@ export class LiquidRun {
   /** Counts work instead of time, so that a page builds or fails alike on every machine. */
   step(count: number, characters: number): void {
     this.#steps += count;
-    if (this.#steps > LIMITS.liquidSteps || characters > LIMITS.pageCharacters) this.#runAway();
+    if (this.depth > LIMITS.liquidDepth || this.#steps > LIMITS.liquidSteps || characters > LIMITS.pageCharacters)
+      this.#runAway();
   }
 
   /** LiquidJS calls this before it makes a range, a list or a string. */
