@@ -98,7 +98,7 @@ export class Conversions {
     const diagnostics: Diagnostic[] = [];
     const own = new FileReader(reader.files, (diagnostic) => diagnostics.push(diagnostic));
     const { html, text, origins } = await withDocument(
-      { file, reader: own, attributes, date, expand, modules },
+      { file, reader: own, attributes, date, expand, modules, publishes: true },
       async (loaded) => ({
         html: String(await loaded.document.convert()),
         text: loaded.sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n"),

@@ -38,3 +38,18 @@ test("no spelling of a restricted page's address is published, nor a download th
   expect(textOf(site.article("/widget/1.0/a/"))).toBe("A another page, old");
   for (const file of listFiles(site.output)) expect(file + site.page(`/${file}`)).not.toMatch(/secret/i);
 });
+
+test("a restricted page stays restricted where a public one includes it", async () => {
+  const site = makeSite({
+    "content/a.adoc": "= A\n\nOpen\n\ninclude::b.adoc[leveloffset=+1]\n\nEnd",
+    "content/b.adoc": "= Secret\n:page-audiences: internal\n\nSecret",
+    "content/whole.adoc": "include::b.adoc[]",
+    "content/c.md": "Open {% include_relative d.md %}",
+    "content/d.md": "---\naudiences: [internal]\n---\nSecret",
+  });
+  const texts = () => ["/a/", "/c/"].map((url) => textOf(site.article(url)));
+  expect((await site.build({ audiences: ["internal"] })).diagnostics).toEqual([]);
+  expect(texts()).toEqual(["A Open Secret Secret End", "C Open Secret"]);
+  expect((await site.build()).diagnostics).toEqual([]);
+  expect([texts(), site.has("/whole/")]).toEqual([["A Open End", "C Open"], false]);
+});

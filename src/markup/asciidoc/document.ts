@@ -21,6 +21,8 @@ export interface AsciidocJob {
   date: string;
   expand?: ExpandFile;
   modules?: SiteModules;
+  /** The result is for readers, so it leaves out restricted pages that it includes. Any other backend than HTML is. */
+  publishes?: boolean;
   /** Further options for Asciidoctor's `load`, such as `backend` or `parse_header_only`. */
   options?: Record<string, unknown>;
 }
@@ -94,7 +96,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         attributes: html
           ? { ...attributes, relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" }
           : attributes,
-        extension_registry: registryFor(job, new Includes(reader, sources, job.expand), html),
+        extension_registry: registryFor(job, new Includes(reader, sources, job.expand, job.publishes || !html), html),
         ...job.options,
       },
     );

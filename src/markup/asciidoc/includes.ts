@@ -7,6 +7,7 @@ import { splitFrontMatter } from "../../site/front-matter.ts";
 import { LIMITS } from "../../site/limits.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { markupOf } from "../markup.ts";
+import { ownAudiences } from "../own-audiences.ts";
 import { numberLines, selectLines, selectTags } from "../regions.ts";
 import { type Cursor, Excerpt, type Sources } from "./sources.ts";
 
@@ -45,16 +46,25 @@ export function excerptOf(file: string, saved: string, expanded?: Expanded, call
   return excerpt;
 }
 
+/** Puts an included page's lines under the condition that its writer would have had to write. */
+function restrict(excerpt: Excerpt, audiences: string[]): void {
+  if (audiences.length === 0) return;
+  const opening = `ifdef::${audiences.map((audience) => `audience-${audience.toLowerCase()}`).join(",")}[]`;
+  const [first = 1, last = 1] = [excerpt.lines[0]?.number, excerpt.lines.at(-1)?.number];
+  excerpt.lines = [{ text: opening, number: first }, ...excerpt.lines, { text: "endif::[]", number: last }];
+}
+
 /** Serves one document's `include::` directives through the door. */
 export class Includes {
   readonly #reader: FileReader;
   readonly #sources: Sources;
   readonly #expand?: ExpandFile;
+  readonly #publishes: boolean;
   #lines = 0;
   #stopped = false;
 
-  constructor(reader: FileReader, sources: Sources, expand?: ExpandFile) {
-    [this.#reader, this.#sources, this.#expand] = [reader, sources, expand];
+  constructor(reader: FileReader, sources: Sources, expand: ExpandFile | undefined, publishes: boolean) {
+    [this.#reader, this.#sources, this.#expand, this.#publishes] = [reader, sources, expand, publishes];
   }
 
   async process(into: IncludeReader, target: string, options: Record<string, string>): Promise<void> {
@@ -79,6 +89,7 @@ export class Includes {
         ? this.#tagged(excerpt, tags, place)
         : undefined;
     if (picked) excerpt.lines = picked;
+    if (this.#publishes && markupOf(file) === "asciidoc") restrict(excerpt, ownAudiences(saved, file));
     this.#lines += excerpt.lines.length;
     this.#sources.excerpts.push(excerpt);
     const name = path.relative(path.dirname(this.#sources.main.file), String(excerpt));

@@ -93,8 +93,6 @@ export class IfAudienceTag extends ConditionTag {
   readonly #audiences = parseAudiences(this.token.args);
 
   holds(run: LiquidRun): boolean {
-    if (this.#audiences.some((audience) => run.host.audiences?.includes(audience))) return true;
-    for (const audience of this.#audiences) run.absentAudiences.add(audience);
-    return false;
+    return run.admits(this.#audiences);
   }
 }

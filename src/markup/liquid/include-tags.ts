@@ -6,6 +6,7 @@ import { type FileReader, THEME } from "../../site/files.ts";
 import { LIMITS } from "../../site/limits.ts";
 import { dedent } from "../../site/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
+import { ownAudiences } from "../own-audiences.ts";
 import { numberLines, selectLines, selectTags } from "../regions.ts";
 import type { Engine } from "./engine.ts";
 import { fitterAt } from "./fit-include.ts";
@@ -71,6 +72,8 @@ export class IncludeTag extends Tag {
       if (typeof held === "string") file = findInclude(reader, held);
     }
     if (!file) throw missingInclude(reader, name, relative ? path.dirname(this.token.file ?? ".") : "_includes");
+    const restrictedTo = ownAudiences(reader.read(file), file);
+    if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
     // The packaged style-rule includes take a ruleset's name, and writers leave its quotes off.
     if (file.startsWith(`${THEME}${INCLUDES}get_`))
@@ -78,7 +81,7 @@ export class IncludeTag extends Tag {
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
     try {
-      const parsed = (this.liquid as Engine).parseFileOnce(reader, file);
+      const parsed = (this.liquid as Engine).parseFileOnce(reader, file, restrictedTo.length > 0);
       const fit = run.host.markup === "markdown" ? this.#fit : undefined;
       if (!fit) yield* renderNested(parsed, this.token, context, emitter);
       else emitter.write(fit(yield* renderNested(parsed, this.token, context)));

@@ -80,6 +80,13 @@ export class LiquidRun {
     return token?.file ? { file: token.file, line: lineAt(token.input, token.begin) } : undefined;
   }
 
+  /** Whether one of these audiences is active. If none is, the page has something that this edition lacks. */
+  admits(audiences: readonly string[]): boolean {
+    if (audiences.some((audience) => this.host.audiences?.includes(audience))) return true;
+    for (const audience of audiences) this.absentAudiences.add(audience);
+    return false;
+  }
+
   report(diagnostic: Diagnostic, token?: Token): void {
     this.host.reader.report(diagnostic.file ? diagnostic : { ...diagnostic, ...this.placeOf(token) });
   }
