@@ -111,7 +111,7 @@ export function validate<T extends Schema>(
         }
         break;
       case "enum": {
-        const wanted = value === false ? "off" : word;
+        const wanted = value === false || word === "no" ? "off" : word;
         const choice = Object.values(definition.entries).find((entry) => String(entry).toLowerCase() === wanted);
         if (choice !== undefined) return choice;
         break;

@@ -157,3 +157,9 @@ test("a one-line condition does not shift the lines after it", async () => {
     "missing-include content/index.adoc:3",
   ]);
 });
+
+test("a footnote in a heading and one in the text have their own numbers", async () => {
+  const site = makeSite({ "content/a.adoc": "= A\n\n== H footnote:[a]\n\nText.footnote:[b]" });
+  await site.build();
+  expect(site.article("/a/").match(/(?<=id="_footnotedef_)\d/g)).toEqual(["1", "2"]);
+});

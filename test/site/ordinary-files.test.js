@@ -211,3 +211,8 @@ test.each([{}, { "eleventy.config.mjs": "export default () => {};" }])(
     expect(html).toContain("Text");
   },
 );
+
+test("no means off where off is a choice", async () => {
+  const site = makeSite({ "_data/site.yml": "lint: {rules: {duplicate-id: no}}", "content/index.md": "A" });
+  expect((await site.build()).diagnostics).toEqual([]);
+});

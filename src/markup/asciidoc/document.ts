@@ -60,6 +60,13 @@ function registryFor(job: AsciidocJob, includes: Includes, html: boolean): Retur
   return registry;
 }
 
+/** Asciidoctor counts from 1 again after parsing, when the notes in titles and cells have their numbers already. */
+function numberFootnotesOnce(document: Document): void {
+  const counter = document.counter.bind(document);
+  let notes = 0;
+  document.counter = (name, seed) => (name === "footnote-number" ? ++notes : counter(name, seed));
+}
+
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
@@ -101,6 +108,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
       },
     );
     const origins = html ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}) : [];
+    numberFootnotesOnce(document);
     await document.parse();
     return await use({ document, sources, origins });
   } catch (thrown) {

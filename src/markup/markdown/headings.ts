@@ -51,6 +51,9 @@ function identifyHeadings(state: StateCore): void {
       token.attrGet("id") ?? slugger.slug(/[\p{L}\p{N}_ -]/u.test(text) ? text.normalize("NFC") : "section"),
     );
     token.attrSet("id", id);
+    // An anchor straight above a heading with the same id would only repeat it.
+    const above = tokens[at - 2];
+    if (above?.hidden && LONE_ANCHOR.test(above.content) && above.content.includes(`id="${id}"`)) above.children = [];
     if (!/\bno_toc\b/.test(String(token.attrGet("class")))) entries.push({ level: Number(token.tag[1]), id, text });
   });
 
