@@ -22,6 +22,7 @@ test.each([
   ["a list between HTML and a block", "<div>a</div>\n{:.b}\n> c", '<div>a</div><blockquote class="b">'],
   ["a list after a tag", "{% tip %}a{% endtip %}\n{:.b}", '<div class="admonition tip b"'],
   ["an anchor that repeats its heading's id", 'a\n\n<a id="go"></a>\n## Go', '<p>a</p><h2 id="go">'],
+  ["a caret that ends no list", "a\n^\n\n^", "<p>a\n^</p><p>^</p>"],
   ["other braces", "## GET /a/{id}\n\n/b/{id} {.c} {#d}", '<h2 id="get-aid">GET /a/{id}</h2><p>/b/{id} {.c} {#d}</p>'],
   ["GitHub's ids", "## Über `x.y`!\n## Über x.y", '<h2 id="über-xy-1">'],
   [

@@ -39,10 +39,11 @@ function openerOf(tokens: Token[], at: number): Token | undefined {
 }
 
 function blockList(state: StateBlock, line: number, end: number, silent: boolean): boolean {
-  if (firstOf(state, line) === "^" && lineOf(state, line).trimEnd() === "^" && indentIn(state, line) <= 0) {
-    // kramdown's mark for the end of a block, which keeps two lists apart.
-    if (!silent) state.line = line + 1;
-    return true;
+  if (firstOf(state, line) === "^" && lineOf(state, line).trimEnd() === "^") {
+    // kramdown's mark for the end of a list. Anywhere else it is text.
+    const endsList = silent ? indentIn(state, line) < 0 : Boolean(state.tokens.at(-1)?.type.endsWith("list_close"));
+    if (endsList && !silent) state.line = line + 1;
+    return endsList;
   }
   if (firstOf(state, line) !== "{" || (indentIn(state, line) >= 4 && state.blkIndent === 0)) return false;
   const text = lineOf(state, line);
