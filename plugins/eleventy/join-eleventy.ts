@@ -33,7 +33,10 @@ export async function joinEleventy(config: EleventyConfig, { strict, ...options 
 
   /** Prints the diagnostics, and fails Eleventy's build if they call for that. */
   async function conclude(): Promise<void> {
-    const { diagnostics } = await building;
+    const { diagnostics } = await building.catch((thrown) => {
+      if (thrown === ABANDONED) return { diagnostics: [] };
+      throw thrown;
+    });
     printDiagnostics(diagnostics, options.site);
     if (diagnostics.some(({ severity }) => severity === "error" || strict)) {
       throw Object.assign(new Error("Stemma found the problems above."), { stack: "" });
@@ -61,7 +64,10 @@ export async function joinEleventy(config: EleventyConfig, { strict, ...options 
         ({ outputMode }: EleventyResults) => outputMode === "fs" && claimOutputFolder(output),
       );
       planned.give();
-      for (const { outputPath, content } of await written.promise) {
+      const results = await written.promise;
+      // Under --dryrun, Eleventy renders the pages and writes none.
+      if (failed === false && results.length === 0) throw ABANDONED;
+      for (const { outputPath, content } of results) {
         if (outputPath) job.context.stage.write(toPosix(path.relative(output, outputPath)).normalize("NFC"), content);
       }
       return rendering.finish();

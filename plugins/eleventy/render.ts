@@ -29,7 +29,8 @@ export class EleventyRendering implements PageSteps {
   }
 
   async content(page: Page): Promise<string> {
-    const body = this.#ranAway ? undefined : await this.#sources.get(page.source)?.body(page);
+    const source = this.#ranAway ? undefined : this.#sources.get(page.source);
+    const body = await source?.attempt(page, () => source.body(page));
     if (!body) return "";
     this.#bodies.set(page, body);
     this.#ranAway = body.diagnostics.some(({ code }) => code === "too-large");
@@ -44,7 +45,10 @@ export class EleventyRendering implements PageSteps {
 
   /** Sums up, once Eleventy is done. */
   async finish(): Promise<RenderedSource[]> {
-    for (const [page, body] of this.#bodies) await this.#sources.get(page.source)?.complete(body);
+    for (const [page, body] of this.#bodies) {
+      const source = this.#sources.get(page.source);
+      await source?.attempt(page, () => source.complete(body));
+    }
     const results: RenderedSource[] = [];
     for (const source of this.#sources.values()) results.push(await source.finish());
     return results;

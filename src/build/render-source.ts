@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, InputError } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import type { HiddenPage, Page } from "../nav/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
@@ -78,6 +78,26 @@ export class SourceRendering {
     return this.#diagnostics.some(({ code }) => code === "too-large");
   }
 
+  /** Runs a step for a page. What is thrown for bad input becomes a diagnostic, which unlike an error can cross threads. */
+  async attempt<T>(page: Page, step: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await step();
+    } catch (thrown) {
+      if (!(thrown instanceof InputError || thrown instanceof RangeError)) throw thrown;
+      const place = { file: page.source, line: 1 };
+      const tooDeep = error(
+        "too-large",
+        "This page is too large, or nests too deeply",
+        place,
+        "Look for tags or blocks that are never closed.",
+      );
+      const diagnostic = thrown instanceof InputError ? thrown.diagnostic : tooDeep;
+      this.#diagnostics.push({ ...diagnostic, ...(diagnostic.file ? {} : place), pages: [page.url] });
+      this.#reusable = false;
+      return undefined;
+    }
+  }
+
   body(page: Page): Promise<Body> {
     return renderBody(this.#context.renderer, page, { conversions: this.#conversions });
   }
@@ -146,9 +166,11 @@ export class SourceRendering {
 export async function renderSource(context: RenderContext, job: SourceJob): Promise<RenderedSource> {
   const rendering = new SourceRendering(context, job);
   for (const page of job.pages) {
-    const body = await rendering.body(page);
-    rendering.write(outputFileOf(page.url), await layOut(context.renderer, body));
-    await rendering.complete(body);
+    await rendering.attempt(page, async () => {
+      const body = await rendering.body(page);
+      rendering.write(outputFileOf(page.url), await layOut(context.renderer, body));
+      await rendering.complete(body);
+    });
     if (rendering.ranAway) break;
   }
   return rendering.finish();

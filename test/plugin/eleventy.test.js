@@ -122,3 +122,12 @@ test("a fault in the site's code is a diagnostic at its line", async () => {
   expect(placesOf((await site.build()).diagnostics)).toEqual(["bad-config eleventy.config.mjs:3"]);
   expect(site.has("/")).toBe(false);
 });
+
+test("Eleventy's --output, --pathprefix and --dryrun are honoured", async () => {
+  const site = siteWith({ "eleventy.config.js": config("") });
+  const eleventy = (...args) => run(process.execPath, [ELEVENTY, ...args], { cwd: site.root });
+  expect(await eleventy("--dryrun")).toMatchObject({ status: 0, stderr: "" });
+  expect(site.has("/")).toBe(false);
+  await eleventy("--output", "out", "--pathprefix", "/docs/");
+  expect(site.read("out/widget/1.0/use/index.html")).toContain('href="/docs/widget/1.0/install/"');
+});
