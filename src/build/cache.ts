@@ -1,9 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { digest } from "../site/digest.ts";
 import type { Site } from "../site/load-site.ts";
 import { packageStamp } from "../site/package.ts";
-import { writeFileSafely } from "../site/write-file.ts";
 
 const DIGEST_LENGTH = digest("").length;
 
@@ -15,9 +14,11 @@ export class Cache {
   /** Nothing, under `--no-cache`. */
   readonly folder?: string;
   readonly #stamp = packageStamp();
+  readonly #made = new Set<string>();
 
   constructor(folder?: string) {
     this.folder = folder;
+    if (folder && holdsLink(folder)) this.remove(".");
   }
 
   readBytes(name: string, key: string): Buffer | undefined {
@@ -34,11 +35,12 @@ export class Cache {
 
   writeBytes(name: string, key: string, bytes: Uint8Array): void {
     if (!this.folder) return;
+    const file = path.join(this.folder, name);
     try {
-      writeFileSafely(
-        path.join(this.folder, name),
-        Buffer.concat([Buffer.from(digest(this.#stamp, key, bytes)), bytes]),
-      );
+      if (!this.#made.has(path.dirname(file))) mkdirSync(path.dirname(file), { recursive: true });
+      this.#made.add(path.dirname(file));
+      // The digest shows a half-written value for what it is, so this needs no temporary file.
+      writeFileSync(file, Buffer.concat([Buffer.from(digest(this.#stamp, key, bytes)), bytes]));
     } catch {
       // A cache that cannot be written only costs time. What stands in its way is cleared for the next build.
       this.remove(name);
@@ -55,6 +57,7 @@ export class Cache {
   }
 
   remove(name: string): void {
+    this.#made.clear();
     try {
       if (this.folder) rmSync(path.join(this.folder, name), { force: true, recursive: true });
     } catch {
@@ -75,13 +78,21 @@ export class Cache {
   }
 }
 
+/** Stemma makes no symbolic link. One that came with a checkout would lead its writes elsewhere. */
+function holdsLink(folder: string): boolean {
+  const stats = lstatSync(folder, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.isSymbolicLink() ?? false;
+  return readdirSync(folder, { withFileTypes: true }).some(
+    (entry) => !entry.isFile() && holdsLink(path.join(folder, entry.name)),
+  );
+}
+
 /** Opens the cache under a site's work folder. What another edition or version left there is removed first. */
 export function openCache(work: string, { audiences, drafts }: Site, enabled: boolean): Cache {
   const cache = new Cache(path.join(work, "cache"));
   const edition = JSON.stringify([audiences, drafts]);
   if (cache.read("edition", edition) === undefined) {
     cache.remove(".");
-    if (enabled && !existsSync(cache.folder ?? "")) mkdirSync(cache.folder ?? "");
     if (enabled) cache.write("edition", edition, true);
   }
   return enabled ? cache : new Cache();

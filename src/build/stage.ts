@@ -1,5 +1,6 @@
 import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { error, InputError } from "../diagnostics/diagnostic.ts";
 
 /** A file of the output, relative to its folder, as it was when it was written. */
 export type OutputFile = [file: string, size: number, modified: number];
@@ -76,6 +77,9 @@ export class Stage {
 
   #prepare(file: string): string {
     const staged = path.join(this.folders.stage, file);
+    if (!staged.startsWith(this.folders.stage + path.sep)) {
+      throw new InputError(error("outside-site", `${file} would be written outside the output folder`));
+    }
     const folder = path.dirname(staged);
     if (!this.#made.has(folder)) mkdirSync(folder, { recursive: true });
     this.#made.add(folder);

@@ -1,4 +1,4 @@
-import { cpSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { navFile, releases } from "../support/fixtures.js";
@@ -160,4 +160,13 @@ test("parts, copied together, are the whole site", async () => {
     status: 2,
     stderr: expect.stringContaining("Did you mean widget?"),
   });
+});
+
+test("a link in the cache leads no write or removal outside it", async () => {
+  const [site, outside] = [makeSite(FILES), makeSite({ "mine.txt": "Mine" })];
+  await site.build();
+  site.write({ ".cache/stemma/cache/converted": null, "content/c.adoc": "= Changed" });
+  symlinkSync(outside.root, site.path(".cache/stemma/cache/converted"));
+  await site.build();
+  expect(listFiles(outside.root)).toEqual(["mine.txt"]);
 });
