@@ -1,4 +1,4 @@
-const FIRST_SHOWN = 700;
+const FIRST_SHOWN = { terminal: 700, log: 2000 };
 const REDRAW = { terminal: 100, log: 5000 };
 
 /** Shows a long job's progress on standard error: one line that changes on a terminal, and plain lines elsewhere. */
@@ -14,8 +14,9 @@ export class Progress {
 
   readonly show = (step: string, done?: number, total?: number): void => {
     const now = performance.now();
-    if (this.#quiet || (now - this.#start < FIRST_SHOWN && !step.startsWith("Waiting"))) return;
-    if (step === this.#shown.step && now - this.#shown.at < REDRAW[this.#terminal ? "terminal" : "log"]) return;
+    const kind = this.#terminal ? "terminal" : "log";
+    if (this.#quiet || (now - this.#start < FIRST_SHOWN[kind] && !step.startsWith("Waiting"))) return;
+    if (step === this.#shown.step && now - this.#shown.at < REDRAW[kind]) return;
     this.#shown = { step, at: now };
     const line = total ? `${step}: ${done?.toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : step;
     process.stderr.write(this.#terminal ? `\r\u001b[K${line}` : `${line}\n`);

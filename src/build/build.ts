@@ -52,6 +52,8 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   await writeExports(run);
   await writeThemeFiles(run, rendered);
   if (site.search) await indexForSearch(run, rendered);
+  // An index that is not kept up may hold text that has been restricted since.
+  else run.cache.remove("search");
   if (diagnostics.some(blocksOutput)) return false;
   publish(run);
   if (options.check !== false) await checkLinks(run);

@@ -85,13 +85,16 @@ test("nothing that an edition leaves out is in its output or its cache, after an
   });
 });
 
-test("a page that becomes restricted leaves the output and the cache", async () => {
-  const site = makeSite({ "content/index.md": "Open", "content/plans.md": "Moonshot" });
-  await site.build({ search: true });
-  site.write({ "content/plans.md": "---\naudiences: internal\n---\nMoonshot" });
-  await site.build({ search: true });
-  expect(everythingIn(site.output) + everythingIn(site.path(".cache"))).not.toMatch(/moonshot|plans/i);
-});
+test.each([true, false])(
+  "a page that becomes restricted leaves the output and the cache (search: %s)",
+  async (search) => {
+    const site = makeSite({ "content/index.md": "Open", "content/plans.md": "Moonshot" });
+    await site.build({ search: true });
+    site.write({ "content/plans.md": "---\naudiences: internal\n---\nMoonshot" });
+    await site.build({ search });
+    expect(everythingIn(site.output) + everythingIn(site.path(".cache"))).not.toMatch(/moonshot|plans/i);
+  },
+);
 
 test("a link to a restricted page is an error that says why, and plain text, also under --no-check", async () => {
   const site = makeSite({
