@@ -1,20 +1,34 @@
+import path from "node:path/posix";
 import { type Page, volumeOf, walkSidebar } from "../nav/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import type { Renderer } from "../render/renderer.ts";
+import { decodePath, splitUrl } from "../site/urls.ts";
 import type { Project } from "./project.ts";
 
 /** The audience of Markdown twins. It is for machines, not a secret. */
 export const AGENT = "agent";
 
 const NAMES_AUDIENCE = /if_audience|audience-/;
+const STYLE_URL = /url\((?:&quot;|["'])?([^"'&)]+)/g;
 const REFERS_TO_FILES = /\.(css|js|mjs|html?|svg|webmanifest|liquid)$/i;
 
-export function staticFilesUsedBy({ links, page }: Body, { index }: Renderer): string[] {
-  const inFrontMatter = Object.values(page.data).flatMap(
-    (value) => (typeof value === "string" && index.staticFileAt(value)) || [],
-  );
-  return [...links.flatMap(({ staticFile }) => staticFile ?? []), ...inFrontMatter];
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
+
+/** The static files that a page names: in its links, in its front matter, or in a style. */
+export function staticFilesUsedBy({ links, page, html }: Body, { index, site }: Renderer): string[] {
+  if (index.plan.staticFiles.length === 0) return [];
+  const inStyles = [...html.matchAll(STYLE_URL)].map(([, url = ""]) => url);
+  const named = [...textsIn(page.data), ...inStyles].flatMap((written) => {
+    const url = decodePath(splitUrl(written)[0]);
+    const fromRoot = url.startsWith(`${site.baseUrl}/`) ? url.slice(site.baseUrl.length) : url;
+    const besideSource = path.join(path.dirname(page.source), url).replace(/^content/, "");
+    return [url, fromRoot, path.join(page.url, url), besideSource].flatMap((one) => index.staticFileAt(one) ?? []);
+  });
+  return [...links.flatMap(({ staticFile }) => staticFile ?? []), ...named];
 }
 
 /**

@@ -12,6 +12,13 @@ const KINDS = {
       [`content/${word}.png`]: word,
     },
   }),
+  "nested front matter and a style": (word) => ({
+    files: {
+      [`content/${word}.md`]: `---\naudiences: internal\nhero: {image: ${word}-1.png}\n---\n<p style="background: url('/${word}-2.png')">A</p>`,
+      [`content/${word}-1.png`]: "",
+      [`content/${word}-2.png`]: "",
+    },
+  }),
   "a page attribute": (word) => ({
     files: { [`content/${word}.adoc`]: `= ${word}\n:page-audiences: partner, internal\n\n${word}` },
   }),
@@ -59,7 +66,7 @@ test("nothing that an edition leaves out is in its output or its cache, after an
   const kinds = fc.shuffledSubarray(Object.keys(KINDS), { minLength: 3 });
   const property = fc.asyncProperty(
     kinds,
-    fc.uniqueArray(word, { minLength: 8, maxLength: 8 }),
+    fc.uniqueArray(word, { minLength: 9, maxLength: 9 }),
     async (chosen, words) => {
       const planted = chosen.map((kind, at) => KINDS[kind](words[at], at));
       const site = makeSite({
@@ -81,7 +88,7 @@ test("nothing that an edition leaves out is in its output or its cache, after an
   await fc.assert(property, {
     seed: 4,
     numRuns: 4,
-    examples: [[Object.keys(KINDS), [..."bcdfghkm"].map((letter) => `zq${letter.repeat(8)}x`)]],
+    examples: [[Object.keys(KINDS), [..."bcdfghkmn"].map((letter) => `zq${letter.repeat(8)}x`)]],
   });
 });
 
