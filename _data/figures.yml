@@ -6,7 +6,7 @@ race_rows:
   - { key: one_edit, label: One source edited }
   - { key: complete, label: "Cold, with search and the link check" }
 races:
-  markdown: { peer: "7.4", cold: "1.15", unchanged: "0.23", one_edit: "0.24", complete: "2.85" }
-  asciidoc: { peer: "10.0", cold: "0.33", unchanged: "0.11", one_edit: "0.17", complete: "0.53" }
+  markdown: { peer: "6.7", cold: "1.23", unchanged: "0.24", one_edit: "0.25", complete: "2.74" }
+  asciidoc: { peer: "7.6", cold: "0.38", unchanged: "0.11", one_edit: "0.16", complete: "0.53" }
 bench:
   - { label: "`stemma --version`", time: 0.12 s }

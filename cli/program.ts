@@ -1,29 +1,42 @@
-import { readdirSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import { InputError, messageOf, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { printable } from "../src/diagnostics/print.ts";
 import { packageVersion } from "../src/site/package.ts";
+import addBuild from "./commands/build.ts";
+import addCheck from "./commands/check.ts";
+import addDiff from "./commands/diff.ts";
+import addExplain from "./commands/explain.ts";
+import addExport from "./commands/export.ts";
+import addImport from "./commands/import.ts";
+import addInit from "./commands/init.ts";
+import addLint from "./commands/lint.ts";
+import addNew from "./commands/new.ts";
+import addPlan from "./commands/plan.ts";
+import addRender from "./commands/render.ts";
+import addServe from "./commands/serve.ts";
+import addSkim from "./commands/skim.ts";
+import addSync from "./commands/sync.ts";
 import { finish } from "./report.ts";
 
-/** The order of `--help`. Each file in `commands/` adds one, and loads its job only when it runs. */
-const ORDER = [
-  "init",
-  "new",
-  "build",
-  "serve",
-  "check",
-  "lint",
-  "plan",
-  "explain",
-  "diff",
-  "export",
-  "skim",
-  "render",
-  "sync",
-  "import",
+/** In the order of `--help`. Each loads its job only when it runs. */
+const COMMANDS = [
+  addInit,
+  addNew,
+  addBuild,
+  addServe,
+  addCheck,
+  addLint,
+  addPlan,
+  addExplain,
+  addDiff,
+  addExport,
+  addSkim,
+  addRender,
+  addSync,
+  addImport,
 ];
 
-export async function createProgram(): Promise<Command> {
+export function createProgram(): Command {
   const program = new Command("stemma")
     .description("Builds documentation for every release and audience from single sources.")
     .version(packageVersion())
@@ -32,13 +45,7 @@ export async function createProgram(): Promise<Command> {
     .configureHelp({ showGlobalOptions: true })
     .showSuggestionAfterError()
     .exitOverride();
-  const folder = new URL("./commands/", import.meta.url);
-  const names = readdirSync(folder).flatMap((file) => /^(.*)\.js$/.exec(file)?.[1] ?? []);
-  const ordered = names.sort((a, b) => ORDER.indexOf(a) - ORDER.indexOf(b));
-  for (const { default: register } of await Promise.all(
-    ordered.map((name) => import(new URL(`${name}.js`, folder).href)),
-  ))
-    register(program);
+  for (const add of COMMANDS) add(program);
   return program;
 }
 
@@ -49,7 +56,7 @@ function isSystemError(thrown: unknown): thrown is NodeJS.ErrnoException {
 export async function runProgram(argv: string[]): Promise<void> {
   // `stemma plan | head` closes the pipe early, which is no fault.
   process.stdout.on("error", () => process.exit());
-  const program = await createProgram();
+  const program = createProgram();
   let running = program;
   program.hook("preAction", (_, command) => {
     running = command;

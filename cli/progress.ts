@@ -1,3 +1,5 @@
+import { withCommas } from "../src/diagnostics/print.ts";
+
 const FIRST_SHOWN = { terminal: 700, log: 2000 };
 const REDRAW = { terminal: 100, log: 5000 };
 
@@ -18,7 +20,7 @@ export class Progress {
     if (this.#quiet || (now - this.#start < FIRST_SHOWN[kind] && !step.startsWith("Waiting"))) return;
     if (step === this.#shown.step && now - this.#shown.at < REDRAW[kind]) return;
     this.#shown = { step, at: now };
-    const line = total ? `${step}: ${done?.toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : step;
+    const line = total ? `${step}: ${withCommas(done ?? 0)} of ${withCommas(total)}` : step;
     process.stderr.write(this.#terminal ? `\r\u001b[K${line}` : `${line}\n`);
   };
 

@@ -11,6 +11,7 @@ rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [path.join(typescript, "bin/tsc")], { stdio: "inherit" });
 if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
+await import("./bundle-command.js");
 await import("./bundle-theme.js");
 await import("./write-schemas.js");
 await import("./write-reference.js");

@@ -50,7 +50,7 @@ function commandsOf(parent, prefix) {
   });
 }
 
-const program = await createProgram();
+const program = createProgram();
 const reference = {
   settings: keysOf(settingsSchema),
   nav: keysOf(navSchema),

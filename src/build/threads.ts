@@ -2,9 +2,11 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
+import { type Markup, markupOf } from "../markup/markup.ts";
 import type { Plan } from "../nav/plan.ts";
 import { SiteFiles } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
+import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
 import type { StageFolders } from "./stage.ts";
 
@@ -18,15 +20,15 @@ export interface WorkerInput {
   conversionKey: string;
 }
 
-const [NEXT_JOB, PAGES_DONE] = [0, 1];
+const [JOBS_TAKEN, FROM_START, FROM_END, PAGES_DONE] = [0, 1, 2, 3];
 /** A thread takes about as long to start as this many Markdown pages take to render. */
 const PAGES_PER_THREAD = 250;
 const ASCIIDOC_SOURCE_AS_PAGES = 8;
 const FILES_WORTH_A_THREAD = 60;
 const MOST_THREADS = 4;
 
-function startWorker(): Worker {
-  return new Worker(new URL("./worker.js", import.meta.url));
+function startWorker(markups?: Markup[]): Worker {
+  return new Worker(new URL("./worker.js", import.meta.url), { workerData: { markups } });
 }
 
 /** For a first build of a large site, starts a thread now, so that it loads its code while this one plans. */
@@ -34,10 +36,16 @@ export function startSpareWorker(site: string, cached: boolean): Worker | undefi
   const content = path.join(site, "content");
   if (availableParallelism() < 2 || !existsSync(content) || (cached && existsSync(path.join(site, ".cache"))))
     return undefined;
-  return new SiteFiles(site).list("content").length > FILES_WORTH_A_THREAD ? startWorker() : undefined;
+  const files = new SiteFiles(site).list("content");
+  return files.length > FILES_WORTH_A_THREAD ? startWorker([...new Set(files.map(markupOf))]) : undefined;
 }
 
-/** Takes jobs from a counter that all threads share, until none is left. */
+function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): SourceJob | undefined {
+  if (Atomics.add(counters, JOBS_TAKEN, 1) >= jobs.length) return undefined;
+  return fromEnd ? jobs.at(-1 - Atomics.add(counters, FROM_END, 1)) : jobs[Atomics.add(counters, FROM_START, 1)];
+}
+
+/** Takes jobs until none is left. The thread that reports progress starts at one end, and the others at the other. */
 export async function takeJobs(
   context: RenderContext,
   jobs: SourceJob[],
@@ -45,13 +53,14 @@ export async function takeJobs(
   onPages?: (done: number) => void,
 ): Promise<RenderedSource[]> {
   const results: RenderedSource[] = [];
-  for (let job = jobs[Atomics.add(counters, NEXT_JOB, 1)]; job; job = jobs[Atomics.add(counters, NEXT_JOB, 1)]) {
+  const next = (): SourceJob | undefined => nextJob(jobs, counters, onPages === undefined);
+  for (let job = next(); job; job = next()) {
     const result = await renderSource(context, job);
     results.push(result);
     const done = Atomics.add(counters, PAGES_DONE, job.pages.length) + job.pages.length;
     onPages?.(done);
     // Input past a limit is refused at once: an include that runs away may be on every page.
-    if (result.diagnostics.some(({ code }) => code === "too-large")) Atomics.store(counters, NEXT_JOB, jobs.length);
+    if (result.diagnostics.some(({ code }) => code === "too-large")) Atomics.store(counters, JOBS_TAKEN, jobs.length);
   }
   return results;
 }
@@ -69,11 +78,12 @@ export async function renderOnThreads(
     0,
   );
   const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, Math.ceil(work / PAGES_PER_THREAD));
-  const counters = new Int32Array(new SharedArrayBuffer(8));
+  const counters = new Int32Array(new SharedArrayBuffer(16));
+  const ordered = threads > 1 ? orderByLanguage(jobs, renderer.files) : jobs;
   const input: WorkerInput = {
     site: renderer.site,
     plan: renderer.plan,
-    jobs,
+    jobs: ordered,
     counters,
     folders: stage.folders,
     cacheFolder: cache.folder,
@@ -86,7 +96,7 @@ export async function renderOnThreads(
       new Promise<RenderedSource[]>((resolve, reject) => worker.once("message", resolve).once("error", reject)),
   );
   try {
-    return (await Promise.all([takeJobs(context, jobs, counters, onPages), ...shares])).flat();
+    return (await Promise.all([takeJobs(context, ordered, counters, onPages), ...shares])).flat();
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -14,8 +14,13 @@ export function usesColour(stream: NodeJS.WriteStream = process.stderr): boolean
   return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : Boolean(stream.isTTY) && TERM !== "dumb");
 }
 
+/** `3424` gives `3,424`. `toLocaleString` would do the same, after 20 ms of loading. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Keeps a user's text on one line, and out of the terminal's and a CI runner's control. */
