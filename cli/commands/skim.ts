@@ -32,7 +32,7 @@ export default function register(program: Command): void {
       else if (result) {
         // Version 1.1 quotes `yes` and dates, so that older readers take them as text too.
         const options = { aliasDuplicateObjects: false, lineWidth: 0, version: "1.1" } as const;
-        process.stdout.write((await import("yaml")).stringify(result, options));
+        process.stdout.write((await import("yaml")).default.stringify(result, options));
       }
       // The outline is the one document on standard output, and files are named from the current folder.
       await finish({ diagnostics }, {});

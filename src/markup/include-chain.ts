@@ -1,4 +1,5 @@
 import { type Diagnostic, error, type Place } from "../diagnostics/diagnostic.ts";
+import { withCommas } from "../diagnostics/print.ts";
 import { LIMITS } from "../site/limits.ts";
 
 /**
@@ -18,6 +19,6 @@ export function explainDeepIncludes(calls: readonly Place[]): Diagnostic {
 }
 
 export function tooManyIncludes(place: Place): Diagnostic {
-  const message = `This page has more than ${LIMITS.includesPerPage.toLocaleString("en-US")} includes, or too much text`;
+  const message = `This page has more than ${withCommas(LIMITS.includesPerPage)} includes, or too much text`;
   return error("too-large", message, place, "Look for includes that multiply each other.");
 }
