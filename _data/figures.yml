@@ -6,7 +6,14 @@ race_rows:
   - { key: one_edit, label: One source edited }
   - { key: complete, label: "Cold, with search and the link check" }
 races:
-  markdown: { peer: "6.7", cold: "1.23", unchanged: "0.24", one_edit: "0.25", complete: "2.74" }
+  markdown: { peer: "5.7", cold: "1.27", unchanged: "0.24", one_edit: "0.26", complete: "3.48" }
   asciidoc: { peer: "7.6", cold: "0.38", unchanged: "0.11", one_edit: "0.16", complete: "0.53" }
 bench:
   - { label: "`stemma --version`", time: 0.12 s }
+  - { label: "One page, with search and the link check", time: 0.87 s }
+  - { label: "Kong's 3,424 pages, cold, pages only", time: 7.4 s, memory: 375 MB }
+  - { label: "The same, with search and the link check", time: 17.7 s, memory: 396 MB }
+  - { label: "Ten times the releases: 30,946 pages, pages only", time: 3.9 times as long, memory: 921 MB }
+  - { label: "Ten times the sources: 34,240 pages, pages only", time: 7.7 times as long, memory: "1,047 MB" }
+  - { label: "`serve`, from saving a page's text to the browser (median of five)", time: 0.36 s }
+  - { label: "The same for a page's title", time: 0.67 s }
