@@ -1,6 +1,7 @@
 import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
+import { statOf } from "../site/files.ts";
 
 /** A file of the output, relative to its folder, as it was when it was written. */
 export type OutputFile = [file: string, size: number, modified: number];
@@ -9,14 +10,6 @@ export interface StageFolders {
   output: string;
   /** Holds the files that differ from the output's, until the whole build has succeeded. */
   stage: string;
-}
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 /** Takes what a build writes. A file that the output has already is left alone, and any other waits on the stage. */

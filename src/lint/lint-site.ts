@@ -3,6 +3,7 @@ import { markupOf } from "../markup/markup.ts";
 import type { HiddenPage, Page } from "../nav/plan.ts";
 import { planningInputs } from "../nav/planning-inputs.ts";
 import type { Renderer } from "../render/renderer.ts";
+import { addTo } from "../site/add-to.ts";
 import { DATA_EXTENSION } from "../site/data-file.ts";
 import { THEME } from "../site/files.ts";
 import { present } from "../site/validate.ts";
@@ -38,7 +39,7 @@ const PAGE_CHECKS = [checkHeadings, checkCodeLanguages, checkLinkText, checkAltT
 function pagesBySource({ plan }: Renderer): Map<string, (Page | HiddenPage)[]> {
   const sources = new Map<string, (Page | HiddenPage)[]>();
   for (const page of [...plan.pages, ...plan.hidden].filter(({ source }) => !source.startsWith(THEME)))
-    if (!sources.get(page.source)?.push(page)) sources.set(page.source, [page]);
+    addTo(sources, page.source, page);
   return sources;
 }
 

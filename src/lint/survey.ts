@@ -5,6 +5,7 @@ import { renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
+import { addTo } from "../site/add-to.ts";
 import { ConditionTally } from "./checks/conditions.ts";
 import { type ReadPage, SourceReader } from "./read/page.ts";
 
@@ -55,7 +56,7 @@ export class Survey {
     const outOfRange = "reason" in page && page.reason === "release";
     if (!outOfRange) this.conditions.count(page, conditions, published);
     if (!published) return;
-    for (const file of files) if (!this.pagesUsing.get(file)?.push(page.url)) this.pagesUsing.set(file, [page.url]);
+    for (const file of files) addTo(this.pagesUsing, file, page.url);
     for (const diagnostic of diagnostics)
       if (!isSaidByRule(diagnostic)) this.#report({ ...diagnostic, pages: [page.url] });
   }

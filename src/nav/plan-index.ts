@@ -1,9 +1,6 @@
+import { addTo } from "../site/add-to.ts";
 import { stemOf, urlOfFile } from "./content.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
-
-function addTo<T>(map: Map<string, T[]>, key: string, value: T): void {
-  if (!map.get(key)?.push(value)) map.set(key, [value]);
-}
 
 /** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`. */
 function spellingsOf(path: string): string[] {

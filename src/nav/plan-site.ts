@@ -1,6 +1,7 @@
 import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
 import { termsSchema } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
+import { addTo } from "../site/add-to.ts";
 import { readDataFile } from "../site/data-file.ts";
 import { FileReader, type SiteFiles } from "../site/files.ts";
 import type { Site } from "../site/load-site.ts";
@@ -32,7 +33,7 @@ function sortByRelease(pages: string[], releases: Release[]): Map<Release | unde
     const name = file.normalize("NFC");
     for (let end = name.indexOf("/"); end >= 0; end = name.indexOf("/", end + 1))
       owner = folders.get(name.slice(0, end + 1)) ?? owner;
-    if (!sorted.get(owner)?.push(file)) sorted.set(owner, [file]);
+    addTo(sorted, owner, file);
   }
   return sorted;
 }

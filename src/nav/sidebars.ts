@@ -1,5 +1,6 @@
 import { type Report, warning } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
+import { addTo } from "../site/add-to.ts";
 import { decodePath, folderUrl, isExternal, runsScript, splitUrl } from "../site/urls.ts";
 import type { PageList } from "./page-list.ts";
 import type { Page, SidebarItem, Volume } from "./plan.ts";
@@ -71,9 +72,7 @@ export function sidebarFromFrontMatter(pages: Page[]): SidebarItem[] {
     .sort(byNavOrder);
   const byTitle = new Map<string, Page[]>();
   const children = new Map<Page | undefined, Page[]>();
-  const file = <K>(map: Map<K, Page[]>, key: K, page: Page): unknown =>
-    map.get(key)?.push(page) ?? map.set(key, [page]);
-  for (const page of candidates) file(byTitle, page.title, page);
+  for (const page of candidates) addTo(byTitle, page.title, page);
   for (const page of candidates) {
     const { parent, grand_parent: grandParent } = page.data;
     const namesakes =
@@ -81,7 +80,7 @@ export function sidebarFromFrontMatter(pages: Page[]): SidebarItem[] {
     const meant =
       namesakes.find(({ data }) => String(data.parent) === String(grandParent)) ??
       namesakes.find(({ url }) => page.url.startsWith(url));
-    file(children, meant ?? namesakes[0], page);
+    addTo(children, meant ?? namesakes[0], page);
   }
   const under = (parent: Page | undefined, depth: number): SidebarItem[] =>
     (children.get(parent) ?? [])

@@ -23,7 +23,7 @@ export function toPosix(file: string): string {
   return file.split(path.sep).join("/");
 }
 
-function statOf(file: string): Stats | undefined {
+export function statOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });
   } catch {

@@ -1,5 +1,6 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Excerpt, Sources } from "../markup/asciidoc/sources.ts";
+import { addTo } from "../site/add-to.ts";
 import { nodesIn, type TreeNode } from "./asciidoc-tree.ts";
 
 /** A line of a document, whether or not a condition leaves it out. */
@@ -43,7 +44,7 @@ export class ReadingOrder {
     this.#sources = sources;
     for (const excerpt of sources.excerpts) {
       const from = excerpt.call?.from;
-      if (!this.#included.get(from)?.push(excerpt)) this.#included.set(from, [excerpt]);
+      addTo(this.#included, from, excerpt);
     }
     this.#read(sources.main, 0);
   }

@@ -1,8 +1,10 @@
+import { addTo } from "../../site/add-to.ts";
+
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    addTo(groups, key, item);
   }
   return groups;
 }

@@ -3,6 +3,7 @@ import { compareText } from "../../diagnostics/group.ts";
 import { plural } from "../../diagnostics/print.ts";
 import { nearest } from "../../diagnostics/suggest.ts";
 import type { Page } from "../../nav/plan.ts";
+import { addTo } from "../../site/add-to.ts";
 import type { SiteFiles } from "../../site/files.ts";
 import { parseFrontMatter } from "../../site/front-matter.ts";
 import type { Finding } from "../finding.ts";
@@ -56,7 +57,7 @@ function* oddSpellings(uses: Use[], known = new Set<string>()): Generator<[odd: 
     const stem = use.spelling.toLowerCase().replace(/[\s_-]+/g, "");
     const family = families.get(stem) ?? new Map<string, Use[]>();
     families.set(stem, family);
-    if (!family.get(use.spelling)?.push(use)) family.set(use.spelling, [use]);
+    addTo(family, use.spelling, use);
   }
   const isLowerCase = (spelling: string): number => Number(spelling === spelling.toLowerCase());
   for (const family of families.values()) {

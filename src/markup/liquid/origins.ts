@@ -1,5 +1,6 @@
 import { type Token, TypeGuards } from "liquidjs";
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { addTo } from "../../site/add-to.ts";
 import { type Passage, segmentsIn, type Trace } from "./trace.ts";
 
 /** Blanks, and the marks that stand for a line break or the end in a packed block. */
@@ -74,8 +75,7 @@ export class LiquidOrigins {
   #bodyOf(token: Token, printed: string, before: number): number | undefined {
     if (!this.#bySqueezed) {
       this.#bySqueezed = new Map();
-      for (const [index, { buffer }] of this.#passages.entries())
-        if (!this.#bySqueezed.get(squeeze(buffer))?.push(index)) this.#bySqueezed.set(squeeze(buffer), [index]);
+      for (const [index, { buffer }] of this.#passages.entries()) addTo(this.#bySqueezed, squeeze(buffer), index);
     }
     const equal = this.#bySqueezed.get(squeeze(printed)) ?? [];
     // Of the passages with equal text, a tag's own is the first that it called for, or that is written after it.

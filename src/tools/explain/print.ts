@@ -1,6 +1,7 @@
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
 import { plural, printable } from "../../diagnostics/print.ts";
 import { markupOf } from "../../markup/markup.ts";
+import { addTo } from "../../site/add-to.ts";
 import type { ExplainedPage, Explanation } from "./explanation.ts";
 
 const KINDS = ["includes", "data", "layouts", "settings", "other files"] as const;
@@ -40,7 +41,7 @@ function describePage({
 function describeFile(file: string, pages: ExplainedPage[]): string[] {
   if (pages.length === 0) return [`No page of this edition uses ${file}.`];
   const bySource = new Map<string, string[]>();
-  for (const { source, url } of pages) if (!bySource.get(source)?.push(url)) bySource.set(source, [url]);
+  for (const { source, url } of pages) addTo(bySource, source, url);
   return [
     `An edit to ${file} changes ${plural(pages.length, "page")} from ${plural(bySource.size, "source")}.`,
     ...[...bySource.keys()]

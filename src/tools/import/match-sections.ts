@@ -1,4 +1,5 @@
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { addTo } from "../../site/add-to.ts";
 import type { Manual, Topic } from "./manual.ts";
 import { headingKeyOf, type MarkdownSection } from "./markdown-sections.ts";
 import { likeness, type Word } from "./words.ts";
@@ -28,7 +29,7 @@ function groupBy(topics: readonly Topic[], keyOf: (topic: Topic) => string | und
   const groups = new Map<string, Topic[]>();
   for (const topic of topics) {
     const key = keyOf(topic);
-    if (key && !groups.get(key)?.push(topic)) groups.set(key, [topic]);
+    if (key) addTo(groups, key, topic);
   }
   return groups;
 }
