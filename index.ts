@@ -9,5 +9,5 @@ export * from "./api/serve.ts";
 export * from "./api/skim.ts";
 export * from "./api/source-tools.ts";
 export { default, type PluginOptions } from "./plugins/stemma.ts";
+export type { SiteOptions } from "./src/data/site.ts";
 export { type Diagnostic, UsageError } from "./src/diagnostics/diagnostic.ts";
-export type { SiteOptions } from "./src/site/load-site.ts";

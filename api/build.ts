@@ -1,5 +1,5 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { type BuildOptions as AllOptions, type BuildResult, buildSite } from "../src/build/build.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import { type BuildOptions as AllOptions, type BuildResult, buildSite } from "../src/pipeline/build.ts";
 
 export type BuildOptions = Omit<AllOptions, "code" | "workspace" | "onRendered">;
 export type { BuildResult };

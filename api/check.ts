@@ -1,5 +1,5 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { type CheckOptions as AllOptions, type CheckResult, checkSite } from "../src/build/check-links.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import { type CheckOptions as AllOptions, type CheckResult, checkSite } from "../src/pipeline/check-links.ts";
 
 export type CheckOptions = Omit<AllOptions, "code">;
 export { type HostPolicy, refusalOf as linkRefusal } from "../src/links/external/addresses.ts";

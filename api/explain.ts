@@ -1,15 +1,15 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { openProject } from "../src/build/project.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import { blocksOutput, type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
+import type { ReleaseDiff } from "../src/diff/release-diff.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import type { Explanation } from "../src/explain/explanation.ts";
+import { openProject } from "../src/pipeline/project.ts";
 import { Renderer } from "../src/render/renderer.ts";
-import type { SiteOptions } from "../src/site/load-site.ts";
-import type { ReleaseDiff } from "../src/tools/diff/release-diff.ts";
-import type { Explanation } from "../src/tools/explain/explanation.ts";
 
-export type { DiffPage, DiffPart, DiffPassage } from "../src/tools/diff/release-diff.ts";
-export { reviewPage as diffAsHtml } from "../src/tools/diff/review-page.ts";
-export type { ExplainedCondition, ExplainedPage } from "../src/tools/explain/explanation.ts";
+export type { DiffPage, DiffPart, DiffPassage } from "../src/diff/release-diff.ts";
+export { reviewPage as diffAsHtml } from "../src/diff/review-page.ts";
+export type { ExplainedCondition, ExplainedPage } from "../src/explain/explanation.ts";
 
 type OnProgress = (step: string, done?: number, total?: number) => void;
 
@@ -69,12 +69,12 @@ async function onSite<T>(
 
 /** Says what the page at a URL is made of, or which pages an edit to a file changes. Throws `UsageError` for neither. */
 export async function explain(options: ExplainOptions): Promise<ExplainResult> {
-  const { explainSubject } = await import("../src/tools/explain/explain.ts");
+  const { explainSubject } = await import("../src/explain/explain.ts");
   return onSite(options, "Reading pages", (job) => explainSubject(job, options.target));
 }
 
 /** Compares two releases of a product as a reader sees them. Throws `UsageError` for an unknown product or release. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
-  const { compareReleasesOf } = await import("../src/tools/diff/compare-releases.ts");
+  const { compareReleasesOf } = await import("../src/diff/compare-releases.ts");
   return onSite(options, "Comparing pages", (job) => compareReleasesOf(job, options.product, options.from, options.to));
 }

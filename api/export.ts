@@ -1,7 +1,7 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import type { Exported, ExportFormat } from "../src/build/export/export.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import { InputError, UsageError } from "../src/diagnostics/diagnostic.ts";
-import type { SiteOptions } from "../src/site/load-site.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import type { Exported, ExportFormat } from "../src/pipeline/export/export.ts";
 
 export type { ExportFormat };
 
@@ -24,8 +24,8 @@ export interface ExportResult extends Exported {
 export async function exportDocs({ format, what, output, ...options }: ExportOptions): Promise<ExportResult> {
   if (!FORMATS.includes(format)) throw new UsageError(`There is no format ${format}. Use ${FORMATS.join(", ")}.`);
   if (!output) throw new UsageError("Say where to write the export, with --output.");
-  const { openFile, openVolume, rootOf, sourceFileNamed } = await import("../src/build/export/subject.ts");
-  const { exportSubject } = await import("../src/build/export/export.ts");
+  const { openFile, openVolume, rootOf, sourceFileNamed } = await import("../src/pipeline/export/subject.ts");
+  const { exportSubject } = await import("../src/pipeline/export/export.ts");
   const file = sourceFileNamed(what, options.site);
   const site = options.site ?? (file ? rootOf(file) : process.cwd());
   try {

@@ -1,10 +1,10 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { openProject } from "../src/build/project.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import { type Diagnostic, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import { nameInSite } from "../src/files/named-file.ts";
+import { openProject } from "../src/pipeline/project.ts";
 import { Renderer } from "../src/render/renderer.ts";
-import type { SiteOptions } from "../src/site/load-site.ts";
-import { nameInSite } from "../src/site/named-file.ts";
 
 export { RULES as lintRules } from "../src/lint/rules.ts";
 

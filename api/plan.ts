@@ -1,9 +1,9 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { planProject } from "../src/build/project.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { compareText, groupDiagnostics } from "../src/diagnostics/group.ts";
-import { volumeOf } from "../src/nav/plan.ts";
-import type { SiteOptions } from "../src/site/load-site.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import { planProject } from "../src/pipeline/project.ts";
+import { volumeOf } from "../src/plan/plan.ts";
 
 export interface PlannedPage {
   url: string;

@@ -1,12 +1,12 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import { type Project, planProject } from "../src/build/project.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
-import type { SiteOptions } from "../src/site/load-site.ts";
-import { Changes, type ScaffoldResult } from "../src/tools/scaffold/changes.ts";
-import { type InitOptions, writeStarter } from "../src/tools/scaffold/init.ts";
-import { addPage, type PageRequest } from "../src/tools/scaffold/new-page.ts";
-import { addRelease, type ReleaseRequest } from "../src/tools/scaffold/new-release.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import { type Project, planProject } from "../src/pipeline/project.ts";
+import { Changes, type ScaffoldResult } from "../src/scaffold/changes.ts";
+import { type InitOptions, writeStarter } from "../src/scaffold/init.ts";
+import { addPage, type PageRequest } from "../src/scaffold/new-page.ts";
+import { addRelease, type ReleaseRequest } from "../src/scaffold/new-release.ts";
 
 export type NewPageOptions = PageRequest & Pick<SiteOptions, "site">;
 export type NewReleaseOptions = ReleaseRequest & Pick<SiteOptions, "site">;

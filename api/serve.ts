@@ -1,7 +1,7 @@
-import type { Address } from "../plugins/serve/dev-server.ts";
-import { refuseNonSite } from "../src/build/project.ts";
+import { loadSite, type SiteOptions } from "../src/data/site.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
-import { loadSite, type SiteOptions } from "../src/site/load-site.ts";
+import { refuseNonSite } from "../src/pipeline/project.ts";
+import type { Address } from "../src/serve/dev-server.ts";
 
 export interface ServeOptions extends Omit<SiteOptions, "drafts">, Address {
   /** `false` checks no links. */
@@ -34,10 +34,10 @@ export interface SiteServer {
 export async function serve(options: ServeOptions = {}): Promise<SiteServer> {
   const { port, host, onChange, onProblems, onBuilt, ...edition } = options;
   const [{ DevServer }, { Preview }, { answer }, { enterWorkspace }] = await Promise.all([
-    import("../plugins/serve/dev-server.ts"),
-    import("../plugins/serve/preview.ts"),
-    import("../plugins/serve/answer.ts"),
-    import("../plugins/serve/workspace.ts"),
+    import("../src/serve/dev-server.ts"),
+    import("../src/serve/preview.ts"),
+    import("../src/serve/answer.ts"),
+    import("../src/serve/workspace.ts"),
   ]);
   const site = loadSite(edition, () => {});
   refuseNonSite(site);

@@ -1,10 +1,10 @@
-import { withSiteCode } from "../plugins/site-code.ts";
-import type { ProjectOptions } from "../src/build/project.ts";
-import type { ExtendLiquid } from "../src/nav/page-liquid.ts";
-import type { ImportOptions, ImportResult } from "../src/tools/import/import-edits.ts";
-import type { ImportManifest } from "../src/tools/import/manifest.ts";
-import type { RenderOptions, RenderResult } from "../src/tools/render/render-template.ts";
-import type { SyncedTarget, SyncOptions, SyncResult } from "../src/tools/sync/sync-blocks.ts";
+import { withSiteCode } from "../src/eleventy/site-code.ts";
+import type { ProjectOptions } from "../src/pipeline/project.ts";
+import type { ExtendLiquid } from "../src/render/page-liquid.ts";
+import type { ImportOptions, ImportResult } from "../src/review/import-edits.ts";
+import type { ImportManifest } from "../src/review/manifest.ts";
+import type { SyncedTarget, SyncOptions, SyncResult } from "../src/sync/sync-blocks.ts";
+import type { RenderOptions, RenderResult } from "../src/template/render-template.ts";
 
 export type {
   ImportManifest,
@@ -23,18 +23,18 @@ async function siteLiquid(site?: string): Promise<ExtendLiquid | undefined> {
 
 /** Renders a Liquid template with data, or extracts a tagged region. Problems with the files are in the result. */
 export async function render(options: RenderOptions): Promise<RenderResult> {
-  const { renderTemplate } = await import("../src/tools/render/render-template.ts");
+  const { renderTemplate } = await import("../src/template/render-template.ts");
   return renderTemplate(options, options.extract === undefined ? await siteLiquid(options.site) : undefined);
 }
 
 /** Copies a prime template's canonical blocks into other files. Problems with the files are in the result. */
 export async function sync(options: SyncOptions): Promise<SyncResult> {
-  const { syncBlocks } = await import("../src/tools/sync/sync-blocks.ts");
+  const { syncBlocks } = await import("../src/sync/sync-blocks.ts");
   return syncBlocks(options, await siteLiquid(options.site));
 }
 
 /** Brings a reviewer's edits of a manual in Markdown back to its AsciiDoc modules. Problems are in the result. */
 export async function importMarkdown(options: ImportOptions): Promise<ImportResult> {
-  const { importEdits, locateModules } = await import("../src/tools/import/import-edits.ts");
+  const { importEdits, locateModules } = await import("../src/review/import-edits.ts");
   return importEdits(options, await siteLiquid(locateModules(options).site));
 }

@@ -6,7 +6,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { plan } from "../dist/index.js";
-import { launchChromium } from "../dist/src/outputs/chromium.js";
+import { launchChromium } from "../dist/src/export/chromium.js";
 
 const COMMAND = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 /** Short enough that the build after one save is still running at the next, as it is for a writer. */

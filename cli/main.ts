@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { packageVersion } from "../src/site/package.ts";
+import { packageVersion } from "../src/files/package.ts";
 
 const [first, ...others] = process.argv.slice(2);
 if ((first === "--version" || first === "-V") && others.length === 0) console.log(packageVersion());

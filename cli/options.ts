@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { SiteOptions } from "../src/site/load-site.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 
 /** The flags that several commands share, as Commander names them. */
 export interface CommonFlags {

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { InputError, messageOf, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { printable } from "../src/diagnostics/print.ts";
-import { packageVersion } from "../src/site/package.ts";
+import { packageVersion } from "../src/files/package.ts";
 import addBuild from "./commands/build.ts";
 import addCheck from "./commands/check.ts";
 import addDiff from "./commands/diff.ts";

@@ -12,7 +12,8 @@ export function countProblems(diagnostics: readonly Diagnostic[]): string {
 }
 
 async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string): Promise<void> {
-  if (diagnostics.length > 0) (await import("../src/build/print-diagnostics.ts")).printDiagnostics(diagnostics, site);
+  if (diagnostics.length > 0)
+    (await import("../src/pipeline/print-diagnostics.ts")).printDiagnostics(diagnostics, site);
 }
 
 /**

@@ -1,5 +1,5 @@
-import type { BuildOptions } from "../src/build/build.ts";
-import { addLastPlugin, type EleventyConfig } from "./eleventy/config.ts";
+import { addLastPlugin, type EleventyConfig } from "../src/eleventy/config.ts";
+import type { BuildOptions } from "../src/pipeline/build.ts";
 
 export interface PluginOptions
   extends Pick<
@@ -17,5 +17,5 @@ export interface PluginOptions
 export default function stemma(eleventyConfig: object, options: PluginOptions = {}): void {
   const config = eleventyConfig as EleventyConfig;
   if (!config.stemma)
-    addLastPlugin(config, async () => (await import("./eleventy/join-eleventy.ts")).joinEleventy(config, options));
+    addLastPlugin(config, async () => (await import("../src/eleventy/join-eleventy.ts")).joinEleventy(config, options));
 }

@@ -3,14 +3,14 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 
-// As deep as dist/src/site/, from where the code finds the package's root.
+// As deep as dist/src/files/, from where the code finds the package's root.
 const outdir = "dist/bundle/command";
 
 const { metafile } = await build({
   entryPoints: {
     program: "dist/cli/program.js",
-    worker: "dist/src/build/worker.js",
-    "build-process": "dist/plugins/serve/build-process.js",
+    worker: "dist/src/pipeline/worker.js",
+    "build-process": "dist/src/serve/build-process.js",
   },
   outdir,
   bundle: true,

@@ -2,10 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { z } from "zod";
 import { createProgram } from "../dist/cli/program.js";
-import { navSchema, versionsSchema } from "../dist/src/nav/schemas.js";
+import { settingsSchema } from "../dist/src/data/settings.js";
+import { LIMITS } from "../dist/src/files/limits.js";
 import { rulesetSchema } from "../dist/src/rules/ruleset.js";
-import { LIMITS } from "../dist/src/site/limits.js";
-import { settingsSchema } from "../dist/src/site/settings.js";
+import { navSchema, versionsSchema } from "../dist/src/sources/nav/schemas.js";
 
 const TYPES = { string: "text", boolean: "switch", number: "number", array: "list", object: "map" };
 

@@ -1,10 +1,10 @@
 // Writes the JSON Schemas for editors, from the schemas that validate the same files in a build.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { z } from "zod";
+import { settingsSchema } from "../dist/src/data/settings.js";
 import { termsSchema } from "../dist/src/markup/terms.js";
-import { navSchema, versionsSchema } from "../dist/src/nav/schemas.js";
 import { rulesetSchema } from "../dist/src/rules/ruleset.js";
-import { settingsSchema } from "../dist/src/site/settings.js";
+import { navSchema, versionsSchema } from "../dist/src/sources/nav/schemas.js";
 
 const FILES = {
   settings: ["Stemma settings: _data/site.yml", settingsSchema],
@@ -24,7 +24,7 @@ function mapValues(map, change) {
   return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value, key)]));
 }
 
-/** The forms that src/site/validate.ts takes for a value without a diagnostic. */
+/** The forms that src/data/validate.ts takes for a value without a diagnostic. */
 function formsOf(schema) {
   if (schema.anyOf) return schema.anyOf.flatMap(formsOf);
   if (Array.isArray(schema.type)) return schema.type.flatMap((type) => formsOf({ type }));

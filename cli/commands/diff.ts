@@ -30,11 +30,11 @@ export default function register(program: Command): void {
     const options = { ...siteOptionsOf(flags), product, from, to, onProgress: progress.show };
     const result = await diff(options).finally(() => progress.clear());
 
-    const { countChanges, formatDiff } = await import("../../src/tools/diff/print.ts");
+    const { countChanges, formatDiff } = await import("../../src/diff/print.ts");
     let printed = `${JSON.stringify(result, null, 2)}\n`;
     if (format === "html") printed = diffAsHtml(result);
     if (format === "text") printed = formatDiff(result, !output && usesColour(process.stdout));
-    if (output) (await import("../../src/site/write-file.ts")).writeFileSafely(output, printed);
+    if (output) (await import("../../src/files/write-file.ts")).writeFileSafely(output, printed);
     else if (format !== "json") process.stdout.write(printed);
     const summary = printable(`${result.product} ${result.from} to ${result.to}: ${countChanges(result)}`);
     await finish(result, output ? { ...flags, format: "text" } : flags, summary);

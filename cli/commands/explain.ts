@@ -17,7 +17,7 @@ export default function register(program: Command): void {
       const { explain } = await import("../../api/explain.ts");
       const options = { ...siteOptionsOf(flags), target, onProgress: progress.show };
       const result = await explain(options).finally(() => progress.clear());
-      const { formatExplanation } = await import("../../src/tools/explain/print.ts");
+      const { formatExplanation } = await import("../../src/explain/print.ts");
       if (flags.format === "text") console.log(formatExplanation(result));
       await finish(result, flags);
     },

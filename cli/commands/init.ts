@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { printable } from "../../src/diagnostics/print.ts";
-import { TEMPLATES } from "../../src/tools/scaffold/templates.ts";
+import { TEMPLATES } from "../../src/scaffold/templates.ts";
 import { addExample, type CommonFlags, formatOption } from "../options.ts";
 import { finishScaffold } from "../scaffold-report.ts";
 

@@ -20,7 +20,7 @@ function parsePort(typed: string): number {
 }
 
 async function terminalListeners({ site, quiet }: Flags): Promise<ServeOptions> {
-  const { printDiagnostics } = await import("../../src/build/print-diagnostics.ts");
+  const { printDiagnostics } = await import("../../src/pipeline/print-diagnostics.ts");
   const say = (line: string): void => void (quiet || console.error(printable(line)));
   return {
     onChange: ([first, ...others]) =>

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { CATEGORIES, type SkimCategory, type SkimForm } from "../../src/tools/skim/outline.ts";
+import { CATEGORIES, type SkimCategory, type SkimForm } from "../../src/skim/outline.ts";
 import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
 import { finish } from "../report.ts";
 

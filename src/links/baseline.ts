@@ -2,9 +2,9 @@ import path from "node:path";
 import { z } from "zod";
 import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import type { SiteFiles } from "../site/files.ts";
-import { writeFileSafely } from "../site/write-file.ts";
+import type { SiteFiles } from "../files/files.ts";
+import { writeFileSafely } from "../files/write-file.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import { type Cause, nameOfLink } from "./causes.ts";
 
 const BASELINE_FILE = "linkcheck-baseline.json";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import type { Site } from "../site/load-site.ts";
-import { decodePath, outputFileOf } from "../site/urls.ts";
+import type { Site } from "../data/site.ts";
+import { decodePath, outputFileOf } from "../data/urls.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import { RedirectRules } from "./redirect-rules.ts";
 import { type ScannedPage, Scanner } from "./scan.ts";
 import { Addresses, type Internal, type Target } from "./target.ts";

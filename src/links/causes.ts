@@ -1,6 +1,6 @@
 import { compareText } from "../diagnostics/group.ts";
-import type { Volume } from "../nav/plan.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
+import type { Volume } from "../plan/plan.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import type { Link, PageLinks } from "./collect.ts";
 import { formatTarget, type Target } from "./target.ts";
 import type { Spot } from "./trace/spot.ts";

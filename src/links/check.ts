@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities";
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.ts";
-import { PlanIndex } from "../nav/plan-index.ts";
+import { PlanIndex } from "../plan/plan-index.ts";
 import type { Conversions } from "../render/conversions.ts";
 import { type PlannedSite, Renderer } from "../render/renderer.ts";
 import { editUrlOf } from "../render/theme/edit-url.ts";

@@ -1,4 +1,4 @@
-import type { PlanIndex } from "../nav/plan-index.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import { type BuiltSite, urlOfOutputFile } from "./built-site.ts";
 import type { Piece, ScannedPage } from "./scan.ts";
 import { formatTarget, type Target } from "./target.ts";

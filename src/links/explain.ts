@@ -1,9 +1,9 @@
+import type { Site } from "../data/site.ts";
+import { decodePath, splitUrl } from "../data/urls.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
-import { pathInVolume } from "../nav/plan.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import type { Site } from "../site/load-site.ts";
-import { decodePath, splitUrl } from "../site/urls.ts";
+import { pathInVolume } from "../plan/plan.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import type { Arrival, BuiltSite } from "./built-site.ts";
 import type { Cause, Use } from "./causes.ts";
 import { Releases } from "./releases.ts";

@@ -1,10 +1,10 @@
 import { runInNewContext } from "node:vm";
+import { ValueFinder } from "../data/find-value.ts";
+import type { Site } from "../data/site.ts";
+import { decodePath, splitUrl } from "../data/urls.ts";
+import { present } from "../data/validate.ts";
 import { error, type Report } from "../diagnostics/diagnostic.ts";
-import type { SiteFiles } from "../site/files.ts";
-import { ValueFinder } from "../site/find-value.ts";
-import type { Site } from "../site/load-site.ts";
-import { decodePath, splitUrl } from "../site/urls.ts";
-import { present } from "../site/validate.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { formatTarget, type Target } from "./target.ts";
 
 const PATIENCE = 3000;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { decodePath, encodePath } from "../site/urls.ts";
+import { decodePath, encodePath } from "../data/urls.ts";
 import type { BuiltSite } from "./built-site.ts";
 import type { Internal } from "./target.ts";
 

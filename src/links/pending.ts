@@ -1,5 +1,5 @@
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
-import type { SiteFiles } from "../site/files.ts";
+import type { SiteFiles } from "../files/files.ts";
 import type { Cause } from "./causes.ts";
 import { formatTarget } from "./target.ts";
 

@@ -1,4 +1,4 @@
-import { decodePath } from "../site/urls.ts";
+import { decodePath } from "../data/urls.ts";
 
 export interface RedirectAnswer {
   to: string;

@@ -1,7 +1,7 @@
+import { compareReleases, shortRelease } from "../data/release-order.ts";
 import { markupOf } from "../markup/markup.ts";
-import { pathInVolume, type Volume } from "../nav/plan.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import { compareReleases, shortRelease } from "../site/release-order.ts";
+import { pathInVolume, type Volume } from "../plan/plan.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
 import type { BuiltSite } from "./built-site.ts";
 import type { Cause } from "./causes.ts";
 import { formatTarget, type Internal } from "./target.ts";

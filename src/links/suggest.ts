@@ -1,5 +1,5 @@
 import { nearest } from "../diagnostics/suggest.ts";
-import type { Volume } from "../nav/plan.ts";
+import type { Volume } from "../plan/plan.ts";
 import { type Arrival, type BuiltSite, urlOfOutputFile } from "./built-site.ts";
 import type { Releases } from "./releases.ts";
 

@@ -1,5 +1,5 @@
-import type { Site } from "../site/load-site.ts";
-import { decodePath, encodePath } from "../site/urls.ts";
+import type { Site } from "../data/site.ts";
+import { decodePath, encodePath } from "../data/urls.ts";
 
 /** A place in the site. Both parts are decoded, and `path` is without the base URL. */
 export interface Internal {

@@ -1,5 +1,5 @@
+import { decodePath } from "../data/urls.ts";
 import { formatPlace } from "../diagnostics/diagnostic.ts";
-import { decodePath } from "../site/urls.ts";
 import type { Spot } from "./trace/spot.ts";
 
 export interface Reason {

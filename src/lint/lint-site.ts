@@ -1,12 +1,12 @@
+import { addTo } from "../data/add-to.ts";
+import { DATA_EXTENSION } from "../data/data-file.ts";
+import { present } from "../data/validate.ts";
 import { attempt, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
+import { THEME } from "../files/files.ts";
 import { markupOf } from "../markup/markup.ts";
-import type { HiddenPage, Page } from "../nav/plan.ts";
-import { planningInputs } from "../nav/planning-inputs.ts";
+import type { HiddenPage, Page } from "../plan/plan.ts";
+import { planningInputs } from "../plan/planning-inputs.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { addTo } from "../site/add-to.ts";
-import { DATA_EXTENSION } from "../site/data-file.ts";
-import { THEME } from "../site/files.ts";
-import { present } from "../site/validate.ts";
 import { attributeEntries, checkAttributes } from "./checks/attributes.ts";
 import { checkAltText, checkCodeLanguages, checkIds, checkLinkText } from "./checks/elements.ts";
 import {

@@ -1,9 +1,9 @@
 import path from "node:path/posix";
+import { DATA_EXTENSION } from "../data/data-file.ts";
+import { encodePath } from "../data/urls.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { markupOf } from "../markup/markup.ts";
-import { DATA_EXTENSION } from "../site/data-file.ts";
-import type { SiteFiles } from "../site/files.ts";
-import { encodePath } from "../site/urls.ts";
 import { withoutAsciidocComments } from "./outside-code.ts";
 
 const READABLE = /\.([cm]?[jt]s|css|njk|svg)$/i;

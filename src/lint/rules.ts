@@ -1,9 +1,9 @@
+import { parseDataFile } from "../data/data-file.ts";
+import type { Site } from "../data/site.ts";
+import type { DataPath } from "../data/yaml.ts";
 import { type Diagnostic, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { parseDataFile } from "../site/data-file.ts";
-import { FileReader, type SiteFiles } from "../site/files.ts";
-import type { Site } from "../site/load-site.ts";
-import type { DataPath } from "../site/yaml.ts";
+import { FileReader, type SiteFiles } from "../files/files.ts";
 
 export type Level = "off" | "warning" | "error";
 

@@ -1,11 +1,11 @@
+import { addTo } from "../data/add-to.ts";
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.ts";
 import { Trace } from "../markup/liquid/trace.ts";
-import type { HiddenPage, Page } from "../nav/plan.ts";
+import type { HiddenPage, Page } from "../plan/plan.ts";
 import { renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { addTo } from "../site/add-to.ts";
 import { ConditionTally } from "./checks/conditions.ts";
 import { type ReadPage, SourceReader } from "./read/page.ts";
 

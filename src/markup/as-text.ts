@@ -1,4 +1,4 @@
-import { escapeHtml } from "../site/escape.ts";
+import { escapeHtml } from "./html/escape.ts";
 
 const MARKS = /[*`[\]|\\+{}~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 

@@ -1,5 +1,5 @@
-import { escapeHtml } from "../site/escape.ts";
-import { indentOf } from "../site/lines.ts";
+import { indentOf } from "../files/lines.ts";
+import { escapeHtml } from "./html/escape.ts";
 
 export const ADMONITIONS = ["note", "tip", "important", "warning", "caution", "danger"] as const;
 export type BlockKind = "tabs" | "tab" | "mermaid" | (typeof ADMONITIONS)[number];

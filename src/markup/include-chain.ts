@@ -1,6 +1,6 @@
 import { type Diagnostic, error, type Place } from "../diagnostics/diagnostic.ts";
 import { withCommas } from "../diagnostics/print.ts";
-import { LIMITS } from "../site/limits.ts";
+import { LIMITS } from "../files/limits.ts";
 
 /**
  * Explains includes that went past the depth limit. `calls` are the include lines, outermost first.

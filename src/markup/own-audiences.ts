@@ -1,6 +1,6 @@
+import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import { audienceTags } from "../rules/ruleset.ts";
-import { parseFrontMatter, splitFrontMatter } from "../site/front-matter.ts";
 
 const TITLE = /^= /m;
 const ENTRY = /^:page-audiences:(.*)/m;

@@ -1,6 +1,6 @@
-import type { Page, Volume } from "../nav/plan.ts";
-import type { Site } from "../site/load-site.ts";
-import { outputFileOf } from "../site/urls.ts";
+import type { Site } from "../data/site.ts";
+import { outputFileOf } from "../data/urls.ts";
+import type { Page, Volume } from "../plan/plan.ts";
 
 /** Whether a page is a writer's document, and not a feed, a script or a page of the theme's. */
 export function isWrittenPage({ builtIn, markup, url }: Page): boolean {

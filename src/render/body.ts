@@ -1,18 +1,18 @@
+import { splitFrontMatter } from "../data/front-matter.ts";
+import { decodePath, encodePath } from "../data/urls.ts";
 import { type Diagnostic, type Place, warning } from "../diagnostics/diagnostic.ts";
+import { FileReader } from "../files/files.ts";
+import { lineAt } from "../files/lines.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Heading } from "../markup/html/finish.ts";
 import { Trace } from "../markup/liquid/trace.ts";
 import { markupOf } from "../markup/markup.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
-import type { PageLiquid, ScopeOptions } from "../nav/page-liquid.ts";
-import { type Page, type Volume, volumeOf } from "../nav/plan.ts";
-import { skipsLiquid } from "../nav/source-text.ts";
-import { FileReader } from "../site/files.ts";
-import { splitFrontMatter } from "../site/front-matter.ts";
-import { lineAt } from "../site/lines.ts";
-import { decodePath, encodePath } from "../site/urls.ts";
+import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
+import { skipsLiquid } from "../plan/source-text.ts";
 import { Conversions, type Converted } from "./conversions.ts";
 import { fillLinks, type Glossary, type PageLink } from "./fill-links.ts";
+import type { PageLiquid, ScopeOptions } from "./page-liquid.ts";
 import type { Renderer } from "./renderer.ts";
 import { UrlResolver } from "./resolve-url.ts";
 

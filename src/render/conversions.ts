@@ -1,4 +1,6 @@
 import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
+import { digest } from "../files/digest.ts";
+import { FileReader } from "../files/files.ts";
 import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
 import type { ExpandFile } from "../markup/asciidoc/includes.ts";
 import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
@@ -6,8 +8,6 @@ import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
-import { digest } from "../site/digest.ts";
-import { FileReader } from "../site/files.ts";
 import { fillRelease, hasStrayMark, markRelease } from "./release-urls.ts";
 
 /** A page's content as HTML, before anything that depends on where it is published. It is plain data. */

@@ -1,12 +1,12 @@
 import { decodeHTML } from "entities";
+import { decodePath, splitUrl } from "../data/urls.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { withoutHtml } from "../markup/as-text.ts";
+import { escapeHtml } from "../markup/html/escape.ts";
 import { type HtmlParts, mapSrcset, TITLE_OF_TARGET } from "../markup/html/link-slots.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import { findTerm, TERM_SCHEME, type Term, unknownTerm } from "../markup/terms.ts";
-import type { HiddenPage } from "../nav/plan.ts";
-import { escapeHtml } from "../site/escape.ts";
-import { decodePath, splitUrl } from "../site/urls.ts";
+import type { HiddenPage } from "../plan/plan.ts";
 import type { Resolved, UrlResolver } from "./resolve-url.ts";
 
 export interface PageLink extends Resolved {

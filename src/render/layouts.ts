@@ -1,11 +1,11 @@
 import path from "node:path/posix";
+import { parseFrontMatter } from "../data/front-matter.ts";
+import type { Data } from "../data/yaml.ts";
 import { attempt, error, type Place, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { THEME } from "../files/files.ts";
 import { openLinks } from "../markup/html/finish.ts";
 import type { Trace } from "../markup/liquid/trace.ts";
-import { THEME } from "../site/files.ts";
-import { parseFrontMatter } from "../site/front-matter.ts";
-import type { Data } from "../site/yaml.ts";
 import { type Body, glossaryFor } from "./body.ts";
 import { fillLinks } from "./fill-links.ts";
 import type { Renderer } from "./renderer.ts";

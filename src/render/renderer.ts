@@ -1,13 +1,13 @@
+import type { Site } from "../data/site.ts";
+import type { Data } from "../data/yaml.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
-import { type ExtendLiquid, SiteLiquid } from "../nav/page-liquid.ts";
-import type { Page, Plan, Volume } from "../nav/plan.ts";
-import { PlanIndex } from "../nav/plan-index.ts";
-import { asciidocAttributes } from "../nav/variables.ts";
-import type { SiteFiles } from "../site/files.ts";
-import type { Site } from "../site/load-site.ts";
-import type { Data } from "../site/yaml.ts";
+import type { Page, Plan, Volume } from "../plan/plan.ts";
+import { PlanIndex } from "../plan/plan-index.ts";
+import { asciidocAttributes } from "../plan/variables.ts";
+import { type ExtendLiquid, SiteLiquid } from "./page-liquid.ts";
 import { Theme } from "./theme.ts";
 
 export interface PlannedSite {

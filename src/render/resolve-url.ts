@@ -1,12 +1,12 @@
 import path from "node:path/posix";
+import type { Site } from "../data/site.ts";
+import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
+import { type FileReader, THEME } from "../files/files.ts";
 import { markupOf, PAGE_EXTENSION } from "../markup/markup.ts";
-import { SOURCES, urlOfFile } from "../nav/content.ts";
-import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../nav/plan.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import { type FileReader, THEME } from "../site/files.ts";
-import type { Site } from "../site/load-site.ts";
-import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../site/urls.ts";
+import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../plan/plan.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
+import { SOURCES, urlOfFile } from "../sources/stemma/content.ts";
 
 export interface Resolved {
   /** What the attribute holds. */

@@ -1,22 +1,22 @@
+import { themeSettingsOf } from "../data/settings/theme.ts";
+import type { Site } from "../data/site.ts";
+import type { Data } from "../data/yaml.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { isDraft } from "../nav/page-list.ts";
-import { type Page, type Volume, volumeOf } from "../nav/plan.ts";
-import type { PlanIndex } from "../nav/plan-index.ts";
-import { switchOf } from "../nav/source-text.ts";
-import { escapeHtml } from "../site/escape.ts";
-import { FileReader, type SiteFiles } from "../site/files.ts";
-import type { Site } from "../site/load-site.ts";
-import { themeSettingsOf } from "../site/settings/theme.ts";
-import type { Data } from "../site/yaml.ts";
+import { FileReader, type SiteFiles } from "../files/files.ts";
+import { escapeHtml } from "../markup/html/escape.ts";
+import { isDraft } from "../plan/page-list.ts";
+import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
+import type { PlanIndex } from "../plan/plan-index.ts";
+import { switchOf } from "../plan/source-text.ts";
 import { twinUrlOf } from "./alternates.ts";
 import type { Body } from "./body.ts";
 import { loadAssets } from "./theme/assets.ts";
-import { Catalog } from "./theme/catalog.ts";
 import { choicesOf } from "./theme/choices.ts";
 import { editUrlOf } from "./theme/edit-url.ts";
 import { assetTags, metaTags, nameOfVolume } from "./theme/head.ts";
 import { hrefOf, hrefOfWritten, listItem } from "./theme/links.ts";
 import { outlineOf } from "./theme/outline.ts";
+import { Shelves } from "./theme/shelves.ts";
 import { hrefOfItem } from "./theme/sidebar.ts";
 import { MISSING_PAGE, Switchers } from "./theme/switchers.ts";
 import { partsOfVolume, type VolumeParts } from "./theme/volume-parts.ts";
@@ -26,7 +26,7 @@ import { escapeWords, readWords, type Words } from "./theme/words.ts";
 export class Theme {
   readonly #site: Site;
   readonly #index: PlanIndex;
-  readonly #catalog: Catalog;
+  readonly #shelves: Shelves;
   readonly #words: Words;
   readonly #switchers: Switchers;
   readonly #volumes = new Map<Volume, VolumeParts>();
@@ -38,14 +38,14 @@ export class Theme {
   readonly #brand: Data;
 
   constructor(site: Site, files: SiteFiles, index: PlanIndex) {
-    [this.#site, this.#index, this.#catalog] = [site, index, new Catalog(index.plan)];
+    [this.#site, this.#index, this.#shelves] = [site, index, new Shelves(index.plan)];
     const reader = new FileReader(files, (diagnostic) => this.#problems.push(diagnostic));
     const words = readWords(reader);
     const assets = loadAssets(site, reader, words);
     const { logo, logo_dark: dark, footer } = themeSettingsOf(site.settings);
     this.#asked = [...reader.asked];
     this.#words = escapeWords(words);
-    this.#switchers = new Switchers(site, index, this.#catalog, this.#words);
+    this.#switchers = new Switchers(site, index, this.#shelves, this.#words);
     this.#assetTags = assetTags(site, index, assets);
     this.#diagramTag = `\n<script defer src="${hrefOf(site, assets.mermaid.url)}"></script>`;
     this.#brand = {
@@ -65,7 +65,7 @@ export class Theme {
       words: this.#words,
       brand: this.#brand,
       name: escapeHtml(nameOfVolume(volume)),
-      choices: choicesOf(this.#site, this.#index, this.#catalog, volume),
+      choices: choicesOf(this.#site, this.#index, this.#shelves, volume),
     };
   }
 
@@ -75,7 +75,7 @@ export class Theme {
     const parts = this.#partsOf(volume);
     const position = parts.positions.get(page.url);
     const twin = twinUrlOf(site, page, volume);
-    const canonical = this.#catalog.canonicalOf(page);
+    const canonical = this.#shelves.canonicalOf(page);
     const lang = typeof page.data.lang === "string" ? page.data.lang : themeSettingsOf(site.settings).lang;
     const hasTitle = page.untitled ? headings.some(({ level }) => level === 1) : headings[0]?.level === 1;
     const isHome = page.url === volume.home;
@@ -116,15 +116,15 @@ export class Theme {
 
   #partsOf(volume: Volume): VolumeParts {
     const parts =
-      this.#volumes.get(volume) ?? partsOfVolume(this.#site, this.#index, this.#catalog, this.#words, volume);
+      this.#volumes.get(volume) ?? partsOfVolume(this.#site, this.#index, this.#shelves, this.#words, volume);
     this.#volumes.set(volume, parts);
     return parts;
   }
 
   #latestHref(page: Page, canonical: Page, volume: Volume): string | undefined {
     if (canonical !== page) return hrefOf(this.#site, canonical.url);
-    const entrance = this.#catalog.productOf(volume)?.entrance;
-    return entrance && this.#switchers.hrefIn(page, this.#catalog.volumesFor(volume, entrance));
+    const entrance = this.#shelves.productOf(volume)?.entrance;
+    return entrance && this.#switchers.hrefIn(page, this.#shelves.volumesFor(volume, entrance));
   }
 
   #breadcrumbs({ page, title }: Body, { home, positions }: VolumeParts): string {

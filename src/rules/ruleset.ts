@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { readDataFile } from "../data/data-file.ts";
+import { audienceTitles } from "../data/settings.ts";
+import type { Site } from "../data/site.ts";
+import { present, validate } from "../data/validate.ts";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { readDataFile } from "../site/data-file.ts";
-import { FileReader, type SiteFiles } from "../site/files.ts";
-import type { Site } from "../site/load-site.ts";
-import { audienceTitles } from "../site/settings.ts";
-import { present, validate } from "../site/validate.ts";
+import { FileReader, type SiteFiles } from "../files/files.ts";
 
 const ruleSchema = z.looseObject({
   rule: z.string().describe("The rule, in Markdown. It may start with its own heading."),

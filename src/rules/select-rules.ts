@@ -1,6 +1,6 @@
+import { type Data, isData } from "../data/yaml.ts";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { type Data, isData } from "../site/yaml.ts";
 import { isForAudience } from "./ruleset.ts";
 
 const listOf = (value: unknown): unknown[] => [value ?? []].flat();

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { findChromium, launchChromium } from "../../dist/src/outputs/chromium.js";
+import { findChromium, launchChromium } from "../../dist/src/export/chromium.js";
 
 const found = findChromium() !== undefined;
 if (!found && process.env.STEMMA_REQUIRE_BROWSER)

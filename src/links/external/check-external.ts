@@ -1,7 +1,7 @@
+import type { Site } from "../../data/site.ts";
+import { present } from "../../data/validate.ts";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts";
-import { digest } from "../../site/digest.ts";
-import type { Site } from "../../site/load-site.ts";
-import { present } from "../../site/validate.ts";
+import { digest } from "../../files/digest.ts";
 import { type Cause, narrow, type Use } from "../causes.ts";
 import { formatTarget } from "../target.ts";
 import { aboutSpot, explainUnrendered } from "../wording.ts";

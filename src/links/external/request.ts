@@ -1,5 +1,5 @@
 import { LinkChecker } from "linkinator";
-import { packageVersion } from "../../site/package.ts";
+import { packageVersion } from "../../files/package.ts";
 
 export interface Reply {
   /** 0 when there was no answer. */

@@ -1,9 +1,9 @@
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { lineAt } from "../../files/lines.ts";
 import { markupOf } from "../../markup/markup.ts";
 import type { Body } from "../../render/body.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import { lineAt } from "../../site/lines.ts";
 import { searchFiles } from "./search.ts";
 
 interface Definition {

@@ -1,12 +1,12 @@
+import { FileReader } from "../../files/files.ts";
+import { lineAt } from "../../files/lines.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
-import { type Page, volumeOf } from "../../nav/plan.ts";
-import { skipsLiquid } from "../../nav/source-text.ts";
+import { type Page, volumeOf } from "../../plan/plan.ts";
+import { skipsLiquid } from "../../plan/source-text.ts";
 import type { Body } from "../../render/body.ts";
 import { layOut } from "../../render/layouts.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { UrlResolver } from "../../render/resolve-url.ts";
-import { FileReader } from "../../site/files.ts";
-import { lineAt } from "../../site/lines.ts";
 import type { FindSpots } from "./spot.ts";
 import { spotsOf } from "./through-liquid.ts";
 import { variableFinder } from "./variables.ts";

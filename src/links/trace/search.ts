@@ -1,8 +1,8 @@
+import { DATA_EXTENSION } from "../../data/data-file.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
+import { type SiteFiles, THEME } from "../../files/files.ts";
+import { lineAt } from "../../files/lines.ts";
 import { markupOf } from "../../markup/markup.ts";
-import { DATA_EXTENSION } from "../../site/data-file.ts";
-import { type SiteFiles, THEME } from "../../site/files.ts";
-import { lineAt } from "../../site/lines.ts";
 
 const IN_URL = /[\w/.#%~-]/;
 /** A full stop may end the sentence instead. */

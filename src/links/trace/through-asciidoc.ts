@@ -1,9 +1,9 @@
+import { groupBy } from "../../data/group-by.ts";
+import { decodePath } from "../../data/urls.ts";
 import type { LinkOrigin } from "../../markup/asciidoc/link-origins.ts";
 import type { Body } from "../../render/body.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { decodePath } from "../../site/urls.ts";
 import { definitionOf } from "./attribute-places.ts";
-import { groupBy } from "./group-by.ts";
 import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";
 

@@ -1,10 +1,10 @@
 import { TypeGuards } from "liquidjs";
+import { DATA_EXTENSION } from "../../data/data-file.ts";
+import { decodePath } from "../../data/urls.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { THEME } from "../../files/files.ts";
+import { lineAt } from "../../files/lines.ts";
 import { type Passage, placeIn, type Segment, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
-import { DATA_EXTENSION } from "../../site/data-file.ts";
-import { THEME } from "../../site/files.ts";
-import { lineAt } from "../../site/lines.ts";
-import { decodePath } from "../../site/urls.ts";
 import { offsetsOfUrl, searchFiles } from "./search.ts";
 import type { Spot, Variable } from "./spot.ts";
 

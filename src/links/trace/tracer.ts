@@ -1,14 +1,14 @@
 import { decodeHTML } from "entities";
-import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../nav/plan.ts";
+import { groupBy } from "../../data/group-by.ts";
+import { decodePath, isExternal } from "../../data/urls.ts";
+import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import type { Conversions } from "../../render/conversions.ts";
 import { layOut } from "../../render/layouts.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { editUrlOf } from "../../render/theme/edit-url.ts";
-import { decodePath, isExternal } from "../../site/urls.ts";
 import type { BuiltSite } from "../built-site.ts";
 import type { Link, PageLinks } from "../collect.ts";
-import { groupBy } from "./group-by.ts";
 import { contentSpots, layoutSpots, plainSpots } from "./page-spots.ts";
 import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";

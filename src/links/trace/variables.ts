@@ -1,8 +1,8 @@
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { lineAt } from "../../files/lines.ts";
 import type { Segment } from "../../markup/liquid/trace.ts";
-import type { Page, Volume } from "../../nav/plan.ts";
+import type { Page, Volume } from "../../plan/plan.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { lineAt } from "../../site/lines.ts";
 import type { FindVariable } from "./through-liquid.ts";
 
 const FROM_RELEASE = /^(release|product|edition|short_version|major_minor_version|guide)$/;

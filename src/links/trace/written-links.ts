@@ -1,8 +1,8 @@
 import { decodeHTMLAttribute } from "entities";
+import { groupBy } from "../../data/group-by.ts";
+import { decodePath } from "../../data/urls.ts";
 import { renderMarkdown } from "../../markup/markdown/render.ts";
-import { decodePath } from "../../site/urls.ts";
 import { scanHtml } from "../scan.ts";
-import { groupBy } from "./group-by.ts";
 
 /** A URL in a text of Markdown or HTML. */
 interface WrittenLink {

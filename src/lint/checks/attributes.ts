@@ -1,8 +1,8 @@
+import { parseDataFile } from "../../data/data-file.ts";
+import { isData } from "../../data/yaml.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
+import { FileReader, type SiteFiles } from "../../files/files.ts";
 import { markupOf } from "../../markup/markup.ts";
-import { parseDataFile } from "../../site/data-file.ts";
-import { FileReader, type SiteFiles } from "../../site/files.ts";
-import { isData } from "../../site/yaml.ts";
 import type { Finding } from "../finding.ts";
 import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
 

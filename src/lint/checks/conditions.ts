@@ -1,8 +1,8 @@
+import { compareReleases } from "../../data/release-order.ts";
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
-import { type Page, type Plan, volumeOf } from "../../nav/plan.ts";
-import { releaseOf } from "../../nav/variables.ts";
-import { compareReleases } from "../../site/release-order.ts";
+import { type Page, type Plan, volumeOf } from "../../plan/plan.ts";
+import { releaseOf } from "../../plan/variables.ts";
 import type { Finding } from "../finding.ts";
 import { isCommentedOut } from "../outside-code.ts";
 

@@ -1,7 +1,7 @@
 import path from "node:path/posix";
+import { decodePath } from "../../data/urls.ts";
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
 import { TERM_SCHEME } from "../../markup/terms.ts";
-import { decodePath } from "../../site/urls.ts";
 import type { Finding } from "../finding.ts";
 import type { ReadPage } from "../read/page.ts";
 

@@ -1,11 +1,11 @@
+import { addTo } from "../../data/add-to.ts";
+import { parseFrontMatter } from "../../data/front-matter.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
 import { compareText } from "../../diagnostics/group.ts";
 import { plural } from "../../diagnostics/print.ts";
 import { nearest } from "../../diagnostics/suggest.ts";
-import type { Page } from "../../nav/plan.ts";
-import { addTo } from "../../site/add-to.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import { parseFrontMatter } from "../../site/front-matter.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import type { Page } from "../../plan/plan.ts";
 import type { Finding } from "../finding.ts";
 import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
 import { isValidDate } from "./dates.ts";

@@ -1,6 +1,6 @@
+import type { Site } from "../../data/site.ts";
 import { error, type Place, type Report } from "../../diagnostics/diagnostic.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import type { Site } from "../../site/load-site.ts";
+import type { SiteFiles } from "../../files/files.ts";
 import type { Finding } from "../finding.ts";
 import { NOT_WORDS, type Outline, offsetInProse, type Prose } from "../read/outline.ts";
 import type { ReadPage } from "../read/page.ts";

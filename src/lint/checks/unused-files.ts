@@ -1,6 +1,6 @@
+import { type SiteFiles, THEME } from "../../files/files.ts";
 import { markupOf } from "../../markup/markup.ts";
-import { ELEVENTY_FILE, SOURCES } from "../../nav/content.ts";
-import { type SiteFiles, THEME } from "../../site/files.ts";
+import { ELEVENTY_FILE, SOURCES } from "../../sources/stemma/content.ts";
 import type { Finding } from "../finding.ts";
 import { followMentions } from "../mentions.ts";
 

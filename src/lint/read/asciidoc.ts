@@ -1,9 +1,9 @@
 import path from "node:path/posix";
+import { decodePath } from "../../data/urls.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
 import { type AsciidocJob, withDocument } from "../../markup/asciidoc/document.ts";
 import type { AsciidocNode } from "../../markup/asciidoc/node.ts";
 import type { Cursor, Sources } from "../../markup/asciidoc/sources.ts";
-import { decodePath } from "../../site/urls.ts";
 import { lineOfBlockId, lineOfInlineId } from "./asciidoc-ids.ts";
 import { NO_LANGUAGE, NOT_WORDS, type Outline, readOutline } from "./outline.ts";
 

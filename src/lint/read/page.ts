@@ -1,16 +1,16 @@
+import { splitFrontMatter } from "../../data/front-matter.ts";
 import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
+import { FileReader } from "../../files/files.ts";
+import { lineAt } from "../../files/lines.ts";
 import type { ExpandFile } from "../../markup/asciidoc/includes.ts";
 import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
 import { LiquidOrigins } from "../../markup/liquid/origins.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
-import type { PageLiquid } from "../../nav/page-liquid.ts";
-import { type Page, volumeOf } from "../../nav/plan.ts";
-import { skipsLiquid } from "../../nav/source-text.ts";
+import { type Page, volumeOf } from "../../plan/plan.ts";
+import { skipsLiquid } from "../../plan/source-text.ts";
+import type { PageLiquid } from "../../render/page-liquid.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { FileReader } from "../../site/files.ts";
-import { splitFrontMatter } from "../../site/front-matter.ts";
-import { lineAt } from "../../site/lines.ts";
 import { type ReadText, readHtml, readMarkdown } from "./markdown.ts";
 import type { Outline } from "./outline.ts";
 

@@ -1,11 +1,11 @@
+import { audienceTitles } from "../../data/settings.ts";
+import type { Site } from "../../data/site.ts";
+import { present } from "../../data/validate.ts";
 import { error, messageOf, type Place, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { Page } from "../../nav/plan.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import type { Page } from "../../plan/plan.ts";
 import { ALL_AUDIENCES, audienceTags, isForAudience, loadRulesets, type Rule } from "../../rules/ruleset.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import type { Site } from "../../site/load-site.ts";
-import { audienceTitles } from "../../site/settings.ts";
-import { present } from "../../site/validate.ts";
 import { readMarkdown } from "../read/markdown.ts";
 import { placeOfSetting } from "../rules.ts";
 import { compilePattern, phrasePattern } from "./matcher.ts";

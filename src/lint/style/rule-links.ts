@@ -1,7 +1,7 @@
+import type { Site } from "../../data/site.ts";
+import { encodePath } from "../../data/urls.ts";
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
 import { ALL_AUDIENCES, audienceTags } from "../../rules/ruleset.ts";
-import type { Site } from "../../site/load-site.ts";
-import { encodePath } from "../../site/urls.ts";
 import type { ReadPage } from "../read/page.ts";
 import type { EnforcedRule } from "./enforced-rules.ts";
 

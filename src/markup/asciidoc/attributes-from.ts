@@ -1,9 +1,9 @@
+import { DATA_EXTENSION, readDataFile } from "../../data/data-file.ts";
+import { parseRows } from "../../data/table.ts";
+import { type Data, isData } from "../../data/yaml.ts";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { DATA_EXTENSION, readDataFile } from "../../site/data-file.ts";
-import type { FileReader } from "../../site/files.ts";
-import { parseRows } from "../../site/table.ts";
-import { type Data, isData } from "../../site/yaml.ts";
+import type { FileReader } from "../../files/files.ts";
 import { markupOf } from "../markup.ts";
 import { type Attributes, escapeAttribute, toAttributes } from "./attributes.ts";
 

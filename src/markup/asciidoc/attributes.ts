@@ -1,6 +1,6 @@
 import path from "node:path/posix";
-import { compareReleases, isNumbered, shortRelease } from "../../site/release-order.ts";
-import { type Data, isData } from "../../site/yaml.ts";
+import { compareReleases, isNumbered, shortRelease } from "../../data/release-order.ts";
+import { type Data, isData } from "../../data/yaml.ts";
 
 /** As Asciidoctor takes them: `value@` may be overridden by a page, `null` unsets, and `false` unsets softly. */
 export type Attributes = Record<string, string | null | false>;

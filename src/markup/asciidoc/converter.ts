@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities";
-import { escapeHtml } from "../../site/escape.ts";
 import { frameOf } from "../blocks.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
 import { type LinkOrigin, originsOf } from "./link-origins.ts";
 import type { AsciidocNode } from "./node.ts";

@@ -1,10 +1,10 @@
 import nodePath from "node:path";
 import path from "node:path/posix";
+import { splitFrontMatter } from "../../data/front-matter.ts";
 import { attempt, type Diagnostic, error, InputError, type Place, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { FileReader } from "../../site/files.ts";
-import { splitFrontMatter } from "../../site/front-matter.ts";
-import { LIMITS } from "../../site/limits.ts";
+import type { FileReader } from "../../files/files.ts";
+import { LIMITS } from "../../files/limits.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { markupOf } from "../markup.ts";
 import { ownAudiences } from "../own-audiences.ts";

@@ -1,7 +1,7 @@
 import { AbstractNode, MemoryLogger } from "@asciidoctor/core";
 import { type Diagnostic, error, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { LIMITS } from "../../site/limits.ts";
+import { LIMITS } from "../../files/limits.ts";
 import { type AsciidocNode, cursorOf } from "./node.ts";
 import type { Cursor, Sources } from "./sources.ts";
 

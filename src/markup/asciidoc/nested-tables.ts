@@ -1,5 +1,5 @@
 import { Document } from "@asciidoctor/core";
-import { LIMITS } from "../../site/limits.ts";
+import { LIMITS } from "../../files/limits.ts";
 import { type AsciidocNode, cursorOf } from "./node.ts";
 
 type Walk = (this: object, block?: object) => Promise<void>;

@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Site } from "../../data/site.ts";
+import { present } from "../../data/validate.ts";
+import { type Data, isData } from "../../data/yaml.ts";
 import { error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
-import type { SiteFiles } from "../../site/files.ts";
-import { importSiteModule } from "../../site/import-module.ts";
-import type { Site } from "../../site/load-site.ts";
-import { present } from "../../site/validate.ts";
-import { type Data, isData } from "../../site/yaml.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { importSiteModule } from "../../files/import-module.ts";
 import type { NodeTemplate } from "./converter.ts";
 
 export type RegisterExtension = (this: object, registry: object, context: object) => unknown;

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { escapeHtml } from "../../site/escape.ts";
 import { highlightCode, isPlainCode } from "./code.ts";
+import { escapeHtml } from "./escape.ts";
 import { type HtmlParts, slotsOf, TITLE_OF_TARGET, writeAttributes } from "./link-slots.ts";
 
 export interface Heading {

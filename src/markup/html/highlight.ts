@@ -1,5 +1,5 @@
 import type { HighlighterCore, LanguageRegistration, RegexEngine, ThemeRegistration } from "shiki/core";
-import { escapeHtml } from "../../site/escape.ts";
+import { escapeHtml } from "./escape.ts";
 
 /** A stretch of code of one kind. The kind is the CSS class, or empty for plain text. */
 export type Run = [kind: string, text: string];

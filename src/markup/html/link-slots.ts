@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../site/escape.ts";
+import { escapeHtml } from "./escape.ts";
 
 /** Stands for the title of the page that a link leads to, until the link is resolved. */
 export const TITLE_OF_TARGET = "\uFDD5";

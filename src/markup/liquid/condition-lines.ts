@@ -1,5 +1,5 @@
 import { type TagToken, type TopLevelToken, TypeGuards } from "liquidjs";
-import { lineAt } from "../../site/lines.ts";
+import { lineAt } from "../../files/lines.ts";
 import { fencedLines } from "./fences.ts";
 
 const CONDITION = /^if_(version|audience)$/;

@@ -1,13 +1,13 @@
 import type { Context, Emitter, Liquid, Parser, TagToken, TopLevelToken } from "liquidjs";
-import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
-import { didYouMean } from "../../diagnostics/suggest.ts";
 import {
   isNumbered,
   isReleaseOperator,
   RELEASE_OPERATORS,
   type ReleaseBound,
   withinBounds,
-} from "../../site/release-order.ts";
+} from "../../data/release-order.ts";
+import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
 import { wholeLineOf } from "./condition-lines.ts";
 import { PairedTag } from "./paired-tag.ts";
 import { type Rendering, renderTemplates, stringify } from "./render.ts";

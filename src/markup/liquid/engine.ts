@@ -1,9 +1,9 @@
 import { Context, type FilterImplOptions, Liquid, toPromise, toValueSync } from "liquidjs";
+import { splitFrontMatter } from "../../data/front-matter.ts";
+import type { Data } from "../../data/yaml.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { FileReader } from "../../site/files.ts";
-import { splitFrontMatter } from "../../site/front-matter.ts";
-import type { Data } from "../../site/yaml.ts";
+import type { FileReader } from "../../files/files.ts";
 import { ADMONITIONS } from "../blocks.ts";
 import { BlockTag, HighlightTag } from "./block-tags.ts";
 import { IfAudienceTag, IfVersionTag } from "./condition-tags.ts";

@@ -1,4 +1,4 @@
-import { lineAt } from "../../site/lines.ts";
+import { lineAt } from "../../files/lines.ts";
 
 const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)])\s+)?(`{3,}(?!.*`)|~{3,})(.*)$/;
 

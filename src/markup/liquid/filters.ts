@@ -1,7 +1,7 @@
 import { type Context, type FilterImplOptions, filters, type Token } from "liquidjs";
+import { isExternal } from "../../data/urls.ts";
+import { isData } from "../../data/yaml.ts";
 import { selectRules } from "../../rules/select-rules.ts";
-import { isExternal } from "../../site/urls.ts";
-import { isData } from "../../site/yaml.ts";
 import { asText, withoutHtml } from "../as-text.ts";
 import { renderMarkdown, smartify } from "../markdown/render.ts";
 import { glossaryOf } from "../terms.ts";

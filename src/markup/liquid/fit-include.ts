@@ -1,4 +1,4 @@
-import { indentOf } from "../../site/lines.ts";
+import { indentOf } from "../../files/lines.ts";
 
 const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const ONLY_MARKERS = /^[ \t]*(?:(?:[-*+]|\d+[.)])[ \t]+|>[ \t]*)+$/;

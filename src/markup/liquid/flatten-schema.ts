@@ -1,5 +1,5 @@
-import { decodePath } from "../../site/urls.ts";
-import { type Data, isData } from "../../site/yaml.ts";
+import { decodePath } from "../../data/urls.ts";
+import { type Data, isData } from "../../data/yaml.ts";
 
 /** What a `$ref` such as `#/$defs/port` names in its own file. */
 function targetOf(reference: unknown, root: unknown): unknown {

@@ -1,5 +1,5 @@
 import { defaultOperators, type FilterImplOptions, filters, type Operators, toValue } from "liquidjs";
-import { isData } from "../../site/yaml.ts";
+import { isData } from "../../data/yaml.ts";
 import type { FilterCall } from "./filters.ts";
 import type { Rendering } from "./render.ts";
 

@@ -1,6 +1,6 @@
 import { type Token, TypeGuards } from "liquidjs";
+import { addTo } from "../../data/add-to.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import { addTo } from "../../site/add-to.ts";
 import { type Passage, segmentsIn, type Trace } from "./trace.ts";
 
 /** Blanks, and the marks that stand for a line break or the end in a packed block. */

@@ -1,6 +1,6 @@
 import { type Context, type Liquid, Value } from "liquidjs";
+import type { Data } from "../../data/yaml.ts";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
-import type { Data } from "../../site/yaml.ts";
 import { isPending, type ParsedLiquid, parseLiquid } from "./parse.ts";
 import { type Rendering, renderParsed } from "./render.ts";
 

@@ -11,10 +11,10 @@ import {
   toValue,
   type Value,
 } from "liquidjs";
+import { isData } from "../../data/yaml.ts";
 import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { LIMITS } from "../../site/limits.ts";
-import { isData } from "../../site/yaml.ts";
+import { LIMITS } from "../../files/limits.ts";
 import { markupOf } from "../markup.ts";
 import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";

@@ -1,8 +1,8 @@
 import type { Context, Token } from "liquidjs";
 import { type Diagnostic, error, type Place } from "../../diagnostics/diagnostic.ts";
-import { type FileReader, THEME } from "../../site/files.ts";
-import { LIMITS } from "../../site/limits.ts";
-import { lineAt } from "../../site/lines.ts";
+import { type FileReader, THEME } from "../../files/files.ts";
+import { LIMITS } from "../../files/limits.ts";
+import { lineAt } from "../../files/lines.ts";
 import type { Markup } from "../markup.ts";
 import type { Term } from "../terms.ts";
 import type { Trace } from "./trace.ts";

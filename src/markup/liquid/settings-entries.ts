@@ -1,7 +1,7 @@
+import { withinVersionRange } from "../../data/release-order.ts";
+import { isTableRow } from "../../data/table-rows.ts";
+import { type Data, isData } from "../../data/yaml.ts";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
-import { withinVersionRange } from "../../site/release-order.ts";
-import { isTableRow } from "../../site/table-rows.ts";
-import { type Data, isData } from "../../site/yaml.ts";
 import { flattenSchema } from "./flatten-schema.ts";
 
 /** One setting, with each of its facts under one name, whatever the definition file called it. */

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { escapeHtml } from "../../site/escape.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { firstOf, indentIn, lineOf } from "./state.ts";
 
 const LIST = String.raw`\{:(?![:/])((?:\\\}|[^}\n])*)\}`;

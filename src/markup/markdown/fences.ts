@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
-import { escapeHtml } from "../../site/escape.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { conversionOf, firstOf, indentIn, lineOf } from "./state.ts";
 
 const OPENING = /^(`{3,}(?!.*`)|~{3,})(.*)$/;

@@ -1,6 +1,6 @@
 import GithubSlugger from "github-slugger";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { escapeHtml } from "../../site/escape.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { TOC_ATTRIBUTE } from "./attribute-lists.ts";
 
 interface Entry {

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
-import { escapeHtml } from "../../site/escape.ts";
 import { BLOCK_REFERENCE, type BlockKind, frameOf } from "../blocks.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { conversionOf, firstOf, indentIn, lineOf, markHtmlEnd, parseBlockBody, pushHtml } from "./state.ts";
 
 const ALERT = /^\[!(note|tip|important|warning|caution|danger)\](?:[ \t]+(.*))?(?:\n|$)/i;

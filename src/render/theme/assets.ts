@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { themeSettingsOf } from "../../data/settings/theme.ts";
+import type { Site } from "../../data/site.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
-import { digest } from "../../site/digest.ts";
-import { FileReader, type SiteFiles, THEME } from "../../site/files.ts";
-import type { Site } from "../../site/load-site.ts";
-import { themeSettingsOf } from "../../site/settings/theme.ts";
+import { digest } from "../../files/digest.ts";
+import { FileReader, type SiteFiles, THEME } from "../../files/files.ts";
 import { readWords, type Words } from "./words.ts";
 
 /** A file of the theme. Its URL has no base URL, and changes with its content. */

@@ -1,6 +1,6 @@
-import type { Volume } from "../../nav/plan.ts";
-import { compareReleases } from "../../site/release-order.ts";
-import type { Catalog } from "./catalog.ts";
+import { compareReleases } from "../../data/release-order.ts";
+import type { Volume } from "../../plan/plan.ts";
+import type { Shelves } from "./shelves.ts";
 import { fillWord, type Words } from "./words.ts";
 
 export interface Banner {
@@ -11,9 +11,9 @@ export interface Banner {
 }
 
 /** What the pages of a release say when it is not the one that most readers want. */
-export function bannerOf(volume: Volume, catalog: Catalog, words: Words): Banner | undefined {
+export function bannerOf(volume: Volume, shelves: Shelves, words: Words): Banner | undefined {
   const { release, latest, endOfLife, productTitle: product } = volume;
-  const newest = catalog.productOf(volume)?.latest?.[0].release;
+  const newest = shelves.productOf(volume)?.latest?.[0].release;
   if (!release || !newest || (latest && !endOfLife)) return undefined;
   const kind = endOfLife ? "end_of_life" : compareReleases(release, newest) > 0 ? "unreleased" : "older";
   const values = { product, release, latest: newest };

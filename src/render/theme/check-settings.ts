@@ -1,9 +1,9 @@
+import { parseDataFile } from "../../data/data-file.ts";
+import { themeSettingsOf } from "../../data/settings/theme.ts";
+import type { Site } from "../../data/site.ts";
+import { decodePath, isExternal, splitUrl } from "../../data/urls.ts";
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
-import { parseDataFile } from "../../site/data-file.ts";
-import { FileReader, type SiteFiles } from "../../site/files.ts";
-import type { Site } from "../../site/load-site.ts";
-import { themeSettingsOf } from "../../site/settings/theme.ts";
-import { decodePath, isExternal, splitUrl } from "../../site/urls.ts";
+import { FileReader, type SiteFiles } from "../../files/files.ts";
 
 const ignore: Report = () => {};
 

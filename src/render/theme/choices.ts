@@ -1,9 +1,9 @@
-import type { Volume } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import type { Catalog } from "./catalog.ts";
+import type { Site } from "../../data/site.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import type { Volume } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, type Link } from "./links.ts";
+import type { Shelves } from "./shelves.ts";
 import { hrefOfItem } from "./sidebar.ts";
 
 export interface Choice extends Link {
@@ -11,7 +11,7 @@ export interface Choice extends Link {
 }
 
 /** Where a built-in page lets the reader go on: a release's guides, or the products and the top of the sidebar. */
-export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume: Volume): Choice[] {
+export function choicesOf(site: Site, index: PlanIndex, shelves: Shelves, volume: Volume): Choice[] {
   const describe = (url: string): string | undefined => {
     const description = index.pageAt(url)?.data.description;
     // Its Liquid would need the variables of its own page.
@@ -21,9 +21,9 @@ export function choicesOf(site: Site, index: PlanIndex, catalog: Catalog, volume
     url
       ? [{ title: escapeHtml(title), url: hrefOf(site, url), note: escapeHtml(note), description: describe(url) }]
       : [];
-  if (volume.chooser) return catalog.shelfOf(volume).flatMap(({ guide, home }) => choice(guide?.title, guide && home));
+  if (volume.chooser) return shelves.shelfOf(volume).flatMap(({ guide, home }) => choice(guide?.title, guide && home));
   return [
-    ...[...catalog.products.values()].flatMap(({ entrance: [{ productTitle, home, release }] }) =>
+    ...[...shelves.products.values()].flatMap(({ entrance: [{ productTitle, home, release }] }) =>
       choice(productTitle, home, release),
     ),
     ...volume.sidebar.flatMap(({ label, url }) =>

@@ -1,8 +1,8 @@
-import type { Page } from "../../nav/plan.ts";
-import { switchOf } from "../../nav/source-text.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { encodePath, runsScript } from "../../site/urls.ts";
+import type { Site } from "../../data/site.ts";
+import { encodePath, runsScript } from "../../data/urls.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import type { Page } from "../../plan/plan.ts";
+import { switchOf } from "../../plan/source-text.ts";
 
 const PATH_PLACE = /\{\{?\s*(?:page\.)?path\s*\}\}?|:path\b|%s/;
 

@@ -1,9 +1,9 @@
-import type { Volume } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { switchOf } from "../../nav/source-text.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { themeSettingsOf } from "../../site/settings/theme.ts";
+import { themeSettingsOf } from "../../data/settings/theme.ts";
+import type { Site } from "../../data/site.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import type { Volume } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
+import { switchOf } from "../../plan/source-text.ts";
 import type { Body } from "../body.ts";
 import type { Assets } from "./assets.ts";
 import { hrefOf, hrefOfWritten } from "./links.ts";

@@ -1,6 +1,6 @@
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { decodePath, encodePath, isExternal, runsScript, splitUrl } from "../../site/urls.ts";
+import type { Site } from "../../data/site.ts";
+import { decodePath, encodePath, isExternal, runsScript, splitUrl } from "../../data/urls.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
 
 /** A link as layouts see it. Its texts are escaped, and its URL has the base URL. */
 export interface Link {

@@ -1,5 +1,5 @@
+import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Heading } from "../../markup/html/finish.ts";
-import { escapeHtml } from "../../site/escape.ts";
 
 /** The list of a page's h2 and h3 headings, with each h3 under its h2. */
 export function outlineOf(headings: readonly Heading[]): string | undefined {

@@ -1,7 +1,7 @@
-import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
+import type { Site } from "../../data/site.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, type Link } from "./links.ts";
 
 /** Where a page stands in its sidebar. */

@@ -1,8 +1,8 @@
-import type { Page, Volume } from "../../nav/plan.ts";
-import { switchOf } from "../../nav/source-text.ts";
-import type { Site } from "../../site/load-site.ts";
-import { encodePath } from "../../site/urls.ts";
-import type { Catalog } from "./catalog.ts";
+import type { Site } from "../../data/site.ts";
+import { encodePath } from "../../data/urls.ts";
+import type { Page, Volume } from "../../plan/plan.ts";
+import { switchOf } from "../../plan/source-text.ts";
+import type { Shelves } from "./shelves.ts";
 
 /** Under the site's root for Pagefind's own files, and under each volume's base for its index. */
 export const SEARCH_FOLDER = "pagefind/";
@@ -22,21 +22,21 @@ export function isSearchable({ data, markup, url }: Page): boolean {
 }
 
 /** The volume whose index serves a volume: the `/latest/` copy has none of its own. */
-function indexedVolumeOf(volume: Volume, catalog: Catalog): Volume {
-  const latest = volume.alias ? catalog.productOf(volume)?.latest : undefined;
-  return latest ? catalog.volumesFor(volume, latest)[0] : volume;
+function indexedVolumeOf(volume: Volume, shelves: Shelves): Volume {
+  const latest = volume.alias ? shelves.productOf(volume)?.latest : undefined;
+  return latest ? shelves.volumesFor(volume, latest)[0] : volume;
 }
 
 /** What the browser needs to search from a volume's pages: its own release, and the unversioned pages. */
-export function searchScopeOf(site: Site, catalog: Catalog, from: Volume): string {
-  const entrances = [...catalog.products.values()].flatMap(({ entrance }) => entrance);
-  const own = from.chooser ? catalog.shelfOf(from) : [from];
-  const unversioned = catalog.plan.volumes.filter(
+export function searchScopeOf(site: Site, shelves: Shelves, from: Volume): string {
+  const entrances = [...shelves.products.values()].flatMap(({ entrance }) => entrance);
+  const own = from.chooser ? shelves.shelfOf(from) : [from];
+  const unversioned = shelves.plan.volumes.filter(
     ({ release, guide, product }) => !release && !(guide && from.guide && product === from.product),
   );
   const indexes = [...new Set([...own, ...unversioned, ...(from.product ? [] : entrances)])].flatMap((volume) => {
-    const indexed = indexedVolumeOf(volume, catalog);
-    if (!catalog.pagesOf(indexed).some(isSearchable)) return [];
+    const indexed = indexedVolumeOf(volume, shelves);
+    if (!shelves.pagesOf(indexed).some(isSearchable)) return [];
     const index: ScopedIndex = { base: encodePath(indexed.base), product: volume.product };
     if (indexed !== volume) index.as = encodePath(volume.base);
     const label = [volume.productTitle, volume.guide?.title].filter(Boolean).join(" / ");

@@ -1,4 +1,4 @@
-import { type SidebarItem, type Volume, walkSidebar } from "../../nav/plan.ts";
+import { type SidebarItem, type Volume, walkSidebar } from "../../plan/plan.ts";
 
 /** With the whole of a longer sidebar on each of its pages, a site would grow with the square of its size. */
 const MOST_ITEMS = 1000;

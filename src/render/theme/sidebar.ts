@@ -1,8 +1,8 @@
-import type { SidebarItem } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { isExternal } from "../../site/urls.ts";
+import type { Site } from "../../data/site.ts";
+import { isExternal } from "../../data/urls.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import type { SidebarItem } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, hrefOfWritten } from "./links.ts";
 
 /** A sidebar item's URL is a page of the plan, or a link as its writer typed it. */

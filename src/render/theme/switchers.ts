@@ -1,10 +1,10 @@
-import { type Page, pathInVolume, type Volume, volumeOf } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { isData } from "../../site/yaml.ts";
-import type { Catalog, Shelf } from "./catalog.ts";
+import type { Site } from "../../data/site.ts";
+import { isData } from "../../data/yaml.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import { type Page, pathInVolume, type Volume, volumeOf } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, type Link, linkList, listItem } from "./links.ts";
+import type { Shelf, Shelves } from "./shelves.ts";
 import type { Words } from "./words.ts";
 
 /** A menu of the places where the reader could read the same page. */
@@ -24,18 +24,18 @@ const THEME_LAYOUT = /^(default|page|post|doc|home)$/;
 export class Switchers {
   readonly #site: Site;
   readonly #index: PlanIndex;
-  readonly #catalog: Catalog;
+  readonly #shelves: Shelves;
   readonly #words: Words;
   /** A source's pages come one after another, and mostly have the same links. */
   readonly #recent = new Map<string, { links: Link[]; items: string[] }>();
   #recentSource = "";
 
-  constructor(site: Site, index: PlanIndex, catalog: Catalog, words: Words) {
-    [this.#site, this.#index, this.#catalog, this.#words] = [site, index, catalog, words];
+  constructor(site: Site, index: PlanIndex, shelves: Shelves, words: Words) {
+    [this.#site, this.#index, this.#shelves, this.#words] = [site, index, shelves, words];
   }
 
   releases(page: Page, volume: Volume): Switcher | undefined {
-    const product = volume.release && this.#catalog.productOf(volume);
+    const product = volume.release && this.#shelves.productOf(volume);
     if (!product) return undefined;
     if (page.source !== this.#recentSource) this.#recent.clear();
     this.#recentSource = page.source;
@@ -61,7 +61,7 @@ export class Switchers {
 
   guides(page: Page, volume: Volume): Switcher | undefined {
     if (!volume.guide) return undefined;
-    const links = this.#catalog.shelfOf(volume).flatMap((other) => {
+    const links = this.#shelves.shelfOf(volume).flatMap((other) => {
       const current = other === volume;
       const url = current ? hrefOf(this.#site, page.url) : this.hrefIn(page, [other]);
       return other.guide && url ? [{ title: escapeHtml(other.guide.title), url, current }] : [];
@@ -82,17 +82,17 @@ export class Switchers {
 
   /** The same page in one of these volumes, else the first one's home and its notice. Empty if it has no page. */
   hrefIn(page: Page, volumes: Shelf): string {
-    const same = this.#catalog.samePage(page, volumes);
+    const same = this.#shelves.samePage(page, volumes);
     if (same) return hrefOf(this.#site, same.url);
     const { home } = volumes[0];
     if (!home) return "";
     const { layout = "default" } = this.#index.pageAt(home)?.data ?? {};
-    const wasHome = page.url === volumeOf(this.#catalog.plan, page).base;
+    const wasHome = page.url === volumeOf(this.#shelves.plan, page).base;
     return hrefOf(this.#site, home) + (!wasHome && THEME_LAYOUT.test(String(layout)) ? `#${MISSING_PAGE}` : "");
   }
 
   #releaseLink(page: Page, shelf: Shelf): Link {
-    const url = this.hrefIn(page, this.#catalog.volumesFor(volumeOf(this.#catalog.plan, page), shelf));
+    const url = this.hrefIn(page, this.#shelves.volumesFor(volumeOf(this.#shelves.plan, page), shelf));
     return { title: escapeHtml(shelf[0].release ?? ""), url, note: this.#noteOn(shelf[0]) };
   }
 

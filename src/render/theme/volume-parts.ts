@@ -1,17 +1,17 @@
 import { decodeHTML } from "entities";
-import type { Volume } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import type { Site } from "../../site/load-site.ts";
-import { themeSettingsOf } from "../../site/settings/theme.ts";
-import { present } from "../../site/validate.ts";
+import { themeSettingsOf } from "../../data/settings/theme.ts";
+import type { Site } from "../../data/site.ts";
+import { present } from "../../data/validate.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
+import type { Volume } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import { manualUrlOf } from "../alternates.ts";
 import { type Banner, bannerOf } from "./banner.ts";
-import type { Catalog } from "./catalog.ts";
 import { nameOfVolume } from "./head.ts";
 import { hrefOf, hrefOfWritten, type Link, linkList } from "./links.ts";
 import { type Position, readingOrder } from "./reading-order.ts";
 import { searchScopeOf } from "./search-scope.ts";
+import type { Shelves } from "./shelves.ts";
 import { Sidebar } from "./sidebar.ts";
 import { SidebarExcerpts, wholeSidebarUrlOf } from "./sidebar-excerpt.ts";
 import { fillWord, type Words } from "./words.ts";
@@ -31,8 +31,8 @@ export interface VolumeParts {
   manualUrl?: string;
 }
 
-function headerLinks(site: Site, catalog: Catalog, from: Volume): Link[] {
-  const products = [...catalog.products].flatMap(([name, { entrance }]) => {
+function headerLinks(site: Site, shelves: Shelves, from: Volume): Link[] {
+  const products = [...shelves.products].flatMap(([name, { entrance }]) => {
     const [{ home, productTitle = name }] = entrance;
     return home ? [{ title: escapeHtml(productTitle), url: hrefOf(site, home), current: name === from.product }] : [];
   });
@@ -63,11 +63,11 @@ function sidebarOf(
 export function partsOfVolume(
   site: Site,
   index: PlanIndex,
-  catalog: Catalog,
+  shelves: Shelves,
   words: Words,
   volume: Volume,
 ): VolumeParts {
-  const links = headerLinks(site, catalog, volume);
+  const links = headerLinks(site, shelves, volume);
   const manual = manualUrlOf(volume);
   const name = nameOfVolume(volume);
   return {
@@ -77,9 +77,9 @@ export function partsOfVolume(
       ? { title: escapeHtml(name), url: hrefOf(site, volume.home ?? volume.base) }
       : { title: words.home ?? "", url: hrefOf(site, "/") },
     products: links.length > 0 ? { links, list: linkList(links) } : undefined,
-    banner: bannerOf(volume, catalog, words),
+    banner: bannerOf(volume, shelves, words),
     missingPage: volume.release || volume.guide ? fillWord(words.missing_page, { name }) : undefined,
-    searchScope: site.search ? escapeHtml(searchScopeOf(site, catalog, volume)) : undefined,
+    searchScope: site.search ? escapeHtml(searchScopeOf(site, shelves, volume)) : undefined,
     manualUrl: manual && hrefOf(site, manual),
   };
 }

@@ -1,6 +1,6 @@
-import type { Volume } from "../../nav/plan.ts";
-import type { PlanIndex } from "../../nav/plan-index.ts";
-import type { Site } from "../../site/load-site.ts";
+import type { Site } from "../../data/site.ts";
+import type { Volume } from "../../plan/plan.ts";
+import type { PlanIndex } from "../../plan/plan-index.ts";
 import type { Asset } from "./assets.ts";
 import { Sidebar } from "./sidebar.ts";
 import { wholeSidebarUrlOf } from "./sidebar-excerpt.ts";

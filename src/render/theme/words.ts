@@ -1,9 +1,9 @@
+import { parseDataFile } from "../../data/data-file.ts";
+import { isData } from "../../data/yaml.ts";
 import { attempt, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { parseDataFile } from "../../site/data-file.ts";
-import { escapeHtml } from "../../site/escape.ts";
-import { type FileReader, THEME } from "../../site/files.ts";
-import { isData } from "../../site/yaml.ts";
+import { type FileReader, THEME } from "../../files/files.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
 
 export type Words = Record<string, string>;
 

@@ -1,0 +1,102 @@
+import path from "node:path";
+import { blocksOutput, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
+import { groupDiagnostics } from "../../diagnostics/group.ts";
+import type { ExportFiles } from "../../export/markdown/export-files.ts";
+import { pagesInReadingOrder } from "../../export/reading-order.ts";
+import { FileReader } from "../../files/files.ts";
+import { type Body, renderBody } from "../../render/body.ts";
+import { Conversions } from "../../render/conversions.ts";
+import { Renderer } from "../../render/renderer.ts";
+import type { Subject } from "./subject.ts";
+import { chooseExportFile, chooseExportFolder, refuseToReplaceSource, writeBeside, writeFolder } from "./write.ts";
+
+export type ExportFormat = "pdf" | "markdown" | "docbook" | "man";
+
+export interface Exported {
+  /** How many of the site's pages went into it. */
+  pages: number;
+  output: string;
+  /** `false` when errors left the output as it was. */
+  written: boolean;
+  diagnostics: Diagnostic[];
+}
+
+interface ExportJob extends Subject {
+  renderer: Renderer;
+  /** For the files that no one page reads. */
+  reader: FileReader;
+  output: string;
+}
+
+/** An export whose pages are rendered. `finish` does the rest, which is not worth doing after an error. */
+interface Draft {
+  bodies: Body[];
+  finish: () => Promise<ExportFiles>;
+}
+
+const NO_PAGES = "There is no page to export: the sidebar lists none for this edition.";
+
+async function draftMarkdown({ renderer, volume, page, output }: ExportJob): Promise<Draft> {
+  const { markdownFile, markdownFolder } = await import("../../export/markdown/export-files.ts");
+  const bodies: Body[] = [];
+  for (const one of page ? [page] : pagesInReadingOrder(renderer.index, volume))
+    bodies.push(await renderBody(renderer, one, { conversions: new Conversions([], { highlight: false }) }));
+  const [first] = bodies;
+  if (!first) throw new UsageError(NO_PAGES);
+  const files = await (page ? markdownFile(renderer, first, output) : markdownFolder(renderer, volume, bodies));
+  return { bodies, finish: async () => files };
+}
+
+async function draftPdf({ renderer, reader, volume, page, output }: ExportJob): Promise<Draft> {
+  const { explainUndrawn, renderManual } = await import("./manual.ts");
+  const { printManual } = await import("../../export/pdf/print.ts");
+  const rendered = await renderManual(renderer, reader, volume, page);
+  if (!rendered) throw new UsageError(NO_PAGES);
+  const finish = async (): Promise<ExportFiles> => {
+    const { pdf, undrawn } = await printManual(rendered.manual, renderer.files);
+    for (const diagnostic of explainUndrawn(undrawn, rendered.bodies)) reader.report(diagnostic);
+    return new Map([[path.basename(output), pdf]]);
+  };
+  return { bodies: rendered.bodies, finish };
+}
+
+async function draftFromAsciidoc(format: "docbook" | "man", job: ExportJob): Promise<Draft> {
+  const { renderer, reader, page, output } = job;
+  if (page?.markup !== "asciidoc") throw new UsageError(`The ${format} format is made from one AsciiDoc file.`);
+  const { convertAsciidoc } = await import("../../export/asciidoctor-formats.ts");
+  const text = await convertAsciidoc(renderer, page, format, reader);
+  return { bodies: [], finish: async () => new Map([[path.basename(output), text]]) };
+}
+
+function draft(format: ExportFormat, job: ExportJob): Promise<Draft> {
+  if (format === "markdown") return draftMarkdown(job);
+  return format === "pdf" ? draftPdf(job) : draftFromAsciidoc(format, job);
+}
+
+/** Renders, converts and writes an export. After an error it writes nothing, as a build does. */
+export async function exportSubject(format: ExportFormat, subject: Subject, target: string): Promise<Exported> {
+  const { site, files, report } = subject.project;
+  const isFolder = format === "markdown" && !subject.page;
+  const output = isFolder ? chooseExportFolder(site, target) : chooseExportFile(target);
+  const renderer = await Renderer.create(subject.project, report);
+  const reader = new FileReader(files, report);
+  let bodies: Body[] = [];
+  let written = false;
+  const diagnostics = (): Diagnostic[] => [...subject.project.diagnostics, ...bodies.flatMap((one) => one.diagnostics)];
+  try {
+    const drafted = await draft(format, { ...subject, renderer, reader, output });
+    bodies = drafted.bodies;
+    const sources = [reader, ...bodies.map((body) => body.reader)].flatMap(({ asked }) => [...asked]);
+    if (!isFolder) refuseToReplaceSource(output, files, sources);
+    if (!diagnostics().some(blocksOutput)) {
+      (isFolder ? writeFolder : writeBeside)(output, await drafted.finish());
+      written = true;
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    report(thrown.diagnostic);
+  }
+  // A file may have no URL, and one page needs no list of pages.
+  const found = diagnostics().map((diagnostic) => (subject.page ? { ...diagnostic, pages: undefined } : diagnostic));
+  return { pages: subject.page ? 1 : bodies.length, output, written, diagnostics: groupDiagnostics(found) };
+}

@@ -1,0 +1,37 @@
+import type { FileReader } from "../../files/files.ts";
+import type { Body } from "../../render/body.ts";
+import { conversionKeyOf, type Run, siteKeyOf } from "../render-pages.ts";
+
+interface Stored<T> {
+  reads: [file: string, fingerprint: string][];
+  value: T;
+}
+
+/** Keeps what was made from some pages for as long as the plan and the files that they read stay the same. */
+export class Reuse<T> {
+  readonly #run: Run;
+  readonly #key: string;
+
+  constructor(run: Run) {
+    [this.#run, this.#key] = [run, siteKeyOf(run, conversionKeyOf(run.project))];
+  }
+
+  read(name: string): T | undefined {
+    const { cache, project } = this.#run;
+    const stored = cache.read<Stored<T>>(name, this.#key);
+    const isFresh = stored?.reads.every(([file, fingerprint]) => project.files.fingerprint(file) === fingerprint);
+    return isFresh ? stored?.value : undefined;
+  }
+
+  write(name: string, value: T, bodies: readonly Body[], ...readers: FileReader[]): void {
+    const { cache, project } = this.#run;
+    const mayChange = ({ liquid, converted }: Body): boolean => liquid.dated || converted.asciidoc?.dated === true;
+    const namesRestricted = ({ links }: Body): boolean => links.some(({ hidden }) => hidden?.reason === "audience");
+    if (project.code || bodies.some((body) => mayChange(body) || namesRestricted(body))) {
+      cache.remove(name);
+      return;
+    }
+    const asked = new Set([...readers, ...bodies.map(({ reader }) => reader)].flatMap((reader) => [...reader.asked]));
+    cache.write(name, this.#key, { reads: [...asked].map((file) => [file, project.files.fingerprint(file)]), value });
+  }
+}

@@ -1,0 +1,177 @@
+import { outputFileOf } from "../data/urls.ts";
+import { type Diagnostic, error, InputError } from "../diagnostics/diagnostic.ts";
+import { groupDiagnostics } from "../diagnostics/group.ts";
+import { digest } from "../files/digest.ts";
+import type { HiddenPage, Page } from "../plan/plan.ts";
+import { type Body, renderBody } from "../render/body.ts";
+import { Conversions, type Converted } from "../render/conversions.ts";
+import { layOut } from "../render/layouts.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Cache } from "./cache.ts";
+import { renderTwin } from "./exports.ts";
+import { AGENT, staticFilesLeftOut, staticFilesUsedBy } from "./left-out.ts";
+import type { OutputFile, Stage } from "./stage.ts";
+
+/** One source and its pages: the unit of work, of caching and of sharing between threads. */
+export interface SourceJob {
+  source: string;
+  /** To be written. */
+  pages: Page[];
+  /** Rendered only to learn which static files they use: restricted pages, and under `--only` those of other parts. */
+  unwritten: (Page | HiddenPage)[];
+}
+
+/** What rendering one source gave. It is plain data. */
+export interface RenderedSource {
+  source: string;
+  /** Each file that its pages asked for, and its fingerprint then. */
+  reads: [file: string, fingerprint: string][];
+  diagnostics: Diagnostic[];
+  outputs: OutputFile[];
+  hasDiagram: boolean;
+  /** Files beside the sources that its pages use, and where they are published. */
+  media: [file: string, url: string][];
+  staticFilesUsed: string[];
+  staticFilesLeftOut: string[];
+  /** A later build may take this result as it is. Not so if it names anything restricted, or read the time. */
+  reusable: boolean;
+}
+
+export interface RenderContext {
+  renderer: Renderer;
+  stage: Stage;
+  cache: Cache;
+  /** What conversions depend on, apart from their own text. */
+  conversionKey: string;
+}
+
+export function conversionsNameOf(source: string): string {
+  return `converted/${digest(source)}`;
+}
+
+/** Renders the pages of one source, one after another, and sums up what they needed. */
+export class SourceRendering {
+  readonly #context: RenderContext;
+  readonly #job: SourceJob;
+  readonly #conversions: Conversions;
+  readonly #reads = new Set<string>();
+  readonly #diagnostics: Diagnostic[] = [];
+  readonly #outputs: OutputFile[] = [];
+  readonly #media = new Map<string, string>();
+  readonly #used = new Set<string>();
+  readonly #leftOut = new Set<string>();
+  /** What left-out passages convert to. It is never stored. */
+  readonly #unpublished = new Conversions();
+  #linksToRestricted = false;
+  #reusable = true;
+  #hasDiagram = false;
+
+  constructor(context: RenderContext, job: SourceJob) {
+    [this.#context, this.#job] = [context, job];
+    this.#conversions = new Conversions(
+      context.cache.read<[string, Converted][]>(conversionsNameOf(job.source), context.conversionKey),
+    );
+  }
+
+  /** A page ran past a limit, and its other releases would only do the same. */
+  get ranAway(): boolean {
+    return this.#diagnostics.some(({ code }) => code === "too-large");
+  }
+
+  /** Runs a step for a page. What is thrown for bad input becomes a diagnostic, which unlike an error can cross threads. */
+  async attempt<T>(page: Page, step: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await step();
+    } catch (thrown) {
+      if (!(thrown instanceof InputError || thrown instanceof RangeError)) throw thrown;
+      const place = { file: page.source, line: 1 };
+      const tooDeep = error(
+        "too-large",
+        "This page is too large, or nests too deeply",
+        place,
+        "Look for tags or blocks that are never closed.",
+      );
+      const diagnostic = thrown instanceof InputError ? thrown.diagnostic : tooDeep;
+      this.#diagnostics.push({ ...diagnostic, ...(diagnostic.file ? {} : place), pages: [page.url] });
+      this.#reusable = false;
+      return undefined;
+    }
+  }
+
+  body(page: Page): Promise<Body> {
+    return renderBody(this.#context.renderer, page, { conversions: this.#conversions });
+  }
+
+  /** Writes a page's twin and takes in what the page needed. Call it once the layout is done. */
+  async complete(body: Body): Promise<void> {
+    const twin = await renderTwin(this.#context.renderer, body, this.#conversions);
+    if (twin) this.write(twin.file, twin.markdown);
+    await this.#record(body);
+    if (twin && twin.body !== body) await this.#record(twin.body);
+  }
+
+  async #record(body: Body): Promise<void> {
+    for (const file of body.reader.asked) this.#reads.add(file);
+    this.#diagnostics.push(...groupDiagnostics(body.diagnostics));
+    this.#hasDiagram ||= body.hasDiagram;
+    for (const { media, hidden } of body.links) {
+      if (media) this.#media.set(media.file, media.url);
+      this.#linksToRestricted ||= hidden?.reason === "audience";
+    }
+    if (body.liquid.dated || body.converted.asciidoc?.dated) this.#reusable = false;
+    await this.#noteStaticFiles(body);
+  }
+
+  write(file: string, content: string): void {
+    this.#outputs.push(this.#context.stage.write(file, content));
+  }
+
+  async finish(): Promise<RenderedSource> {
+    const { renderer, cache, conversionKey } = this.#context;
+    const { source, pages, unwritten } = this.#job;
+    for (const page of renderer.plan.staticFiles.length > 0 ? unwritten : []) {
+      if ("reason" in page) await this.#noteLeftOut(page, page.restrictedTo);
+      else await this.#noteStaticFiles(await renderBody(renderer, page, { conversions: this.#unpublished }));
+    }
+    const toStore = this.#conversions.toStore;
+    if (this.#linksToRestricted || pages.length === 0) cache.remove(conversionsNameOf(source));
+    else if (toStore) cache.write(conversionsNameOf(source), conversionKey, toStore);
+    return {
+      source,
+      reads: [...this.#reads].map((file) => [file, renderer.files.fingerprint(file)]),
+      diagnostics: groupDiagnostics(this.#diagnostics),
+      outputs: this.#outputs,
+      hasDiagram: this.#hasDiagram,
+      media: [...this.#media],
+      staticFilesUsed: [...this.#used],
+      staticFilesLeftOut: [...this.#leftOut],
+      reusable: this.#reusable && !this.#linksToRestricted && unwritten.length === 0,
+    };
+  }
+
+  async #noteStaticFiles(body: Body): Promise<void> {
+    for (const file of staticFilesUsedBy(body, this.#context.renderer)) this.#used.add(file);
+    const absent = body.absentAudiences.filter((audience) => audience !== AGENT);
+    if (absent.length > 0 && this.#context.renderer.plan.staticFiles.length > 0)
+      await this.#noteLeftOut(body.page, absent);
+  }
+
+  async #noteLeftOut(page: Page, audiences: string[]): Promise<void> {
+    this.#reusable = false;
+    for (const file of await staticFilesLeftOut(this.#context.renderer, page, audiences, this.#unpublished))
+      this.#leftOut.add(file);
+  }
+}
+
+export async function renderSource(context: RenderContext, job: SourceJob): Promise<RenderedSource> {
+  const rendering = new SourceRendering(context, job);
+  for (const page of job.pages) {
+    await rendering.attempt(page, async () => {
+      const body = await rendering.body(page);
+      rendering.write(outputFileOf(page.url), await layOut(context.renderer, body));
+      await rendering.complete(body);
+    });
+    if (rendering.ranAway) break;
+  }
+  return rendering.finish();
+}

@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { deserialize, serialize } from "node:v8";
+import { themeSettingsOf } from "../data/settings/theme.ts";
+import { outputFileOf } from "../data/urls.ts";
+import { error, messageOf } from "../diagnostics/diagnostic.ts";
+import { digest } from "../files/digest.ts";
+import type { Page, Volume } from "../plan/plan.ts";
+import { isSearchable, SEARCH_FOLDER } from "../render/theme/search-scope.ts";
+import { Shelves } from "../render/theme/shelves.ts";
+import { type IndexFile, type IndexJob, pagefindVersion, withPagefind } from "../search/pagefind.ts";
+import { articleOf } from "../search/search-article.ts";
+import type { Run } from "./render-pages.ts";
+import type { RenderedSource } from "./render-source.ts";
+import type { OutputFile } from "./stage.ts";
+
+/** One volume's index as a build left it. */
+interface WrittenIndex {
+  /** Its pages' files, by size and time: enough to know, without reading them, that nothing changed. */
+  stamp: string;
+  /** Where the cache has its files, named after its articles. */
+  stored: string;
+  outputs: OutputFile[];
+}
+
+const RECORD = "search/written";
+const MOST_PROCESSES = 4;
+
+/** The volumes that have an index, the largest first so that the processes end together. */
+function volumesToIndex({ project: { plan }, part }: Run): { volume: Volume; pages: Page[] }[] {
+  const shelves = new Shelves(plan);
+  return plan.volumes
+    .filter((volume, at) => part.has(at) && !volume.alias)
+    .map((volume) => ({ volume, pages: shelves.pagesOf(volume).filter(isSearchable) }))
+    .filter(({ volume, pages }) => pages.length > 0 || volume === plan.volumes[0])
+    .sort((a, b) => b.pages.length - a.pages.length);
+}
+
+/** Writes a Pagefind index into the folder of each release, and one for the other pages at the site's root. */
+export async function indexForSearch(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
+  const { project, stage, cache, progress } = run;
+  const language = (themeSettingsOf(project.site.settings).lang ?? "en").toLowerCase().replace(/[^a-z\d]+/g, "-");
+  const key = `${pagefindVersion()} ${language}`;
+  const pageFiles = new Map(rendered.flatMap(({ outputs }) => outputs.map((output) => [output[0], output])));
+  const earlier = new Map(cache.read<[string, WrittenIndex][]>(RECORD, key));
+  const written = new Map<string, WrittenIndex>();
+  /** Releases whose articles are equal share the work. */
+  const made = new Map<string, Promise<IndexFile[]>>();
+  const waiting = volumesToIndex(run);
+  const total = waiting.length;
+
+  async function filesOf(stored: string, make: () => Promise<IndexFile[]>): Promise<IndexFile[]> {
+    const kept = cache.readBytes(stored, key);
+    if (kept) return deserialize(kept);
+    const files = await make();
+    cache.writeBytes(stored, key, serialize(files));
+    return files;
+  }
+
+  async function write(
+    volume: Volume,
+    pages: Page[],
+    index: (job: IndexJob) => Promise<IndexFile[]>,
+  ): Promise<WrittenIndex> {
+    const stamp = digest(JSON.stringify(pages.map(({ url, title }) => [title, pageFiles.get(outputFileOf(url))])));
+    const last = earlier.get(volume.base);
+    if (last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
+      stage.keep(last.outputs);
+      return last;
+    }
+    const articles = pages.map((page) =>
+      articleOf(readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"), page, volume),
+    );
+    const withRuntime = volume === project.plan.volumes[0];
+    const stored = `search/${digest(String(withRuntime), articles.map(({ url, content }) => digest(url, content)).join())}`;
+    const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, withRuntime }));
+    made.set(stored, files);
+    const folder = volume.base.slice(1) + SEARCH_FOLDER;
+    return { stamp, stored, outputs: (await files).map(([name, bytes]) => stage.write(folder + name, bytes)) };
+  }
+
+  const processes = Array.from({ length: Math.min(availableParallelism(), MOST_PROCESSES) }, () =>
+    withPagefind(async (index) => {
+      for (let next = waiting.shift(); next; next = waiting.shift()) {
+        progress("Indexing for search", written.size, total);
+        written.set(next.volume.base, await write(next.volume, next.pages, index));
+      }
+    }),
+  );
+  const failure = (await Promise.allSettled(processes)).find((outcome) => outcome.status === "rejected");
+  // A full disk is not Pagefind's fault, and has its own message.
+  if (failure && /^(open|write|mkdir)$/.test(failure.reason?.syscall)) throw failure.reason;
+  if (failure) {
+    const hint = "Install again with optional dependencies, which hold its program, or build with --no-search.";
+    project.report(error("search-failed", `Pagefind failed: ${messageOf(failure.reason)}`, undefined, hint));
+  }
+  cache.write(RECORD, key, [...written]);
+  cache.keepOnly("search", [RECORD, ...[...written.values()].map(({ stored }) => stored)]);
+}

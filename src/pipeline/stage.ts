@@ -1,0 +1,86 @@
+import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { error, InputError } from "../diagnostics/diagnostic.ts";
+import { statOf } from "../files/files.ts";
+
+/** A file of the output, relative to its folder, as it was when it was written. */
+export type OutputFile = [file: string, size: number, modified: number];
+
+export interface StageFolders {
+  output: string;
+  /** Holds the files that differ from the output's, until the whole build has succeeded. */
+  stage: string;
+}
+
+/** Takes what a build writes. A file that the output has already is left alone, and any other waits on the stage. */
+export class Stage {
+  readonly folders: StageFolders;
+  /** Every file that the output will hold. */
+  readonly files = new Set<string>();
+  readonly created = Date.now();
+  readonly #made = new Set<string>();
+
+  constructor(folders: StageFolders) {
+    this.folders = folders;
+  }
+
+  write(file: string, content: string | Uint8Array): OutputFile {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const present = this.#present(file, bytes.length);
+    if (present && readFileSync(path.join(this.folders.output, file)).equals(bytes)) return this.#record(file, present);
+    const staged = this.#prepare(file);
+    writeFileSync(staged, bytes);
+    return this.#record(file, statSync(staged));
+  }
+
+  copy(file: string, from: string): OutputFile {
+    const present = this.#present(file, statSync(from).size);
+    if (
+      present &&
+      present.size < 2 ** 30 &&
+      readFileSync(path.join(this.folders.output, file)).equals(readFileSync(from))
+    ) {
+      return this.#record(file, present);
+    }
+    const staged = this.#prepare(file);
+    copyFileSync(from, staged, constants.COPYFILE_FICLONE);
+    return this.#record(file, statSync(staged));
+  }
+
+  /** Whether the output still holds a file as an earlier build left it. */
+  isIntact([file, size, modified]: OutputFile): boolean {
+    return this.#present(file, size)?.mtimeMs === modified;
+  }
+
+  /** Keeps files that are intact, or that another thread wrote. */
+  keep(files: readonly OutputFile[]): void {
+    for (const [file] of files) this.files.add(file);
+  }
+
+  /** Where the content that this build gave a file is now. */
+  pathOf(file: string): string {
+    const staged = path.join(this.folders.stage, file);
+    return statOf(staged) ? staged : path.join(this.folders.output, file);
+  }
+
+  #present(file: string, size: number): Stats | undefined {
+    const stats = statOf(path.join(this.folders.output, file));
+    return stats?.size === size && stats.isFile() ? stats : undefined;
+  }
+
+  #prepare(file: string): string {
+    const staged = path.join(this.folders.stage, file);
+    if (!staged.startsWith(this.folders.stage + path.sep)) {
+      throw new InputError(error("outside-site", `${file} would be written outside the output folder`));
+    }
+    const folder = path.dirname(staged);
+    if (!this.#made.has(folder)) mkdirSync(folder, { recursive: true });
+    this.#made.add(folder);
+    return staged;
+  }
+
+  #record(file: string, { size, mtimeMs }: Stats): OutputFile {
+    this.files.add(file);
+    return [file, size, mtimeMs];
+  }
+}

@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { outputFileOf } from "../data/urls.ts";
+import { attempt } from "../diagnostics/diagnostic.ts";
+import { FileReader } from "../files/files.ts";
+import { PlanIndex } from "../plan/plan-index.ts";
+import { netlifyRedirects, redirectPage } from "../render/redirects.ts";
+import { robotsTxt, sitemaps } from "../render/sitemap.ts";
+import { loadAssets } from "../render/theme/assets.ts";
+import { checkThemeSettings } from "../render/theme/check-settings.ts";
+import { Shelves } from "../render/theme/shelves.ts";
+import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
+import { escapeWords, readWords, type Words } from "../render/theme/words.ts";
+import type { Run } from "./render-pages.ts";
+import type { RenderedSource } from "./render-source.ts";
+
+const OWN_REDIRECTS = "content/_redirects";
+
+/** A site's own file at the same URL wins. */
+function write({ stage }: Run, url: string, content: string | Buffer): void {
+  if (!stage.files.has(outputFileOf(url))) stage.write(outputFileOf(url), content);
+}
+
+/** Whether another part, built into the same folder, may have left a file there that it needs. */
+function isLeftByOtherPart({ project, part, stage }: Run, url: string): boolean {
+  return part.size < project.plan.volumes.length && existsSync(stage.pathOf(outputFileOf(url)));
+}
+
+function writeRedirects(run: Run, index: PlanIndex, shelves: Shelves, words: Words): void {
+  const { site, files, plan, report } = run.project;
+  for (const redirect of plan.redirects) {
+    const target = index.pageAt(redirect.to);
+    if (target && !run.part.has(target.volume) && !isLeftByOtherPart(run, redirect.from)) continue;
+    write(
+      run,
+      redirect.from,
+      redirectPage(site, redirect, target ? shelves.canonicalOf(target).url : redirect.to, words),
+    );
+  }
+  const readOwn = (): string => (files.exists(OWN_REDIRECTS) ? files.read(OWN_REDIRECTS, report) : "");
+  const lines = netlifyRedirects(site, plan.redirects, attempt(readOwn, report, { file: OWN_REDIRECTS }));
+  if (lines) run.stage.write("_redirects", lines);
+}
+
+/** Writes what the theme's pages link to, and what hosts and search engines read. */
+export async function writeThemeFiles(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
+  const { site, files, plan, report } = run.project;
+  // Each page has reported what is wrong with the site's words and styles.
+  const reader = new FileReader(files, () => {});
+  const words = readWords(reader);
+  const [index, shelves] = [new PlanIndex(plan), new Shelves(plan)];
+  // The site's own Eleventy code may have copied an image that is not in content/.
+  const hasFile = (url: string): boolean =>
+    index.staticFileAt(url) !== undefined || run.stage.files.has(outputFileOf(url));
+  checkThemeSettings(site, files, hasFile, report);
+
+  const { mermaid, ...always } = loadAssets(site, reader, words);
+  const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);
+  for (const { url, read } of [...Object.values(always), ...(draws ? [mermaid] : [])]) write(run, url, read());
+  const volumes = plan.volumes.filter((_, at) => run.part.has(at));
+  for (const { url, read } of wholeSidebars(site, index, volumes)) write(run, url, read());
+
+  writeRedirects(run, index, shelves, escapeWords(words));
+  for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, shelves))
+    write(run, `/${file}`, xml);
+  write(run, "/robots.txt", robotsTxt(site));
+  write(run, "/.nojekyll", "");
+}

@@ -1,0 +1,103 @@
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import path from "node:path";
+import { Worker } from "node:worker_threads";
+import type { Site } from "../data/site.ts";
+import { SiteFiles } from "../files/files.ts";
+import { type Markup, markupOf } from "../markup/markup.ts";
+import type { Plan } from "../plan/plan.ts";
+import { orderByLanguage } from "./job-order.ts";
+import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
+import type { StageFolders } from "./stage.ts";
+
+export interface WorkerInput {
+  site: Site;
+  plan: Plan;
+  jobs: SourceJob[];
+  counters: Int32Array;
+  folders: StageFolders;
+  cacheFolder?: string;
+  conversionKey: string;
+}
+
+const [JOBS_TAKEN, FROM_START, FROM_END, PAGES_DONE] = [0, 1, 2, 3];
+/** A thread takes about as long to start as this many Markdown pages take to render. */
+const PAGES_PER_THREAD = 250;
+const ASCIIDOC_SOURCE_AS_PAGES = 8;
+const FILES_WORTH_A_THREAD = 60;
+const MOST_THREADS = 4;
+
+function startWorker(markups?: Markup[]): Worker {
+  return new Worker(new URL("./worker.js", import.meta.url), { workerData: { markups } });
+}
+
+/** For a first build of a large site, starts a thread now, so that it loads its code while this one plans. */
+export function startSpareWorker(site: string, cached: boolean): Worker | undefined {
+  const content = path.join(site, "content");
+  if (availableParallelism() < 2 || !existsSync(content) || (cached && existsSync(path.join(site, ".cache"))))
+    return undefined;
+  const files = new SiteFiles(site).list("content");
+  return files.length > FILES_WORTH_A_THREAD ? startWorker([...new Set(files.map(markupOf))]) : undefined;
+}
+
+function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): SourceJob | undefined {
+  if (Atomics.add(counters, JOBS_TAKEN, 1) >= jobs.length) return undefined;
+  return fromEnd ? jobs.at(-1 - Atomics.add(counters, FROM_END, 1)) : jobs[Atomics.add(counters, FROM_START, 1)];
+}
+
+/** Takes jobs until none is left. The thread that reports progress starts at one end, and the others at the other. */
+export async function takeJobs(
+  context: RenderContext,
+  jobs: SourceJob[],
+  counters: Int32Array,
+  onPages?: (done: number) => void,
+): Promise<RenderedSource[]> {
+  const results: RenderedSource[] = [];
+  const next = (): SourceJob | undefined => nextJob(jobs, counters, onPages === undefined);
+  for (let job = next(); job; job = next()) {
+    const result = await renderSource(context, job);
+    results.push(result);
+    const done = Atomics.add(counters, PAGES_DONE, job.pages.length) + job.pages.length;
+    onPages?.(done);
+    // Input past a limit is refused at once: an include that runs away may be on every page.
+    if (result.diagnostics.some(({ code }) => code === "too-large")) Atomics.store(counters, JOBS_TAKEN, jobs.length);
+  }
+  return results;
+}
+
+/** Renders on this thread, and on as many more as the machine has and the work is worth. */
+export async function renderOnThreads(
+  context: RenderContext,
+  jobs: SourceJob[],
+  onPages: (done: number) => void,
+  spare?: Worker,
+): Promise<RenderedSource[]> {
+  const { renderer, stage, cache, conversionKey } = context;
+  const work = jobs.reduce(
+    (sum, { pages }) => sum + pages.length + (pages[0]?.markup === "asciidoc" ? ASCIIDOC_SOURCE_AS_PAGES : 0),
+    0,
+  );
+  const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, Math.ceil(work / PAGES_PER_THREAD));
+  const counters = new Int32Array(new SharedArrayBuffer(16));
+  const ordered = threads > 1 ? orderByLanguage(jobs, renderer.files) : jobs;
+  const input: WorkerInput = {
+    site: renderer.site,
+    plan: renderer.plan,
+    jobs: ordered,
+    counters,
+    folders: stage.folders,
+    cacheFolder: cache.folder,
+    conversionKey,
+  };
+  const workers = Array.from({ length: Math.max(0, threads - 1) }, (_, at) => (at === 0 && spare) || startWorker());
+  for (const worker of workers) worker.postMessage(input);
+  const shares = workers.map(
+    (worker) =>
+      new Promise<RenderedSource[]>((resolve, reject) => worker.once("message", resolve).once("error", reject)),
+  );
+  try {
+    return (await Promise.all([takeJobs(context, ordered, counters, onPages), ...shares])).flat();
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

@@ -1,0 +1,98 @@
+import { withinVersionRange } from "../data/release-order.ts";
+import type { Site } from "../data/site.ts";
+import { escapesOutput, isExternal, outputFileOf, splitUrl, urlFromWritten } from "../data/urls.ts";
+import { error, formatPlace, type Place, type Report } from "../diagnostics/diagnostic.ts";
+import { audienceTags } from "../rules/ruleset.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Volume } from "./plan.ts";
+import { switchOf } from "./source-text.ts";
+import { releaseOf } from "./variables.ts";
+
+export function mayRead(audiences: readonly string[], restrictedTo: readonly string[]): boolean {
+  return restrictedTo.length === 0 || restrictedTo.some((audience) => audiences.includes(audience));
+}
+
+export function isDraft({ data }: Pick<Page, "data">): boolean {
+  return switchOf(data.draft) === true;
+}
+
+export function refuseUnsafeUrl(url: string, place: Place, report: Report): boolean {
+  const tooLong = url.split("/").some((segment) => Buffer.byteLength(segment) > 240) || url.length > 2000;
+  if (tooLong) report(error("too-large", "This URL is too long for a file's name", place, "Shorten it."));
+  else if (escapesOutput(url))
+    report(
+      error("outside-site", `The URL ${url} leads outside the output folder`, place, "Write it without `..` or `\\`."),
+    );
+  return tooLong || escapesOutput(url);
+}
+
+/** Collects pages. It keeps one page at each URL, and sets aside those that this build does not publish. */
+export class PageList {
+  readonly pages: Page[] = [];
+  readonly #hidden = new Map<string, HiddenPage>();
+  readonly #restrictedUrls = new Set<string>();
+  /** By output file in lower case, since macOS and Windows cannot keep apart names that differ only in case. */
+  readonly #byFile = new Map<string, { page: Page; place: Place }>();
+  readonly #site: Site;
+  readonly #report: Report;
+
+  constructor(site: Site, report: Report) {
+    [this.#site, this.#report] = [site, report];
+  }
+
+  get hidden(): HiddenPage[] {
+    return [...this.#hidden.values()].filter(({ url }) => !this.at(url));
+  }
+
+  at(url: string): Page | undefined {
+    const page = this.occupantOf(url);
+    return page && outputFileOf(page.url) === outputFileOf(url) ? page : undefined;
+  }
+
+  /** The page whose file a URL would overwrite on some system. */
+  occupantOf(url: string): Page | undefined {
+    return this.#byFile.get(outputFileOf(url).toLowerCase())?.page;
+  }
+
+  isHidden(url: string): boolean {
+    return this.#hidden.has(url) && !this.at(url);
+  }
+
+  /** Whether a link leads to a restricted page by the site's whole address, by its file, or by an old URL. */
+  leadsToRestricted(link: string): boolean {
+    const { origin, baseUrl } = this.#site;
+    const own = origin && link.startsWith(`${origin}${baseUrl}/`) ? link.slice(origin.length + baseUrl.length) : link;
+    if (this.#restrictedUrls.size === 0 || isExternal(own)) return false;
+    const url = urlFromWritten(splitUrl(own)[0]);
+    return this.#restrictedUrls.has(url) && !this.at(url);
+  }
+
+  /** `place` is where the URL was decided. `shutOutFor` names the audiences of a nav item that this build lacks. */
+  add(page: Page, volume: Volume, place: Place, shutOutFor?: string[]): void {
+    const own = audienceTags(page.data.audiences);
+    const restrictedTo = shutOutFor ?? (mayRead(volume.audiences, own) ? undefined : own);
+    let reason: HiddenPage["reason"] | undefined;
+    if (restrictedTo) reason = "audience";
+    else if (!withinVersionRange(releaseOf(page, volume), page.data)) reason = "release";
+    else if (switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts)) reason = "draft";
+    if (restrictedTo) for (const url of [page.url, ...oldUrlsOf(page, volume)]) this.#restrictedUrls.add(url);
+    if (reason) {
+      if (this.#hidden.get(page.url)?.reason !== "audience")
+        this.#hidden.set(page.url, { ...page, reason, restrictedTo: restrictedTo ?? [] });
+      return;
+    }
+    const key = outputFileOf(page.url).toLowerCase();
+    const rival = this.#byFile.get(key);
+    if (!rival) {
+      this.#byFile.set(key, { page, place });
+      this.pages.push(page);
+    } else if (outputFileOf(rival.page.url) !== outputFileOf(page.url)) {
+      if (volume.alias) return;
+      const message = `${rival.page.url} (${formatPlace(rival.place)}) and ${page.url} differ only in letter case`;
+      this.#report(error("duplicate-url", message, place, "On macOS and Windows they are one file. Rename one."));
+    } else if (rival.page.source !== page.source) {
+      const message = `${rival.page.source} and ${page.source} are published at the same URL`;
+      const hint = `The first gets it from ${formatPlace(rival.place)}. Change one of the two.`;
+      this.#report({ ...error("duplicate-url", message, place, hint), pages: [page.url] });
+    }
+  }
+}

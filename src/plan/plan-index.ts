@@ -1,0 +1,78 @@
+import { addTo } from "../data/add-to.ts";
+import { stemOf, urlOfFile } from "../sources/stemma/content.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
+
+/** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`. */
+function spellingsOf(path: string): string[] {
+  return path.endsWith("/")
+    ? [path]
+    : path.endsWith("/index.html")
+      ? [path.slice(0, -"index.html".length), path]
+      : [path, `${path}/`];
+}
+
+/** Look-ups over a plan. Paths are decoded, and without the base URL. */
+export class PlanIndex {
+  readonly plan: Plan;
+  readonly #pages = new Map<string, Page>();
+  readonly #hidden = new Map<string, HiddenPage>();
+  readonly #bySource = new Map<string, (Page | HiddenPage)[]>();
+  readonly #inVolume = new Map<string, Page | HiddenPage>();
+  readonly #static = new Map<string, string>();
+  readonly #redirects = new Map<string, string>();
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    for (const page of plan.pages) this.#pages.set(page.url, page);
+    for (const page of plan.hidden.filter(({ reason }) => reason === "audience"))
+      for (const url of oldUrlsOf(page, volumeOf(plan, page))) this.#hidden.set(url, page);
+    for (const page of plan.hidden) this.#hidden.set(page.url, page);
+    for (const page of [...plan.pages, ...plan.hidden].filter(({ template }) => !template)) {
+      const stem = stemOf(page.source);
+      addTo(this.#bySource, stem, page);
+      if (!this.#inVolume.has(`${page.volume}:${stem}`)) this.#inVolume.set(`${page.volume}:${stem}`, page);
+    }
+    for (const file of plan.staticFiles) this.#static.set(urlOfFile(file, false), file);
+    for (const { from, to } of plan.redirects) this.#redirects.set(from, to);
+  }
+
+  pageAt(path: string): Page | undefined {
+    return this.#find(this.#pages, path);
+  }
+
+  hiddenAt(path: string): HiddenPage | undefined {
+    return this.#find(this.#hidden, path);
+  }
+
+  /** The file under `content/` that is copied to a path. */
+  staticFileAt(path: string): string | undefined {
+    return this.#static.get(path) ?? this.#static.get(`${path.replace(/\/$/, "")}/index.html`);
+  }
+
+  redirectAt(path: string): string | undefined {
+    return this.#find(this.#redirects, path);
+  }
+
+  /** Whether the site has anything at a path, also in another edition. */
+  knows(path: string): boolean {
+    return (this.pageAt(path) ?? this.staticFileAt(path) ?? this.redirectAt(path) ?? this.hiddenAt(path)) !== undefined;
+  }
+
+  /** Every page that a source makes, the published ones first. Its extension does not count. */
+  pagesOf(source: string): readonly (Page | HiddenPage)[] {
+    return this.#bySource.get(stemOf(source)) ?? [];
+  }
+
+  pageIn(volume: number, source: string): Page | HiddenPage | undefined {
+    return this.#inVolume.get(`${volume}:${stemOf(source)}`);
+  }
+
+  #find<T>(map: Map<string, T>, path: string): T | undefined {
+    return (
+      map.get(path) ??
+      spellingsOf(path)
+        .map((url) => map.get(url))
+        .find(Boolean)
+    );
+  }
+}

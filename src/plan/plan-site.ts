@@ -1,0 +1,152 @@
+import { addTo } from "../data/add-to.ts";
+import { readDataFile } from "../data/data-file.ts";
+import type { Site } from "../data/site.ts";
+import { folderUrl, outputFileOf } from "../data/urls.ts";
+import { validate } from "../data/validate.ts";
+import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
+import { FileReader, type SiteFiles } from "../files/files.ts";
+import { termsSchema } from "../markup/terms.ts";
+import { type ExtendLiquid, SiteLiquid } from "../render/page-liquid.ts";
+import { loadRulesets } from "../rules/ruleset.ts";
+import { loadNavFiles } from "../sources/nav/nav-files.ts";
+import { Content, urlOfFile } from "../sources/stemma/content.ts";
+import { Describer } from "./describe.ts";
+import { SourceFinder } from "./find-source.ts";
+import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
+import { addOrdinaryPage } from "./ordinary-pages.ts";
+import { PageList } from "./page-list.ts";
+import { type Page, type Plan, type Volume, walkSidebar } from "./plan.ts";
+import { planRedirects } from "./redirects.ts";
+import { findReleases, type Release } from "./releases.ts";
+import { iconUrl, settleSidebar, sidebarFromFrontMatter } from "./sidebars.ts";
+import { addStyleGuide } from "./style-guide.ts";
+import { createVolumes } from "./volumes.ts";
+
+const LISTS_GLOSSARY = /\{%-?\s*include(_cached)?\s+["']?\/?glossary\.(md|adoc)\b/;
+
+/** The ordinary pages of each release. Those of no release are under `undefined`. */
+function sortByRelease(pages: string[], releases: Release[]): Map<Release | undefined, string[]> {
+  const folders = new Map(releases.map((one) => [`content${folderUrl(one.product, one.release ?? "")}`, one]));
+  const sorted = new Map<Release | undefined, string[]>();
+  for (const file of pages) {
+    let owner: Release | undefined;
+    const name = file.normalize("NFC");
+    for (let end = name.indexOf("/"); end >= 0; end = name.indexOf("/", end + 1))
+      owner = folders.get(name.slice(0, end + 1)) ?? owner;
+    addTo(sorted, owner, file);
+  }
+  return sorted;
+}
+
+async function addWrittenPages(
+  context: PlanningContext,
+  owners: Map<Volume, Release | undefined>,
+  releases: Release[],
+): Promise<NavOutcome[]> {
+  const ordinary = sortByRelease(context.content.pages, releases);
+  const outcomes: NavOutcome[] = [];
+  // A URL that several releases share goes to the first that asks, which should be the latest.
+  const inTurn = [...owners.keys()]
+    .map((volume, index) => ({ volume, index }))
+    .sort((a, b) => Number(b.volume.latest) - Number(a.volume.latest));
+  for (const { volume, index } of inTurn.filter((one) => !one.volume.chooser)) {
+    const owner = owners.get(volume);
+    const outcome = owner?.nav && (await new NavWalker(context, owner.nav, volume, index).walk());
+    if (outcome) outcomes.push(outcome);
+    for (const source of ordinary.get(owner) ?? []) await addOrdinaryPage(context, source, volume, index, outcome);
+  }
+  return outcomes;
+}
+
+function addBuiltInPages({ files, list, report }: PlanningContext, volumes: Volume[], staticUrls: Set<string>): void {
+  const reader = new FileReader(files, report);
+  const add = (builtIn: NonNullable<Page["builtIn"]>, url: string, volume: number): void => {
+    const source = reader.findInSiteOrTheme([`_includes/pages/${builtIn}.html`]);
+    if (!source || list.occupantOf(url) || staticUrls.has(`/${outputFileOf(url)}`)) return;
+    const page = { url, source, markup: "html" as const, volume, title: "", untitled: true, listed: false, builtIn };
+    list.add({ ...page, data: { search_exclude: true } }, volumes[volume] as Volume, { file: source });
+  };
+  add("home", "/", 0);
+  add("404", "/404.html", 0);
+  for (const [index, { chooser, base }] of volumes.entries()) {
+    if (chooser && list.pages.some(({ url }) => url.startsWith(base))) add("guides", base, index);
+  }
+}
+
+function completeVolumes(
+  { files, list, report }: PlanningContext,
+  volumes: Volume[],
+  staticUrls: Set<string>,
+  hasTerms: boolean,
+): void {
+  const pagesOf = volumes.map((): Page[] => []);
+  for (const page of list.pages) pagesOf[page.volume]?.push(page);
+  const glossaries = new Set(hasTerms ? list.pages.map(({ source }) => source) : []);
+  for (const source of glossaries) if (!LISTS_GLOSSARY.test(files.read(source))) glossaries.delete(source);
+  const glossaryPages = list.pages.filter(({ source }) => glossaries.has(source));
+  const shared =
+    glossaryPages.find(({ volume }) => volume === 0) ??
+    glossaryPages.find(({ volume }) => volumes[volume]?.alias) ??
+    glossaryPages[0];
+
+  volumes.forEach((volume, index) => {
+    const pages = pagesOf[index] ?? [];
+    volume.sidebar = volume.navFile
+      ? settleSidebar(volume.sidebar, volume, list, staticUrls, report)
+      : sidebarFromFrontMatter(pages);
+    const listed = [...walkSidebar(volume.sidebar)]
+      .map(([item]) => item.url ?? "")
+      .find((url) => list.at(url)?.volume === index);
+    volume.home = list.at(volume.base)?.url ?? listed ?? pages[0]?.url;
+    volume.glossary = (glossaryPages.find((page) => page.volume === index) ?? shared)?.url;
+  });
+}
+
+function refuseClashingFiles({ content, list, report }: PlanningContext): void {
+  for (const file of content.staticFiles) {
+    const url = urlOfFile(file, false);
+    const page = list.occupantOf(url) ?? list.occupantOf(`${url}/`);
+    if (page)
+      report(
+        error(
+          "duplicate-url",
+          `${page.source} and ${file} are published at the same URL`,
+          { file },
+          "Rename one of them.",
+        ),
+      );
+  }
+}
+
+/** Decides which pages exist, where each comes from, and every sidebar and redirect. Nothing is converted. */
+export async function planSite(
+  site: Site,
+  files: SiteFiles,
+  report: Report,
+  extendLiquid?: ExtendLiquid,
+): Promise<Plan> {
+  const content = new Content(files, report);
+  const hasPages = (folder: string): boolean => content.pages.some((file) => file.startsWith(`content/${folder}/`));
+  const releases = findReleases(site, files, loadNavFiles(files, report), hasPages, report);
+  const owners = await createVolumes(site, files, releases, report);
+  const volumes = [...owners.keys()];
+  const list = new PageList(site, report);
+  const describer = new Describer(files, new SiteLiquid(site, files, extendLiquid), volumes, report);
+  const context = { files, content, finder: new SourceFinder(files, content), describer, list, report };
+  const staticUrls = new Set(content.staticFiles.map((file) => urlOfFile(file, false)));
+
+  const outcomes = await addWrittenPages(context, owners, releases);
+  const rulesets = loadRulesets(site, files, report);
+  if (site.settings.styleguide?.generate) addStyleGuide(site, files, rulesets, list, volumes[0] as Volume, report);
+  addBuiltInPages(context, volumes, staticUrls);
+  const termsFile = site.dataFiles.terms;
+  const terms = termsFile && attempt(() => readDataFile(new FileReader(files, report), termsFile), report);
+  if (terms && Array.isArray(terms.value)) validate(terms, termsSchema, { code: "bad-data", report });
+  completeVolumes(context, volumes, staticUrls, Boolean(terms));
+  refuseClashingFiles(context);
+  const redirects = (await planRedirects(context, volumes)).filter(
+    ({ from }) => !staticUrls.has(`/${outputFileOf(from)}`),
+  );
+  const hiddenIcons = [...new Set(outcomes.flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
+  return { volumes, pages: list.pages, hidden: list.hidden, redirects, staticFiles: content.staticFiles, hiddenIcons };
+}

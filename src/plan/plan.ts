@@ -1,0 +1,124 @@
+import { urlFromWritten } from "../data/urls.ts";
+import type { Data } from "../data/yaml.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
+import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import type { Markup } from "../markup/markup.ts";
+
+// URLs in a plan are plain text: not percent-encoded, and without the base URL.
+
+export interface SidebarItem {
+  label: string;
+  /** A page of the plan, or a link as written, which may be external or have a fragment. */
+  url?: string;
+  icon?: string;
+  targetBlank?: boolean;
+  items: SidebarItem[];
+  /** Its line in a nav file. */
+  place?: Place;
+}
+
+/** Pages that share one sidebar: a release, its `/latest/` copy, one guide of either, or the pages outside all. */
+export interface Volume {
+  /** Starts the URL of its pages, such as `/widget/2.0/`. */
+  base: string;
+  product?: string;
+  productTitle?: string;
+  release?: string;
+  /** Its release is the product's latest. */
+  latest: boolean;
+  /** It is the copy under `/latest/`. */
+  alias: boolean;
+  /** Its `endOfLifeDate` has come, on the day of the build. */
+  endOfLife?: boolean;
+  /** The release's entry in `versions.yml`. */
+  versionData?: Data;
+  guide?: { name: string; title: string };
+  /** Its only page offers the choice between the release's guides. */
+  chooser?: boolean;
+  /** The build's audiences, and its guide. */
+  audiences: string[];
+  /** The settings', the nav file's, the guide's and the command line's. */
+  attributes: Attributes;
+  navFile?: string;
+  pdf: boolean;
+  sidebar: SidebarItem[];
+  /** Its home page, else its first page. */
+  home?: string;
+  /** The page that lists the glossary for its pages. */
+  glossary?: string;
+}
+
+export interface Page {
+  url: string;
+  /** The file that a writer edits. */
+  source: string;
+  /** The file that is rendered, for a page that Stemma writes from data. */
+  template?: string;
+  markup: Markup;
+  /** An index into the plan's volumes. */
+  volume: number;
+  title: string;
+  /** The title is only a guess, which the page's own h1 replaces. */
+  untitled?: boolean;
+  /** Its front matter or `page-` attributes, with this release's overrides. */
+  data: Data;
+  /** It is in the sidebar. */
+  listed: boolean;
+  /** The nav line that made it. */
+  navPlace?: Place;
+  /** The theme supplies it because the site has none: the home page, the 404 page or a choice of guides. */
+  builtIn?: "home" | "404" | "guides";
+}
+
+/** A page that this build does not publish. Nothing of it may reach the output or the cache. */
+export interface HiddenPage extends Page {
+  reason: "audience" | "draft" | "release";
+  /** For `audience`, those that may see it. */
+  restrictedTo: string[];
+}
+
+export interface Redirect {
+  from: string;
+  to: string;
+}
+
+/** Everything that a build will publish. It is plain data, so threads can share it. */
+export interface Plan {
+  /** The first holds the pages outside all products. A product's follow from the newest release down. */
+  volumes: Volume[];
+  pages: Page[];
+  hidden: HiddenPage[];
+  redirects: Redirect[];
+  /** Files under `content/` that are copied as they are. */
+  staticFiles: string[];
+  /** Static files that a restricted nav item names, as its icon or its link. */
+  hiddenIcons: string[];
+}
+
+export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">): Volume {
+  return plan.volumes[page.volume] as Volume;
+}
+
+/** A page's URL within its volume, such as `/install/`. */
+export function pathInVolume(url: string, { base }: Volume): string {
+  return url.startsWith(base) ? url.slice(base.length - 1) : url;
+}
+
+/** The URLs that a page's `alias` and `redirect_from` name. */
+export function oldUrlsOf({ data }: Pick<Page, "data">, { base }: Volume): string[] {
+  return [data.alias, data.redirect_from]
+    .flat()
+    .filter((written) => typeof written === "string")
+    .map((written) => urlFromWritten(written.startsWith("/") ? written : base + written));
+}
+
+/** The items of a sidebar in reading order, each with those that hold it. */
+export function* walkSidebar(
+  items: readonly SidebarItem[],
+  parents: SidebarItem[] = [],
+): Generator<[SidebarItem, SidebarItem[]]> {
+  for (const item of items) {
+    yield [item, parents];
+    if (item.items.length > 0) yield* walkSidebar(item.items, [...parents, item]);
+  }
+}

@@ -1,0 +1,59 @@
+import { folderUrl, isExternal, outputFileOf, runsScript, urlFromWritten } from "../data/urls.ts";
+import { error, warning } from "../diagnostics/diagnostic.ts";
+import type { PlanningContext } from "./nav-pages.ts";
+import { refuseUnsafeUrl } from "./page-list.ts";
+import type { Page, Redirect, Volume } from "./plan.ts";
+
+/** The pages that only lead elsewhere: a product's and a release's own URL, and `alias` and `redirect_from`. */
+export async function planRedirects(
+  { list, describer, report }: PlanningContext,
+  volumes: Volume[],
+): Promise<Redirect[]> {
+  const redirects = new Map<string, Redirect & { page?: Page }>();
+  const keyOf = (url: string): string => outputFileOf(url).toLowerCase();
+
+  // Of the pages that share a source, the one under /latest/ gets an old URL, else the newest.
+  const aliased = list.pages.filter(({ data }) => data.alias != null || data.redirect_from != null);
+  for (const page of aliased.toSorted((a, b) => Number(volumes[b.volume]?.alias) - Number(volumes[a.volume]?.alias))) {
+    const volume = volumes[page.volume] as Volume;
+    const described = await describer.describe(page.template ?? page.source, page.url, volume);
+    for (const key of ["alias", "redirect_from"]) {
+      for (const value of [page.data[key]].flat().filter((one) => typeof one === "string" && one.trim())) {
+        const place = described?.placeOf(key) ?? { file: page.source };
+        const written = (await described?.expand(String(value)))?.trim() ?? "";
+        if (runsScript(written) || isExternal(written) || /[?#]/.test(written)) {
+          report(error("bad-yaml", `${key} must be a path within the site`, place, "Write it like /old/install/."));
+          continue;
+        }
+        const from = urlFromWritten(written.startsWith("/") ? written : volume.base + written);
+        if (refuseUnsafeUrl(from, place, report)) continue;
+        const [occupant, earlier] = [list.occupantOf(from), redirects.get(keyOf(from))?.page];
+        const rival = occupant ?? (earlier?.volume === page.volume ? earlier : undefined);
+        // An old URL may well still be the page's own in an older release.
+        if (
+          rival &&
+          rival.source !== page.source &&
+          (!volume.release || rival.volume === page.volume || !volumes[rival.volume]?.release)
+        ) {
+          report(
+            warning(
+              "duplicate-url",
+              `${from} belongs to ${rival.source}, so it does not redirect here`,
+              place,
+              `Remove it from ${key}.`,
+            ),
+          );
+        }
+        if (!occupant && !earlier) redirects.set(keyOf(from), { from, to: page.url, page });
+      }
+    }
+  }
+
+  for (const { base, home, product = "", release, alias, guide } of volumes.slice(1)) {
+    const isLatest = !guide && (alias || release === "latest");
+    for (const from of isLatest ? [base, folderUrl(product)] : [base]) {
+      if (home && !list.occupantOf(from) && !redirects.has(keyOf(from))) redirects.set(keyOf(from), { from, to: home });
+    }
+  }
+  return [...redirects.values()].map(({ from, to }) => ({ from, to }));
+}

@@ -1,0 +1,28 @@
+import type { Site } from "../data/site.ts";
+import { present } from "../data/validate.ts";
+import type { Data } from "../data/yaml.ts";
+
+/** Reads `yes` and `no` as YAML 1.1 does, which is what Jekyll's writers are used to. */
+export function switchOf(value: unknown): boolean | undefined {
+  const word = String(value).trim().toLowerCase();
+  return /^(true|yes|on)$/.test(word) ? true : /^(false|no|off)$/.test(word) ? false : undefined;
+}
+
+/** Whether a Markdown or HTML page asks to be taken as it stands. */
+export function skipsLiquid(data: Data): boolean {
+  return switchOf(data.liquid ?? data.render_with_liquid) === false;
+}
+
+const ASKS_FOR_LIQUID = /^(?:liquid:[ \t]*["']?(?:true|yes|on)["']?|:page-liquid:[ \t]*(?:true|yes|on)?)[ \t]*$/im;
+
+/** Whether an AsciiDoc file runs through Liquid first. It asks in its name, its front matter or its header. */
+export function asksForLiquid({ settings }: Pick<Site, "settings">, file: string, text: string): boolean {
+  const extensions = ["liquid", ...present(settings.asciidoc?.liquid)].map((extension) =>
+    extension.replace(/^\*?\.?/, ".").toLowerCase(),
+  );
+  if (extensions.some((extension) => file.toLowerCase().endsWith(extension))) return true;
+  if (!text.includes("liquid")) return false;
+  const [head = ""] =
+    /^\s*(?:---[ \t]*\n[\s\S]*?\n---[ \t]*(?:\n|$))?\s*(?:\/\/.*\n\s*)*(?:.+(?:\n|$))*/.exec(text) ?? [];
+  return ASKS_FOR_LIQUID.test(head);
+}

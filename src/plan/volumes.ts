@@ -1,0 +1,111 @@
+import { parseDataFile } from "../data/data-file.ts";
+import { audienceTitles } from "../data/settings.ts";
+import type { Site } from "../data/site.ts";
+import { folderUrl } from "../data/urls.ts";
+import type { DataPath } from "../data/yaml.ts";
+import { InputError, type Report } from "../diagnostics/diagnostic.ts";
+import { FileReader, type SiteFiles } from "../files/files.ts";
+import { type Attributes, resolveReferences, toAttributes } from "../markup/asciidoc/attributes.ts";
+import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
+import type { AttributeSource } from "../sources/nav/nav-files.ts";
+import type { Volume } from "./plan.ts";
+import type { Release } from "./releases.ts";
+
+/** `getting-started` gives `Getting started`. */
+export function titleFromName(name: string): string {
+  const words = name.replace(/[-_]+/g, " ").trim();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+async function addAttributes(
+  under: Attributes,
+  source: AttributeSource,
+  site: Site,
+  reader: FileReader,
+): Promise<Attributes> {
+  const attributes = { ...under };
+  for (const [at, entry] of (source.attributes_from ?? []).entries()) {
+    try {
+      if (entry) Object.assign(attributes, await attributesFrom(reader, entry, attributes, site.date));
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+      reader.report(
+        thrown.diagnostic.file
+          ? thrown.diagnostic
+          : { ...thrown.diagnostic, ...source.placeOf(["attributes_from", at]) },
+      );
+    }
+  }
+  return { ...attributes, ...toAttributes(source.attributes ?? {}) };
+}
+
+/** The volumes, with empty sidebars, and the release that each belongs to. */
+export async function createVolumes(
+  site: Site,
+  files: SiteFiles,
+  releases: Release[],
+  report: Report,
+): Promise<Map<Volume, Release | undefined>> {
+  const reader = new FileReader(files, report);
+  const placeOf = (path: DataPath) => parseDataFile(reader, site.settingsFile).placeOf(["asciidoc", ...path]);
+  const common = await addAttributes({}, { ...site.settings.asciidoc, placeOf }, site, reader);
+  const finish = (attributes: Attributes): Attributes =>
+    resolveReferences({ ...attributes, ...toAttributes(site.attributeOverrides) });
+  const plain = { latest: false, alias: false, audiences: site.audiences, pdf: false };
+  const volumes = new Map<Volume, Release | undefined>([
+    [{ ...plain, base: "/", attributes: finish(common), sidebar: [] }, undefined],
+  ]);
+  const titles = new Map(
+    releases
+      .toReversed()
+      .flatMap(({ product, nav }) => (nav?.options.title ? [[product, nav.options.title] as const] : [])),
+  );
+
+  for (const owner of releases) {
+    const { product, release, latest, versionData, nav } = owner;
+    let attributes = common;
+    for (const source of nav?.attributeSources ?? [])
+      attributes = await addAttributes(attributes, source, site, reader);
+    const productTitle = titles.get(product) ?? titleFromName(product);
+    const endOfLife =
+      Date.parse(`${String(versionData?.endOfLifeDate).replace(/(?<=\d)T.*/, "")} UTC`) <= Date.parse(site.date);
+    for (const alias of latest && release !== "latest" ? [false, true] : [false]) {
+      const base = folderUrl(product, alias ? "latest" : (release ?? ""));
+      const shared = {
+        ...plain,
+        product,
+        productTitle,
+        release,
+        latest,
+        alias,
+        endOfLife,
+        versionData,
+        navFile: nav?.file,
+      };
+      const chooser = Boolean(nav?.guides.length);
+      const pdf = nav?.options.pdf ?? false;
+      volumes.set(
+        { ...shared, base, chooser, pdf: pdf && !chooser, attributes: finish(attributes), sidebar: [] },
+        owner,
+      );
+      for (const guide of nav?.guides ?? []) {
+        const { name, title = audienceTitles(site.settings)[name] ?? titleFromName(name) } = guide;
+        const own = finish(await addAttributes(attributes, guide, site, reader));
+        const audiences = [...site.audiences, name];
+        volumes.set(
+          {
+            ...shared,
+            base: folderUrl(base, name),
+            guide: { name, title },
+            audiences,
+            pdf,
+            attributes: own,
+            sidebar: [],
+          },
+          owner,
+        );
+      }
+    }
+  }
+  return volumes;
+}

@@ -1,0 +1,154 @@
+import type { Liquid } from "liquidjs";
+import { DATA_EXTENSION } from "../data/data-file.ts";
+import { ValueFinder } from "../data/find-value.ts";
+import type { Site } from "../data/site.ts";
+import type { Data } from "../data/yaml.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
+import type { FileReader, SiteFiles } from "../files/files.ts";
+import type { Expanded, ExpandFile } from "../markup/asciidoc/includes.ts";
+import { Engine } from "../markup/liquid/engine.ts";
+import { LiquidOrigins } from "../markup/liquid/origins.ts";
+import type { ParsedLiquid } from "../markup/liquid/parse.ts";
+import { type LiquidHost, LiquidRun } from "../markup/liquid/run.ts";
+import { Trace } from "../markup/liquid/trace.ts";
+import type { Markup } from "../markup/markup.ts";
+import { glossaryOf, type Term } from "../markup/terms.ts";
+import type { Page, Volume } from "../plan/plan.ts";
+import { asksForLiquid } from "../plan/source-text.ts";
+import { pageVariables, releaseOf, SiteVariables } from "../plan/variables.ts";
+
+export type ExtendLiquid = (liquid: Liquid) => void;
+
+export interface ScopeOptions {
+  /** Replaces the volume's audiences. */
+  audiences?: readonly string[];
+}
+
+/** Runs Liquid for the pages of one site, one page at a time. */
+export class SiteLiquid {
+  readonly site: Site;
+  readonly engine: Engine;
+  readonly variables: SiteVariables;
+  readonly values: ValueFinder;
+  readonly cascades?: ReadonlyMap<object, Data>;
+
+  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid, cascades?: ReadonlyMap<object, Data>) {
+    this.cascades = cascades;
+    this.site = site;
+    this.engine = new Engine(extend);
+    this.variables = new SiteVariables(site);
+    this.values = new ValueFinder(files);
+  }
+
+  forPage(page: PageLiquid["page"], volume: Volume, reader: FileReader, options: ScopeOptions = {}): PageLiquid {
+    return new PageLiquid(this, page, volume, reader, options);
+  }
+}
+
+/** Runs Liquid in the context of one page, and remembers what the page turned out to depend on. */
+export class PageLiquid {
+  readonly page: Pick<Page, "url" | "source" | "data" | "title">;
+  readonly scope: Data & { page: Data };
+  readonly audiences: readonly string[];
+  readonly runs: LiquidRun[] = [];
+  #readsDate = false;
+  #glossary?: Term[];
+  readonly #site: SiteLiquid;
+  readonly #volume: Volume;
+  readonly #reader: FileReader;
+
+  constructor(
+    site: SiteLiquid,
+    page: PageLiquid["page"],
+    volume: Volume,
+    reader: FileReader,
+    { audiences }: ScopeOptions,
+  ) {
+    [this.#site, this.page, this.#volume, this.#reader] = [site, page, volume, reader];
+    this.audiences = audiences ?? volume.audiences;
+    const cascade = site.cascades?.get(page);
+    const variables = { ...(cascade?.page as Data), ...pageVariables(page, volume) };
+    // As in Eleventy, front matter keys and data files are variables of their own too.
+    this.scope = { ...page.data, ...cascade, title: page.title, page: variables, site: site.variables.of(volume) };
+  }
+
+  /** The result depends on the build's date. */
+  get dated(): boolean {
+    return this.#readsDate || this.runs.some((run) => run.dated);
+  }
+
+  get absentAudiences(): string[] {
+    return this.runs.flatMap((run) => [...run.absentAudiences]);
+  }
+
+  glossary(): Term[] {
+    this.#listen();
+    this.#glossary ??= glossaryOf(this.#site.variables.data.terms, this.audiences);
+    return this.#glossary;
+  }
+
+  /** Where a part of a value from front matter, the settings or a data file was written. */
+  findValue(value: string, start = 0, end = start): Place | undefined {
+    const { files, asked } = this.#reader;
+    const candidates = [
+      this.page.source,
+      ...[...asked].filter((file) => DATA_EXTENSION.test(file)).reverse(),
+      this.#site.site.settingsFile,
+    ];
+    return this.#site.values.find(
+      candidates.filter((file) => files.fingerprint(file)),
+      value,
+      start,
+      end,
+    );
+  }
+
+  /** Expands what follows a file's front matter. */
+  file(file: string, markup: Markup, more: Partial<LiquidHost> = {}, variables?: Data): Promise<string> {
+    return this.#expand(this.#site.engine.parseFileOnce(this.#reader, file, true), markup, more, variables);
+  }
+
+  /** Expands a value from front matter or data. */
+  async value(text: string, markup: Markup = "text"): Promise<string> {
+    return /\{[{%]/.test(text) ? this.#expand(this.#site.engine.parseValueOnce(text), markup, {}) : text;
+  }
+
+  /** Expands those AsciiDoc files that ask for it. */
+  readonly asciidoc: ExpandFile = async (file): Promise<Expanded | undefined> => {
+    const asks =
+      asksForLiquid(this.#site.site, file, this.#reader.read(file)) ||
+      (file === this.page.source && this.page.data.liquid === true);
+    if (!asks) return undefined;
+    const trace = new Trace();
+    const text = await this.file(file, "asciidoc", { trace });
+    const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    const origins = new LiquidOrigins(trace);
+    return { text, placeOfLine: (line) => origins.placeAt(starts[line - 1] ?? 0) };
+  };
+
+  #listen(): void {
+    this.#site.variables.onRead = (file) => this.#reader.asked.add(file);
+    this.#site.variables.onDate = () => {
+      this.#readsDate = true;
+    };
+  }
+
+  #expand(parsed: ParsedLiquid, markup: Markup, more: Partial<LiquidHost>, variables?: Data): Promise<string> {
+    const { date, baseUrl, origin } = this.#site.site;
+    this.#listen();
+    const run = new LiquidRun({
+      reader: this.#reader,
+      markup,
+      date,
+      baseUrl,
+      origin,
+      release: releaseOf(this.page, this.#volume),
+      audiences: this.audiences,
+      terms: () => this.glossary(),
+      findValue: (value, start, end) => this.findValue(value, start, end),
+      ...more,
+    });
+    this.runs.push(run);
+    return this.#site.engine.expand(parsed, { ...this.scope, ...variables }, run, this.#site.variables.data);
+  }
+}

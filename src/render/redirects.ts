@@ -1,0 +1,41 @@
+import { themeSettingsOf } from "../data/settings/theme.ts";
+import type { Site } from "../data/site.ts";
+import { encodePath } from "../data/urls.ts";
+import { escapeHtml } from "../markup/html/escape.ts";
+import type { Redirect } from "../plan/plan.ts";
+import { fillWord, type Words } from "./theme/words.ts";
+
+// A refresh alone would drop the query and the fragment. The script is the same on every page, so a policy can allow it.
+const FOLLOW =
+  'addEventListener("DOMContentLoaded",()=>location.replace(document.links[0].href+location.search+location.hash))';
+
+/** The page that sends a reader on, on any host. `canonical` is a URL of the plan, and `words` are escaped. */
+export function redirectPage(site: Site, { to }: Redirect, canonical: string, words: Words): string {
+  const href = escapeHtml(site.baseUrl + encodePath(to));
+  return `<!doctype html>
+<html lang="${escapeHtml(themeSettingsOf(site.settings).lang ?? "en")}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${words.redirect_title}</title>
+<meta http-equiv="refresh" content="0; url=${href}">
+<link rel="canonical" href="${escapeHtml(site.origin + site.baseUrl + encodePath(canonical))}">
+<meta name="robots" content="noindex">
+<meta name="color-scheme" content="light dark">
+<script>${FOLLOW}</script>
+</head>
+<body>
+<a href="${href}">${fillWord(words.redirect_link, { url: to })}</a>
+</body>
+</html>
+`;
+}
+
+/** Netlify's `_redirects`. The first line that matches wins, so the site's own come first. */
+export function netlifyRedirects({ baseUrl }: Site, redirects: readonly Redirect[], own = ""): string {
+  // To Netlify, `*` and `:name` are patterns.
+  const pathOf = (url: string): string => (baseUrl + encodePath(url)).replaceAll("*", "%2A").replaceAll(":", "%3A");
+  // Without the `!`, Netlify would serve the redirect page that stands at the old path.
+  const lines = redirects.map(({ from, to }) => `${pathOf(from)} ${pathOf(to)} 301!`);
+  return [own.trimEnd(), ...lines].flatMap((line) => (line ? `${line}\n` : [])).join("");
+}

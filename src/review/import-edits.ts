@@ -1,0 +1,126 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { attempt, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import type { FileReader } from "../files/files.ts";
+import { markupOf } from "../markup/markup.ts";
+import type { ExtendLiquid } from "../render/page-liquid.ts";
+import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
+import { FileChange } from "../workspace/file-change.ts";
+import { attemptAsync, Workspace } from "../workspace/workspace.ts";
+import { type Edit, isPlaced } from "./edit.ts";
+import { findManuals } from "./find-manuals.ts";
+import { lineEditsOf, type RealName } from "./line-edits.ts";
+import { type ImportManifest, manifestSections, reportLeftovers, summaryOf } from "./manifest.ts";
+import { reviewOf } from "./review.ts";
+
+export interface ImportOptions {
+  /** The reviewer's Markdown file. */
+  file: string;
+  /** The folder of AsciiDoc modules: a site, a manual's folder, or the modules alone. */
+  into: string;
+  /** Changes the modules. Without it, only the manifest is written. */
+  apply?: boolean;
+  /** Writes nothing, and gives what `apply` would change as `diff`. */
+  dryRun?: boolean;
+  /** Where to write the manifest. The default is `match-manifest.json`. */
+  manifest?: string;
+  /** The AsciiDoc attributes and the audiences that the reviewer's edition was made with. */
+  attributes?: Record<string, string>;
+  audiences?: string[];
+  /** The site whose attributes apply. The default is the one around `into`, else the current folder. */
+  site?: string;
+}
+
+export interface ImportResult {
+  /** Absent when an error stopped the import. */
+  manifest?: ImportManifest;
+  /** Absent when no manifest was written. */
+  manifestPath?: string;
+  /** The files that were changed or made, or that `apply` would. */
+  files: string[];
+  diff?: string;
+  diagnostics: Diagnostic[];
+}
+
+function siteAround(folder: string): string | undefined {
+  if (["yml", "yaml", "json"].some((type) => existsSync(path.join(folder, `_data/site.${type}`)))) return folder;
+  return folder === path.dirname(folder) ? undefined : siteAround(path.dirname(folder));
+}
+
+function changesOf(edits: Edit[], reader: FileReader, realName: RealName): FileChange[] {
+  const placed = edits.filter(isPlaced);
+  const created = placed.flatMap(({ module, place }) => {
+    // A new module ends its lines as the one next to it does.
+    const lineEnd = (place && /\r\n/.exec(reader.files.readAsSaved(place.file).text)?.[0]) || "\n";
+    return module ? [FileChange.creating(module.file, module.lines.map((line) => line + lineEnd).join(""))] : [];
+  });
+  const edited = [...lineEditsOf(placed, realName)].map(([file, changes]) =>
+    attempt(() => FileChange.editing(reader, file, changes), reader.report),
+  );
+  // A new module is written before the include that needs it.
+  return [...created, ...edited.flatMap((change) => (change?.isNeeded ? [change] : []))];
+}
+
+async function runImport(workspace: Workspace, folder: string, options: ImportOptions, extendLiquid?: ExtendLiquid) {
+  const file = workspace.nameOf(options.file);
+  const manifestFile = workspace.nameOfOutput(options.manifest ?? "match-manifest.json");
+  if (markupOf(manifestFile) !== "text" || manifestFile === file || workspace.isFolder(manifestFile))
+    throw new UsageError("--manifest needs the name of a JSON file.");
+  const text = workspace.readerOfFile(file).read(file);
+  if (text.includes("\0")) {
+    throw new InputError(error("not-a-source", "This is not a text file", { file }, "Save the document as Markdown."));
+  }
+  const reader = workspace.readerOf(folder);
+  const jobOf = await asciidocJobs(workspace, extendLiquid);
+  const manuals = await findManuals(workspace, folder, jobOf);
+  if (manuals.length === 0) {
+    const hint = "Give --into the folder that holds the manual's .adoc files.";
+    throw new InputError(
+      error("missing-source", `${workspace.shown(folder)} has no AsciiDoc modules`, undefined, hint),
+    );
+  }
+  const realName: RealName = (name) =>
+    reader.files.nameOf(
+      attempt(
+        () => reader.files.locate(name),
+        () => {},
+      ) ?? workspace.pathOf(name),
+    );
+  const { matches, edits, moves } = await reviewOf(text, manuals, {
+    workspace,
+    folder,
+    files: reader.files,
+    realName,
+    jobOf,
+  });
+  reportLeftovers(workspace, file, matches, edits, moves);
+
+  const changes = changesOf(edits, reader, realName);
+  const writes = Boolean(options.apply) && !options.dryRun && !workspace.failed;
+  const manifest: ImportManifest = {
+    source: workspace.shown(file),
+    applied: writes && changes.every((change) => change.write(workspace)),
+    summary: summaryOf(matches),
+    sections: manifestSections(workspace, matches, edits, moves),
+  };
+  const files = changes.map((change) => workspace.shown(change.file));
+  if (options.dryRun) return { manifest, files, diff: changes.map((change) => change.diff(workspace)).join("") };
+  const written = FileChange.creating(manifestFile, `${JSON.stringify(manifest, null, 2)}\n`).write(workspace);
+  return { manifest, files, manifestPath: written ? (options.manifest ?? workspace.shown(manifestFile)) : undefined };
+}
+
+/** The real path of `into`, and the site that it is in. */
+export function locateModules({ into, site }: ImportOptions): { folder: string; site?: string } {
+  const found = [path.resolve(into), path.resolve(site ?? ".", into)].find((candidate) => existsSync(`${candidate}/.`));
+  if (!found) throw new UsageError(`--into needs a folder, and there is none named ${into}.`);
+  const folder = realpathSync(found);
+  return { folder, site: site ?? siteAround(folder) };
+}
+
+export async function importEdits(options: ImportOptions, extendLiquid?: ExtendLiquid): Promise<ImportResult> {
+  const { folder, site } = locateModules(options);
+  const workspace = await Workspace.open({ site, attributes: options.attributes, audiences: options.audiences });
+  const name = workspace.nameOfOutput(folder);
+  const result = await attemptAsync(() => runImport(workspace, name, options, extendLiquid), workspace.report);
+  return { files: [], ...result, diagnostics: workspace.diagnostics };
+}

@@ -1,0 +1,76 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+import { UsageError } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { SiteFiles } from "../files/files.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
+import { realPathOf } from "../files/real-path.ts";
+import { Changes, type ScaffoldResult } from "./changes.ts";
+import { newPackageFile, packageAdvice } from "./package-file.ts";
+import { TEMPLATES } from "./templates.ts";
+import { yamlText } from "./yaml-text.ts";
+
+export interface InitOptions {
+  /** The folder to write, which need not exist. The default is the current one. */
+  site?: string;
+  /** The default is `docs`. */
+  template?: (typeof TEMPLATES)[number];
+  /** The site's name. */
+  title?: string;
+}
+
+const SETTINGS = "_data/site.yml";
+
+/** A starter's files by their names in a site. npm would drop `.gitignore` from the package, so a dot is `dot-`. */
+function starterFiles(starter: string): [file: string, text: string][] {
+  const files = new SiteFiles(path.join(PACKAGE_ROOT, "starters", starter));
+  return files.list(".").map((file) => [file.replace(/^dot-/, "."), files.read(file)]);
+}
+
+const withoutExtension = (file: string): string => file.replace(/\.\w+$/, "");
+
+function addSamples(changes: Changes, present: string[], { template = TEMPLATES[0], title }: InitOptions): void {
+  const isSite = present.some((file) => /^(nav|content)\//.test(file) && withoutExtension(file) !== "content/index");
+  if (isSite) changes.note("The folder has pages already, so it gets no sample pages.");
+  for (const [file, text] of starterFiles(isSite ? TEMPLATES[0] : template)) {
+    // index.md stands in for index.adoc, and site.yaml for site.yml.
+    const rival = present.find((other) => withoutExtension(other) === withoutExtension(file));
+    if (rival) changes.result.kept.push(rival);
+    else if (file === SETTINGS && title)
+      changes.create(
+        file,
+        text.replace(/^title: .*/m, () => `title: ${yamlText(title)}`),
+      );
+    else if (file === SETTINGS || !isSite) changes.create(file, text);
+    if (rival && file === SETTINGS && title) changes.note(`Set the title in ${rival}, which was there already.`);
+  }
+}
+
+function ignoreAdvice(files: SiteFiles): string[] {
+  const lines = files.read(".gitignore").split("\n");
+  const ignored = lines.map((line) => line.trim().replace(/^(\*\*)?\/|\/\**$/g, ""));
+  const missing = ["node_modules", "_site", ".cache"].filter((folder) => !ignored.includes(folder));
+  return missing.length > 0 ? [`Add to .gitignore: ${missing.map((folder) => `${folder}/`).join(" ")}`] : [];
+}
+
+export function writeStarter(options: InitOptions): ScaffoldResult {
+  const { template = TEMPLATES[0] } = options;
+  if (!TEMPLATES.includes(template)) {
+    const hint = didYouMean(template, TEMPLATES) ?? `Choose one of ${TEMPLATES.join(", ")}.`;
+    throw new UsageError(`There is no template ${template}. ${hint}`);
+  }
+  const root = realPathOf(path.resolve(options.site ?? "."));
+  const stats = statSync(root, { throwIfNoEntry: false });
+  if (stats && !stats.isDirectory()) throw new UsageError(`${root} is a file, not a folder.`);
+  const present = stats ? ["content", "nav", "_data"].flatMap((folder) => new SiteFiles(root).list(folder)) : [];
+
+  const changes = new Changes(root);
+  addSamples(changes, present, options);
+  for (const [file, text] of starterFiles("project")) changes.create(file, text);
+  changes.create("package.json", newPackageFile(root));
+  changes.write();
+  const files = new SiteFiles(root);
+  const advice = [...packageAdvice(root), ...(files.fingerprint(".gitignore") ? ignoreAdvice(files) : [])];
+  for (const line of advice) changes.note(line);
+  return changes.result;
+}

@@ -1,0 +1,95 @@
+import { type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import type { FileReader } from "../files/files.ts";
+import { markupOf } from "../markup/markup.ts";
+import { numberLines } from "../markup/regions.ts";
+import type { ExtendLiquid } from "../render/page-liquid.ts";
+import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
+import { attemptAsync, Workspace } from "../workspace/workspace.ts";
+import {
+  CATEGORIES,
+  FORMS,
+  type Outline,
+  outlineOf,
+  type SkimCategory,
+  type SkimForm,
+  USUAL_CATEGORIES,
+} from "./outline.ts";
+
+export interface SkimOptions {
+  /** Markdown and AsciiDoc files, and folders of them. */
+  paths: string[];
+  /** The default is `tree` for AsciiDoc and `flat` for Markdown. */
+  forms?: SkimForm[];
+  /** The kinds of block to list. Markdown lists none by default. */
+  categories?: SkimCategory[];
+  /** AsciiDoc attributes to set. */
+  attributes?: Record<string, string>;
+  /** The audiences whose restricted content is put in. */
+  audiences?: string[];
+  /** The site whose attributes apply. The default is the current folder. */
+  site?: string;
+}
+
+export interface SkimResult {
+  /** Each has its `file`, unless `paths` is one file. */
+  outlines: Outline[];
+  /** `paths` is one file, and not a folder. */
+  single: boolean;
+  diagnostics: Diagnostic[];
+}
+
+const isSource = (file: string): boolean => /^(markdown|asciidoc)$/.test(markupOf(file));
+
+function refuseUnknown(kind: string, asked: readonly string[] = [], known: readonly string[]): void {
+  const unknown = asked.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new UsageError(`There is no ${kind} ${unknown}. ${didYouMean(unknown, known) ?? `Use ${known.join(", ")}.`}`);
+}
+
+function sourcesIn(workspace: Workspace, name: string): [file: string, reader: FileReader][] {
+  if (workspace.isFolder(name)) {
+    const reader = workspace.readerOf(name);
+    const isBuilt = (file: string): boolean => /(^|\/)_site\//.test(file.slice(name === "." ? 0 : name.length));
+    const files = reader.files.list(name, workspace.report).filter((file) => isSource(file) && !isBuilt(file));
+    return files.map((file) => [file, reader]);
+  }
+  const reader = workspace.readerOfFile(name);
+  if (isSource(name)) return [[name, reader]];
+  const hint = "Name a .md or .adoc file, or a folder.";
+  throw new InputError(error("not-a-source", "This is neither Markdown nor AsciiDoc", { file: name }, hint));
+}
+
+export async function skimSources(options: SkimOptions, extendLiquid?: ExtendLiquid): Promise<SkimResult> {
+  const { paths, forms, categories, site, attributes, audiences } = options;
+  refuseUnknown("form", forms, FORMS);
+  refuseUnknown("category", categories, CATEGORIES);
+  const workspace = await Workspace.open({ site, attributes, audiences });
+  const names = paths.map((typed) => workspace.nameOf(typed));
+  const single = names.length === 1 && !names.some((name) => workspace.isFolder(name));
+  const sources = new Map<string, FileReader>();
+  for (const name of names) {
+    const found = await attemptAsync(async () => sourcesIn(workspace, name), workspace.report);
+    for (const [file, reader] of found ?? []) sources.set(file, reader);
+  }
+
+  let jobs: ReturnType<typeof asciidocJobs> | undefined;
+  async function skimFile(file: string, reader: FileReader): Promise<Outline> {
+    const lines = numberLines(reader.read(file)).length;
+    if (markupOf(file) === "markdown") {
+      const { skimMarkdown } = await import("./skim-markdown.ts");
+      return outlineOf(skimMarkdown(reader, file, lines), lines, forms ?? ["flat"], categories ?? []);
+    }
+    const { skimAsciidoc } = await import("./skim-asciidoc.ts");
+    jobs ??= asciidocJobs(workspace, extendLiquid);
+    const findings = await skimAsciidoc((await jobs)(file, reader), workspace);
+    return outlineOf(findings, lines, forms ?? ["tree"], categories ?? USUAL_CATEGORIES);
+  }
+
+  const outlines: Outline[] = [];
+  for (const [file, reader] of sources) {
+    const outline = await attemptAsync(() => skimFile(file, reader), workspace.report);
+    if (outline) outlines.push(single ? outline : { file: workspace.shown(file), ...outline });
+  }
+  return { outlines, single, diagnostics: workspace.diagnostics };
+}

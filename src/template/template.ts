@@ -1,0 +1,57 @@
+import path from "node:path/posix";
+import type { Data } from "../data/yaml.ts";
+import { FileReader } from "../files/files.ts";
+import { Engine } from "../markup/liquid/engine.ts";
+import { parseLiquid } from "../markup/liquid/parse.ts";
+import { LiquidRun } from "../markup/liquid/run.ts";
+import { SiteVariables } from "../plan/variables.ts";
+import type { ExtendLiquid } from "../render/page-liquid.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+
+/** A template may have no site, so what it includes may also lie beside it. */
+class TemplateReader extends FileReader {
+  readonly #folder: string;
+
+  constructor({ files, report }: FileReader, template: string) {
+    super(files, report);
+    this.#folder = path.dirname(template);
+  }
+
+  override findInSiteOrTheme(names: readonly string[]): string | undefined {
+    const beside = names.flatMap((name) => [name, name.replace(/^_includes\//, "")]);
+    return super.findInSiteOrTheme(names) ?? beside.map((name) => path.join(this.#folder, name)).find(this.#has);
+  }
+
+  readonly #has = (file: string): boolean => this.exists(file);
+}
+
+/** A file that the user named, to be run through the same Liquid as a page. Throws `missing-file`. */
+export class Template {
+  readonly file: string;
+  readonly text: string;
+  readonly #workspace: Workspace;
+  readonly #reader: FileReader;
+  readonly #engine: Engine;
+  readonly #site: SiteVariables;
+
+  constructor(workspace: Workspace, file: string, extendLiquid?: ExtendLiquid) {
+    this.#reader = new TemplateReader(workspace.readerOfFile(file), file);
+    [this.#workspace, this.file, this.text] = [workspace, file, this.#reader.read(file)];
+    this.#engine = new Engine(extendLiquid);
+    this.#site = new SiteVariables(workspace.site);
+  }
+
+  /** `text` may be a part of the template, if it keeps its line numbers. */
+  render(variables: Data, text = this.text): Promise<string> {
+    const workspace = this.#workspace;
+    const { date, baseUrl, origin, audiences } = workspace.site;
+    const site = (): Data => {
+      workspace.usesSite();
+      return this.#site.of(workspace.volume);
+    };
+    const scope = { ...variables };
+    if (!Object.hasOwn(scope, "site")) Object.defineProperty(scope, "site", { enumerable: true, get: site });
+    const run = new LiquidRun({ reader: this.#reader, markup: "text", date, baseUrl, origin, audiences });
+    return this.#engine.expand(parseLiquid(this.#engine, text, this.file), scope, run, this.#site.data);
+  }
+}

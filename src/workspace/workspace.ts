@@ -1,0 +1,104 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { loadSite, openFiles, type Site, type SiteOptions } from "../data/site.ts";
+import { present } from "../data/validate.ts";
+import { type Diagnostic, error, InputError, type Report } from "../diagnostics/diagnostic.ts";
+import { groupDiagnostics } from "../diagnostics/group.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { FileReader, SiteFiles, THEME, toPosix } from "../files/files.ts";
+import type { Volume } from "../plan/plan.ts";
+import { createVolumes } from "../plan/volumes.ts";
+
+/**
+ * Where a source tool works: in a site, or in any folder as if it were a site with no settings.
+ * Files have names from that folder, as everywhere in Stemma, but the user hears of them from the current one.
+ */
+export class Workspace {
+  readonly site: Site;
+  /** The pages outside all products, whose attributes a lone file shares. */
+  readonly volume: Volume;
+  readonly #reported: Diagnostic[] = [];
+  readonly #siteProblems: Diagnostic[];
+
+  static async open(options: SiteOptions): Promise<Workspace> {
+    const problems: Diagnostic[] = [];
+    const report: Report = (diagnostic) => void problems.push(diagnostic);
+    const site = loadSite(options, report);
+    const [volume] = (await createVolumes(site, openFiles(site), [], report)).keys();
+    return new Workspace(site, volume as Volume, problems);
+  }
+
+  private constructor(site: Site, volume: Volume, siteProblems: Diagnostic[]) {
+    [this.site, this.volume, this.#siteProblems] = [site, volume, siteProblems];
+  }
+
+  readonly report: Report = (diagnostic) => void this.#reported.push(diagnostic);
+
+  /** Faults in the site's settings and data count only once the job uses them. */
+  usesSite(): void {
+    this.#reported.push(...this.#siteProblems.splice(0));
+  }
+
+  get failed(): boolean {
+    return this.#reported.some(({ severity }) => severity === "error");
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return groupDiagnostics(this.#reported.map((one) => ({ ...one, file: one.file && this.shown(one.file) })));
+  }
+
+  /** The name of a path that the user typed: from the current folder, else from the site's. */
+  nameOf(typed: string): string {
+    const found = [path.resolve(typed), this.pathOf(typed)].find((candidate) => existsSync(candidate));
+    return this.nameOfOutput(found ?? typed);
+  }
+
+  nameOfOutput(typed: string): string {
+    return toPosix(path.relative(this.site.root, path.resolve(typed))) || ".";
+  }
+
+  pathOf(name: string): string {
+    return path.resolve(this.site.root, name);
+  }
+
+  /** A file as the user would find it from the current folder. */
+  shown(name: string): string {
+    return name.startsWith(THEME) ? name : toPosix(path.relative(".", this.pathOf(name))) || ".";
+  }
+
+  isFolder(name: string): boolean {
+    return existsSync(this.pathOf(name)) && statSync(this.pathOf(name)).isDirectory();
+  }
+
+  /** A reader for what the user named. It reaches the site, and the folder that is named or holds the named file. */
+  readerOf(name: string, report: Report = this.report): FileReader {
+    const named = this.isFolder(name) ? [name] : [name, path.posix.dirname(name)];
+    const roots = [...present(this.site.settings.asciidoc?.include_roots), ...named];
+    return new FileReader(new SiteFiles(this.site.root, roots), report);
+  }
+
+  /** Like `readerOf`, for a file that has to be there. Throws `missing-file`. */
+  readerOfFile(name: string, hint?: string): FileReader {
+    const reader = this.readerOf(name);
+    const shown = this.shown(name);
+    if (this.isFolder(name)) throw new InputError(error("missing-file", `${shown} is a folder, not a file`));
+    const folder = path.posix.dirname(name);
+    if (this.isFolder(folder) && reader.exists(name)) return reader;
+    const entries = this.isFolder(folder) ? readdirSync(this.pathOf(folder)).sort() : [];
+    const neighbours = entries.map((entry) => this.shown(`${folder}/${entry}`));
+    throw new InputError(
+      error("missing-file", `There is no file ${shown}`, undefined, hint ?? didYouMean(shown, neighbours, 2)),
+    );
+  }
+}
+
+/** Runs a job that may wait, and reports bad input instead of throwing it. */
+export async function attemptAsync<T>(job: () => Promise<T>, report: Report): Promise<T | undefined> {
+  try {
+    return await job();
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    report(thrown.diagnostic);
+    return undefined;
+  }
+}
