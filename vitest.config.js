@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-const SLOWEST = /test\/(install\/|theme\/browser|build\/faults|site\/limits)/;
+const SLOWEST = /test\/(install\/|theme\/browser|pipeline\/faults|data\/limits)/;
 
 /** A slow file that starts last leaves the other cores idle while it runs. */
 class SlowestFirst extends BaseSequencer {

@@ -40,7 +40,7 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
   const isWanted = ({ severity, file = "" }: Diagnostic): boolean =>
     wanted.length === 0 ||
     wanted.some((name) => !name || `${file.normalize("NFC")}/`.startsWith(`${name}/`)) ||
-    (severity === "error" && (file === project.site.settingsFile || file.startsWith("nav/")));
+    (severity === "error" && (file === project.site.settingsFile || file.startsWith(files.folders.nav)));
   return {
     pages: plan.pages.filter(({ builtIn }) => !builtIn).length,
     diagnostics: groupDiagnostics(diagnostics.filter(isWanted)),

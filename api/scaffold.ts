@@ -2,6 +2,7 @@ import type { SiteOptions } from "../src/data/site.ts";
 import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
+import type { Folders } from "../src/files/folders.ts";
 import { type Project, planProject } from "../src/pipeline/project.ts";
 import { Changes, type ScaffoldResult } from "../src/scaffold/changes.ts";
 import { type InitOptions, writeStarter } from "../src/scaffold/init.ts";
@@ -17,8 +18,11 @@ function errorsOf({ diagnostics }: Project): Diagnostic[] {
 }
 
 /** A nav file or a list of releases with an error is only partly read, so it cannot be edited safely. */
-function hidesReleases({ code, file = "" }: Diagnostic): boolean {
-  return /^bad-(yaml|nav|data)$|^too-large$/.test(code) && /^nav\/|^_data\/versions\./.test(file);
+function hidesReleases({ code, file = "" }: Diagnostic, { nav, data }: Folders): boolean {
+  return (
+    /^bad-(yaml|nav|data|git)$|^too-large$|^missing-ref$/.test(code) &&
+    [nav, `${data}versions.`].some((start) => file.startsWith(start))
+  );
 }
 
 /** Writes what `gather` asks for, and takes it back if the site then has a new kind of error. */
@@ -36,7 +40,7 @@ async function changeSite(
   const options = await withSiteCode({ site, drafts: true });
   const project = await planProject(options);
   const before = errorsOf(project);
-  const problems = before.filter(hidesReleases);
+  const problems = before.filter((problem) => hidesReleases(problem, project.site.folders));
   const changes = new Changes(project.site.root);
   if (problems.length === 0)
     attempt(

@@ -1,7 +1,8 @@
-import { loadSite, type SiteOptions } from "../src/data/site.ts";
+import type { SiteOptions } from "../src/data/site.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { refuseNonSite } from "../src/pipeline/project.ts";
 import type { Address } from "../src/serve/dev-server.ts";
+import { loadSite } from "../src/sources/read-site.ts";
 
 export interface ServeOptions extends Omit<SiteOptions, "drafts">, Address {
   /** `false` checks no links. */

@@ -79,3 +79,9 @@
 - code: unclosed-fence
   severity: warning
   meaning: A Markdown code block has no closing fence.
+- code: bad-git
+  severity: error or warning
+  meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read.
+- code: missing-ref
+  severity: error
+  meaning: The repository lacks the branch, tag or commit that a nav file's `from` names. The hint gives the command that fetches it.

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, type ParseError, parse, parseTree, printParseErrorCode } from "jsonc-parser";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
 import { applyOverlay } from "./overlay.ts";
 import { parseTable } from "./table.ts";

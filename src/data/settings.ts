@@ -26,6 +26,15 @@ const styleguide = z.looseObject({
   path: text("URL under which the generated style guide lives."),
 });
 
+const folders = z.looseObject({
+  content: text("The folder of pages and static files. The default is `content`."),
+  sources: text("The folder that holds each product's single sources. The default is `_src` in the content folder."),
+  nav: text("The folder of nav files. The default is `nav`."),
+  data: text("The folder of data files. The default is `_data`, where the settings stay in any case."),
+  includes: text("The folder of includes. The default is `_includes`."),
+  layouts: text("The folder of layouts. The default is `_layouts`."),
+});
+
 export const settingsSchema = z.looseObject({
   title: text("The site's name."),
   description: text("The description of pages that have none of their own."),
@@ -43,6 +52,7 @@ export const settingsSchema = z.looseObject({
   linkcheck: linkcheckSettings.optional(),
   lint: lintSettings.optional(),
   export: exportSettings.optional(),
+  stemma: z.looseObject({ folders: folders.optional() }).optional(),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

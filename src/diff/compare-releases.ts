@@ -36,7 +36,7 @@ export async function compareReleasesOf(
 ): Promise<ReleaseDiff> {
   const { renderer, report, onProgress } = job;
   const [from, to] = [findRelease(renderer.plan, product, fromName), findRelease(renderer.plan, product, toName)];
-  const { added, removed, kept } = pairPages(renderer.plan, from, to);
+  const { added, removed, kept } = pairPages(renderer, from, to);
   const changed: ReleaseDiff["changed"] = [];
   for (const [done, [before, after]] of kept.entries()) {
     onProgress?.(done, kept.length);

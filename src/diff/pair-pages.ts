@@ -2,8 +2,10 @@ import { compareReleases } from "../data/release-order.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { contentAt } from "../files/folders.ts";
+import { stemOf } from "../markup/markup.ts";
 import { type Page, type Plan, pathInVolume, type Volume, volumeOf, walkSidebar } from "../plan/plan.ts";
-import { stemOf } from "../sources/stemma/content.ts";
+import type { PlannedSite } from "../render/renderer.ts";
 
 export interface ReleasePage {
   page: Page;
@@ -38,7 +40,7 @@ export function findRelease({ volumes }: Plan, product: string, typed: string): 
 }
 
 /** A release's pages, those of its guides included. */
-function pagesOf(plan: Plan, home: Volume): ReleasePage[] {
+function pagesOf({ plan, site: { folders } }: PlannedSite, home: Volume): ReleasePage[] {
   const isOwn = ({ product, release, alias }: Volume): boolean =>
     product === home.product && release === home.release && !alias;
   // A page at an absolute URL is planned for one release, and belongs to each whose sidebar has it.
@@ -50,15 +52,18 @@ function pagesOf(plan: Plan, home: Volume): ReleasePage[] {
   return plan.pages
     .filter((page) => !page.builtIn && (isOwn(volumeOf(plan, page)) || isShared(page, volumeOf(plan, page))))
     .map((page) => {
-      const source = stemOf(page.source).replace(`content${home.base}`, "");
+      const source = [contentAt(folders, home.base), home.sourceFolder ?? ""].reduce(
+        (stem, folder) => stem.replace(folder, ""),
+        stemOf(page.source),
+      );
       return { page, url: pathInVolume(page.url, home), origin: `${volumeOf(plan, page).guide?.name}:${source}` };
     })
     .sort((a, b) => compareText(a.url, b.url));
 }
 
 /** Pairs each page with itself in the other release: by its URL, else by its source. */
-export function pairPages(plan: Plan, from: Volume, to: Volume): Pairing {
-  const [before, after] = [new Set(pagesOf(plan, from)), new Set(pagesOf(plan, to))];
+export function pairPages(planned: PlannedSite, from: Volume, to: Volume): Pairing {
+  const [before, after] = [new Set(pagesOf(planned, from)), new Set(pagesOf(planned, to))];
   const kept: Pairing["kept"] = [];
   for (const key of ["url", "origin"] as const) {
     const waiting = new Map([...before].reverse().map((one) => [one[key], one]));

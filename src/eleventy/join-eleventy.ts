@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { PluginOptions } from "../../plugins/stemma.ts";
-import { toPosix } from "../files/files.ts";
+import { toPosix } from "../files/paths.ts";
 import { buildSite } from "../pipeline/build.ts";
 import { claimOutputFolder } from "../pipeline/output-folder.ts";
 import { printDiagnostics } from "../pipeline/print-diagnostics.ts";

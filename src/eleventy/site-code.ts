@@ -2,12 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { SiteFiles } from "../files/files.ts";
 import type { ProjectOptions } from "../pipeline/project.ts";
-import { ELEVENTY_FILE } from "../sources/stemma/content.ts";
-
-export const CONFIG_FILES = [
-  ".eleventy.js",
-  ...["js", "mjs", "cjs", "ts", "mts"].map((type) => `eleventy.config.${type}`),
-];
+import { CONFIG_FILES, ELEVENTY_FILE } from "../sources/eleventy-files.ts";
 
 function configFileOf({ root }: SiteFiles): string | undefined {
   return CONFIG_FILES.find((name) => existsSync(path.join(root, name)));

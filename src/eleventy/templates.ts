@@ -3,11 +3,11 @@ import path from "node:path";
 import { parse } from "jsonc-parser";
 import { outputFileOf } from "../data/urls.ts";
 import { type Data, isData } from "../data/yaml.ts";
-import { toPosix } from "../files/files.ts";
+import { toPosix } from "../files/paths.ts";
+import { stemOf } from "../markup/markup.ts";
 import type { Project } from "../pipeline/project.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
 import { pageVariables } from "../plan/variables.ts";
-import { stemOf } from "../sources/stemma/content.ts";
 import type { EleventyConfig } from "./config.ts";
 import { Queue } from "./handover.ts";
 

@@ -35,10 +35,11 @@ export async function explainSubject(job: ExplainJob, typed: string): Promise<Ex
   const subject = findSubject(renderer, typed);
   const tracer = new PageTracer(renderer, await planningInputs(renderer));
   const { kind, name, note } = subject;
-  if (subject.kind === "file") return { subject: name, kind, note, pages: await pagesUsing(name, tracer, job) };
-  if (!subject.page) return { subject: name, kind, note, pages: [] };
+  const about = { subject: name, kind, note, folders: renderer.site.folders };
+  if (subject.kind === "file") return { ...about, pages: await pagesUsing(name, tracer, job) };
+  if (!subject.page) return { ...about, pages: [] };
   recordPlainConditions(renderer.liquid.engine);
   const { explained, diagnostics } = await tracer.trace(subject.page, true);
   diagnostics.forEach(report);
-  return { subject: name, kind, note, pages: [explained] };
+  return { ...about, pages: [explained] };
 }

@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
+import type { Folders } from "../files/folders.ts";
 
 export interface ExplainedCondition extends Place {
   /** As it is written, such as `if_version gte:3.2.x` or `ifdef::audience-internal[]`. */
@@ -28,4 +29,6 @@ export interface Explanation {
   /** Where a redirect leads, or why there is no page. */
   note?: string;
   pages: ExplainedPage[];
+  /** Where the site keeps each kind of file. */
+  folders: Folders;
 }

@@ -9,7 +9,7 @@ import {
   UnlessTag,
   type Value,
 } from "liquidjs";
-import { THEME } from "../files/files.ts";
+import { THEME } from "../files/folders.ts";
 import { runOf } from "../markup/liquid/run.ts";
 
 function watch(branches: { value: Value }[], tag: TagToken): void {

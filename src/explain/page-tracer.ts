@@ -1,6 +1,7 @@
 import { overlayOf } from "../data/data-file.ts";
 import { type Diagnostic, formatPlace, InputError } from "../diagnostics/diagnostic.ts";
-import { FileReader, THEME } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import { THEME } from "../files/folders.ts";
 import { siteModuleFiles } from "../markup/asciidoc/site-modules.ts";
 import { TITLE_OF_TARGET } from "../markup/html/link-slots.ts";
 import { Trace } from "../markup/liquid/trace.ts";
@@ -37,7 +38,8 @@ export class PageTracer {
   constructor(renderer: Renderer, inputs: Map<Volume, PlanningInputs>) {
     [this.#renderer, this.#inputs] = [renderer, inputs];
     this.#modules = siteModuleFiles(renderer.site, renderer.files);
-    const own = ["_layouts", "_includes/theme"].flatMap((folder) => renderer.files.list(folder));
+    const { layouts, includes } = renderer.site.folders;
+    const own = [layouts, `${includes}theme`].flatMap((folder) => renderer.files.list(folder));
     if (own.every((file) => markupOf(file) === "text")) this.#themeReads = new Map();
   }
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { decodePath, splitUrl } from "../data/urls.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { outerFolders } from "../files/folders.ts";
 import { nameInSite } from "../files/named-file.ts";
 import { type HiddenPage, type Page, pathInVolume, volumeOf } from "../plan/plan.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -73,7 +74,7 @@ export function findSubject(renderer: Renderer, typed: string): Subject {
     return { kind: "file", name: file, note: noteOnSource(renderer, file) };
   if (atUrl) return atUrl;
   const [url = "/"] = paths;
-  const known = ["content", "_includes", "_layouts", "_data", "nav"].flatMap((folder) => files.list(folder));
+  const known = outerFolders(files.folders).flatMap((folder) => files.list(folder));
   const hint =
     releasesWith(renderer, url) ??
     didYouMean(typed, known, 4) ??

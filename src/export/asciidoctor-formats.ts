@@ -1,6 +1,6 @@
 import path from "node:path/posix";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
 import { type LoadedDocument, withDocument } from "../markup/asciidoc/document.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
 import type { Renderer } from "../render/renderer.ts";

@@ -2,7 +2,7 @@ import type { Element } from "domhandler";
 import type { Site } from "../data/site.ts";
 import { decodePath, encodePath, isExternal, splitUrl } from "../data/urls.ts";
 import { type Place, warning } from "../diagnostics/diagnostic.ts";
-import { THEME } from "../files/files.ts";
+import { THEME } from "../files/folders.ts";
 import { lineAt } from "../files/lines.ts";
 import { mapSrcset, URL_ATTRIBUTES } from "../markup/html/link-slots.ts";
 import { markupOf } from "../markup/markup.ts";

@@ -1,53 +1,62 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { error, InputError, messageOf, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { type Decoded, decode, readLegacyText } from "./decode.ts";
 import { digest } from "./digest.ts";
+import type { Folders } from "./folders.ts";
+import { NO_FOLDERS, THEME } from "./folders.ts";
+import { type Blob, type GitMount, GitTree } from "./git-tree.ts";
 import { LIMITS } from "./limits.ts";
 import { lineAt } from "./lines.ts";
 import { PACKAGE_ROOT } from "./package.ts";
-
-/** Starts the name of a file that comes from the package, not from the site. */
-export const THEME = "stemma:";
+import { isInside, statOf, toPosix } from "./paths.ts";
 
 /** Editors' backups, lock files and the files that Finder and Explorer leave behind. */
 const LITTER =
   /^(\.(?!well-known$)|~\$|#.*#$|(thumbs\.db|desktop\.ini|__macosx|node_modules)$)|(~|\.(bak|sw[op]|orig|tmp))$/i;
 
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
-}
+/** A place outside the site folder that the door reads too: another folder, or a commit. */
+export type Mount = { folder: string } | GitMount;
 
-export function toPosix(file: string): string {
-  return file.split(path.sep).join("/");
-}
-
-export function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    // A name that is too long, or that runs through a file, is as good as absent.
-    return undefined;
-  }
+export interface Reach {
+  folders?: Folders;
+  mounts?: readonly Mount[];
 }
 
 /**
  * The one door to a user's files. It decodes them, applies the size limit and keeps reads inside
- * the site. Files are named relative to the site folder, with `/`, and each is read once.
+ * the site and its mounts. Files are named relative to the site folder, with `/`, and each is read once.
  */
 export class SiteFiles {
   readonly root: string;
+  readonly folders: Folders;
   readonly #allowed: string[];
+  readonly #commits: (GitMount & { tree?: GitTree })[] = [];
   readonly #located = new Map<string, string | undefined>();
   readonly #texts = new Map<string, Decoded & { normalized: string }>();
   readonly #fingerprints = new Map<string, string>();
 
-  /** `includeRoots` are further folders that may be read, relative to `root`. */
-  constructor(root: string, includeRoots: readonly string[] = []) {
+  constructor(root: string, { folders = NO_FOLDERS, mounts = [] }: Reach = {}) {
     this.root = realpathSync(root);
-    const extra = includeRoots.map((folder) => path.resolve(this.root, folder)).filter(statOf);
-    this.#allowed = [this.root, ...extra.flatMap((folder) => [folder, realpathSync(folder)])];
+    this.folders = folders;
+    this.#allowed = [this.root];
+    for (const mount of mounts) this.mount(mount);
+  }
+
+  mount(mount: Mount): void {
+    if ("commit" in mount) {
+      if (!this.#commits.some(({ name }) => name === mount.name)) this.#commits.push({ ...mount });
+      // `@release/` must not take the files of `@release/1.x/`.
+      this.#commits.sort((a, b) => b.name.length - a.name.length);
+      return;
+    }
+    const folder = path.resolve(this.root, mount.folder);
+    if (statOf(folder)) this.#allowed.push(folder, realpathSync(folder));
+  }
+
+  /** Whether a file comes from a commit, and so cannot be edited or watched here. */
+  isFromGit(file: string): boolean {
+    return this.#commits.some(({ name }) => file.startsWith(name));
   }
 
   /** Every file that was listed or looked for, absent ones too. */
@@ -59,14 +68,15 @@ export class SiteFiles {
     return toPosix(path.relative(this.root, absolute));
   }
 
-  /** The real path of a file, or nothing when it is absent. Throws `outside-site`. */
+  /** The real path of a file, or nothing when it is absent or comes from a commit. Throws `outside-site`. */
   locate(file: string): string | undefined {
+    if (this.isFromGit(file)) return undefined;
     if (!this.#located.has(file)) this.#located.set(file, this.#find(file));
     return this.#located.get(file);
   }
 
   exists(file: string): boolean {
-    return this.locate(file) !== undefined;
+    return (this.#blobOf(file) ?? this.locate(file)) !== undefined;
   }
 
   /** The text of a file, with `\n` line ends. */
@@ -92,13 +102,20 @@ export class SiteFiles {
     return known;
   }
 
+  /** From now on a file reads as this text, which a site's preprocessors made of it. */
+  replaceText(file: string, text: string): void {
+    this.#texts.set(file, { ...this.readAsSaved(file), normalized: text });
+    this.#fingerprints.set(file, digest(text));
+  }
+
   readBytes(file: string, limit = Infinity): Buffer {
-    const real = this.locate(file);
-    if (!real) throw new InputError(error("missing-file", `${file} does not exist`));
-    if ((statOf(real)?.size ?? 0) > limit) {
+    const [inGit, real = ""] = [this.#blobOf(file), this.locate(file)];
+    if (!inGit && !real) throw new InputError(error("missing-file", `${file} does not exist`));
+    if (((inGit?.blob ?? statOf(real))?.size ?? 0) > limit) {
       const message = `This file is larger than ${limit / 1024 / 1024} MB`;
       throw new InputError(error("too-large", message, { file, line: 1 }, "Split it into smaller files."));
     }
+    if (inGit) return inGit.tree.read(inGit.blob);
     try {
       const bytes = readFileSync(real);
       // Taken from the bytes that were used, since the file may be saved again while the build runs.
@@ -112,7 +129,9 @@ export class SiteFiles {
   /** Equal for equal content, and empty for a file that cannot be read. */
   fingerprint(file: string): string {
     try {
-      if (!this.#fingerprints.has(file) && this.exists(file)) this.readBytes(file);
+      if (this.#fingerprints.has(file)) return this.#fingerprints.get(file) as string;
+      if (this.isFromGit(file)) return this.#blobOf(file)?.blob.id ?? "";
+      if (this.exists(file)) this.readBytes(file);
     } catch {
       // Whoever reads the file reports why it cannot be read.
     }
@@ -120,7 +139,18 @@ export class SiteFiles {
   }
 
   /** Every file under a folder, sorted, without litter. A link that leaves the site is reported. */
-  list(folder: string, report?: Report): string[] {
+  list(written: string, report?: Report): string[] {
+    const folder = written.replace(/\/$/, "") || ".";
+    const inGit = this.#treeOf(`${folder}/`);
+    if (inGit) {
+      const names = inGit.tree.list(inGit.path);
+      const isLitter = (name: string): boolean =>
+        name
+          .slice(inGit.path.length)
+          .split("/")
+          .some((step) => LITTER.test(step));
+      return names.flatMap((name) => (isLitter(name) ? [] : inGit.name + name)).sort();
+    }
     const found: string[] = [];
     const walk = (name: string, real: string, ancestors: string[]): void => {
       if (!this.#allows(real)) {
@@ -152,6 +182,19 @@ export class SiteFiles {
     return found.sort();
   }
 
+  #treeOf(file: string): { tree: GitTree; name: string; path: string } | undefined {
+    const commit = this.#commits.find(({ name }) => file.startsWith(name));
+    if (!commit) return undefined;
+    commit.tree ??= new GitTree(commit);
+    return { tree: commit.tree, name: commit.name, path: file.slice(commit.name.length) };
+  }
+
+  #blobOf(file: string): { tree: GitTree; blob: Blob } | undefined {
+    const inGit = this.#treeOf(file);
+    const blob = inGit?.tree.find(inGit.path);
+    return inGit && blob && { tree: inGit.tree, blob };
+  }
+
   #find(file: string): string | undefined {
     if (file.startsWith(THEME)) {
       const packaged = path.join(PACKAGE_ROOT, file.slice(THEME.length));
@@ -174,35 +217,7 @@ export class SiteFiles {
   }
 
   #outside(file: string): InputError {
-    const hint = "Move it into the site, or list its folder under asciidoc.include_roots in _data/site.yml.";
+    const hint = "Move it into the site, or list its folder under asciidoc.include_roots in the settings.";
     return new InputError(error("outside-site", `${file} is outside the site folder`, undefined, hint));
-  }
-}
-
-/** Reads through the door on behalf of one job, and records every file that the job asked for. */
-export class FileReader {
-  readonly files: SiteFiles;
-  readonly report: Report;
-  /** Absent files count too: one that appears later changes the result. */
-  readonly asked = new Set<string>();
-
-  constructor(files: SiteFiles, report: Report) {
-    this.files = files;
-    this.report = report;
-  }
-
-  exists(file: string): boolean {
-    this.asked.add(file);
-    return this.files.exists(file);
-  }
-
-  read(file: string): string {
-    this.asked.add(file);
-    return this.files.read(file, this.report);
-  }
-
-  /** The first of `names` that the site has, else the first that the theme has. */
-  findInSiteOrTheme(names: readonly string[]): string | undefined {
-    return [...names, ...names.map((name) => THEME + name)].find((name) => this.exists(name));
   }
 }

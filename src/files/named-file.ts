@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { isInside, type SiteFiles } from "./files.ts";
+import type { SiteFiles } from "./files.ts";
+import { isInside } from "./paths.ts";
 
 /** The site's name for a file or folder that a user typed, from the site folder or from the current one. */
 export function nameInSite(files: SiteFiles, typed: string): string | undefined {

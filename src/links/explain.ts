@@ -1,6 +1,8 @@
 import type { Site } from "../data/site.ts";
 import { decodePath, splitUrl } from "../data/urls.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import type { Folders } from "../files/folders.ts";
+import { contentAt } from "../files/folders.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
 import { pathInVolume } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
@@ -19,12 +21,14 @@ export class Explainer {
   readonly #built: BuiltSite;
   readonly #index: PlanIndex;
   readonly #baseUrl: string;
+  readonly #folders: Folders;
   readonly #releases: Releases;
   readonly #suggestions: Suggestions;
 
-  constructor(built: BuiltSite, index: PlanIndex, { baseUrl }: Site) {
+  constructor(built: BuiltSite, index: PlanIndex, { baseUrl, folders }: Site) {
     [this.#built, this.#index, this.#baseUrl] = [built, index, baseUrl];
-    this.#releases = new Releases(built, index);
+    this.#releases = new Releases(built, index, folders);
+    this.#folders = folders;
     this.#suggestions = new Suggestions(built, this.#releases);
   }
 
@@ -118,12 +122,12 @@ export class Explainer {
     if (LOOKS_LIKE_HOST.test(href)) return `Did you mean https://${href}?`;
     const near = this.#suggestions.page(path, from);
     if (near) return `Did you mean ${near}?`;
-    if (cause.spot.file.startsWith("nav/") && this.#releases.volumeAt(path).product)
-      return `No source makes this page. Create content${path.replace(/\/$/, "")}.md, or mend the item.`;
+    if (cause.spot.file.startsWith(this.#folders.nav) && this.#releases.volumeAt(path).product)
+      return `No source makes this page. Create ${contentAt(this.#folders, path.replace(/\/$/, ""))}.md, or mend the item.`;
     if (PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path))
       return `No page is made from ${href.startsWith("/") ? path : decodePath(splitUrl(href)[0])}. A link to a source starts at the folder of the file that holds it.`;
     if (/\.[a-z]\w{1,4}$/i.test(path) && href.startsWith("/"))
-      return `Add the file as content${path}, or mend the link.`;
+      return `Add the file as ${contentAt(this.#folders, path)}, or mend the link.`;
     return "Mend the link, or add what it points to. If something else serves it, list it under linkcheck.ignore.";
   }
 }

@@ -1,4 +1,6 @@
 import { compareReleases, shortRelease } from "../data/release-order.ts";
+import type { Folders } from "../files/folders.ts";
+import { contentAt } from "../files/folders.ts";
 import { markupOf } from "../markup/markup.ts";
 import { pathInVolume, type Volume } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
@@ -21,10 +23,11 @@ function isRun(some: readonly string[], all: readonly string[]): boolean {
 export class Releases {
   readonly #built: BuiltSite;
   readonly #index: PlanIndex;
+  readonly #folders: Folders;
   readonly #byBase: Map<string, Volume>;
 
-  constructor(built: BuiltSite, index: PlanIndex) {
-    [this.#built, this.#index] = [built, index];
+  constructor(built: BuiltSite, index: PlanIndex, folders: Folders) {
+    [this.#built, this.#index, this.#folders] = [built, index, folders];
     this.#byBase = new Map(index.plan.volumes.map((volume) => [volume.base, volume]));
   }
 
@@ -101,8 +104,8 @@ export class Releases {
         use.target.kind === "internal" &&
         use.pages.every((url) => this.volumeAt(url).release === this.volumeAt((use.target as Internal).path).release),
     );
-    if (spot.file.startsWith("nav/")) return `${fact}; take this item out, or give this release the page.`;
-    if (!followsRelease || spot.file.startsWith(`content${volume.base}`)) {
+    if (spot.file.startsWith(this.#folders.nav)) return `${fact}; take this item out, or give this release the page.`;
+    if (!followsRelease || spot.file.startsWith(contentAt(this.#folders, volume.base))) {
       const newest = having.find(({ release }) => release === last) as Volume;
       return `${fact}; link to ${formatTarget({ ...target, path: pathIn(newest) })}, or to what this release has instead.`;
     }

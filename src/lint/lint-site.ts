@@ -2,7 +2,7 @@ import { addTo } from "../data/add-to.ts";
 import { DATA_EXTENSION } from "../data/data-file.ts";
 import { present } from "../data/validate.ts";
 import { attempt, type Diagnostic, type Report } from "../diagnostics/diagnostic.ts";
-import { THEME } from "../files/files.ts";
+import { THEME } from "../files/folders.ts";
 import { markupOf } from "../markup/markup.ts";
 import type { HiddenPage, Page } from "../plan/plan.ts";
 import { planningInputs } from "../plan/planning-inputs.ts";
@@ -105,10 +105,10 @@ export async function lintSite(job: LintJob): Promise<void> {
     ...settings,
     ...attributes,
   ]);
-  const texts = readTexts(renderer, [...survey.pagesUsing.keys(), ...inputs, ...files.list("_data")]);
+  const texts = readTexts(renderer, [...survey.pagesUsing.keys(), ...inputs, ...files.list(site.folders.data)]);
   const ofFiles = [...checkFiles(job, texts)].map((one) => ({ ...one, pages: survey.pagesUsing.get(one.place.file) }));
   // While a nav file is broken, it is not known which sources and releases the site has.
-  const planned = !errors.some(({ code, file }) => file?.startsWith("nav/") && code !== "missing-source");
+  const planned = !errors.some(({ code, file }) => file?.startsWith(site.folders.nav) && code !== "missing-source");
   const used = new Set([...survey.used, ...inputs, ...errors.flatMap(({ file }) => file ?? [])]);
   const ofSite = planned ? [...checkUnusedFiles(files, used), ...survey.conditions.findings(texts)] : [];
 

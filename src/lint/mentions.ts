@@ -20,11 +20,11 @@ function textOf(files: SiteFiles, file: string): string {
 }
 
 /** Whether an include's target may be a file. A target that starts with an attribute is matched by its end. */
-function leadsTo(target: string, from: string): (file: string) => boolean {
+function leadsTo(target: string, from: string, includes: string): (file: string) => boolean {
   const written = target.replaceAll("\\", "/");
   const tail = /\}([^{}]*\/[^{}]+)$/.exec(written)?.[1];
   if (tail) return (file) => file.endsWith(tail);
-  const paths = [path.dirname(from), "_includes", "."].map((folder) => path.join(folder, written));
+  const paths = [path.dirname(from), includes, "."].map((folder) => path.join(folder, written));
   const names = new Set(paths.flatMap((one) => ["", ".liquid", ".html", ".md"].map((type) => one + type)));
   return (file) => names.has(file);
 }
@@ -46,7 +46,9 @@ export function followMentions(files: SiteFiles, roots: string[], candidates: st
   for (const from of queue) {
     if (left.size === 0) break;
     const text = textOf(files, from);
-    const includes = [...text.matchAll(INCLUDE)].map((match) => leadsTo(match.slice(1).join(""), from));
+    const includes = [...text.matchAll(INCLUDE)].map((match) =>
+      leadsTo(match.slice(1).join(""), from, files.folders.includes),
+    );
     for (const file of text ? left.keys() : []) {
       const name = path.basename(file);
       // An image is used by its name, wherever `imagesdir` points. A link to a source does not make it a page.

@@ -3,7 +3,8 @@ import type { Site } from "../data/site.ts";
 import type { DataPath } from "../data/yaml.ts";
 import { type Diagnostic, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 
 export type Level = "off" | "warning" | "error";
 

@@ -32,7 +32,8 @@ export class Survey {
     [this.#renderer, this.#report] = [renderer, report];
     const { files, plan } = renderer;
     this.conditions = new ConditionTally(plan);
-    this.#hasOwnLayouts = files.list("_layouts").length + files.list("_includes/theme").length > 0;
+    this.#hasOwnLayouts =
+      files.list(files.folders.layouts).length + files.list(`${files.folders.includes}theme`).length > 0;
   }
 
   /** Gives the published pages of one source. Of the others it learns only what they use. */

@@ -12,3 +12,7 @@ export function markupOf(file: string): Markup {
   if (!match || /\.\w+\.liquid$/i.test(file.slice(0, match.index + ".liquid".length))) return "text";
   return match[1] ? "markdown" : match[2] ? "asciidoc" : "html";
 }
+
+export function stemOf(file: string): string {
+  return file.replace(PAGE_EXTENSION, "").normalize("NFC");
+}

@@ -31,7 +31,7 @@ export function unknownTerm(term: string, glossary: readonly Term[]): Diagnostic
     didYouMean(
       term,
       glossary.map((entry) => entry.term),
-    ) ?? "Add it to _data/terms.yml.";
+    ) ?? "Add it to terms.yml in the data folder.";
   return error("unknown-term", `The glossary has no term ${term}`, undefined, hint);
 }
 

@@ -1,5 +1,6 @@
 import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
+import { workFolderOf } from "../files/work-folder.ts";
 import { openCache } from "./cache.ts";
 import { checkLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
@@ -14,7 +15,7 @@ import { indexForSearch } from "./search.ts";
 import { Stage } from "./stage.ts";
 import { writeThemeFiles } from "./theme-files.ts";
 import { startSpareWorker } from "./threads.ts";
-import { inWorkFolder, workFolderOf } from "./work-folder.ts";
+import { inWorkFolder } from "./work-folder.ts";
 
 export interface BuildOptions extends ProjectOptions {
   /** The default is `_site` in the site folder. */

@@ -2,15 +2,17 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, UsageError } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
+import { workFolderOf } from "../files/work-folder.ts";
 import type { LinkCounts, LinkJob } from "../links/check.ts";
 import type { GoodAnswers } from "../links/external/check-external.ts";
 import { Conversions, type Converted } from "../render/conversions.ts";
+import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 import { Cache } from "./cache.ts";
 import { readMarker } from "./output-folder.ts";
 import { openProject, type Project, type ProjectOptions } from "./project.ts";
 import { conversionKeyOf, type Run } from "./render-pages.ts";
 import { conversionsNameOf } from "./render-source.ts";
-import { inWorkFolder, workFolderOf } from "./work-folder.ts";
+import { inWorkFolder } from "./work-folder.ts";
 
 export interface CheckOptions extends ProjectOptions {
   /** The built site. The default is `_site` in the site folder. */
@@ -66,7 +68,7 @@ export async function checkLinks({ project, part, stage, cache, progress }: Run)
 /** Checks a site that was built before, as the edition that its output says it is. */
 export async function checkSite(options: CheckOptions = {}): Promise<CheckResult> {
   const progress = options.onProgress ?? (() => {});
-  const output = path.resolve(options.output ?? path.join(options.site ?? ".", "_site"));
+  const output = path.resolve(options.output ?? path.join(options.site ?? ".", USUAL_OUTPUT));
   const marker = readMarker(output);
   const project = await openProject({
     ...options,

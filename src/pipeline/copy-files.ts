@@ -1,9 +1,25 @@
 import { outputFileOf } from "../data/urls.ts";
-import { attempt } from "../diagnostics/diagnostic.ts";
-import { urlOfFile } from "../sources/stemma/content.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { attempt, warning } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { withheldFiles } from "./left-out.ts";
 import type { Run } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
+import type { Stage } from "./stage.ts";
+
+const LFS_POINTER = "version https://git-lfs.github.com/spec/";
+
+function copyFile(files: SiteFiles, stage: Stage, file: string, target: string, report: Report): void {
+  const real = files.locate(file);
+  if (real) stage.copy(target, real);
+  if (!files.isFromGit(file)) return;
+  const bytes = files.readBytes(file);
+  if (bytes.toString("latin1", 0, LFS_POINTER.length) === LFS_POINTER) {
+    const hint = "Check the ref out into a folder, and name that as the repository, with no ref.";
+    report(warning("bad-git", "Git LFS keeps this file, so only a pointer to it is published", { file }, hint));
+  }
+  stage.write(target, bytes);
+}
 
 /** Copies the static files, apart from those that only left-out content uses, and the files beside the sources. */
 export function copyFiles({ project, stage }: Run, rendered: readonly RenderedSource[]): void {
@@ -14,10 +30,10 @@ export function copyFiles({ project, stage }: Run, rendered: readonly RenderedSo
     rendered.flatMap((source) => source.staticFilesUsed),
   );
   const published = plan.staticFiles
-    .filter((file) => !withheld.has(file))
-    .map((file) => [file, urlOfFile(file, false)] as const);
+    .filter(({ file }) => !withheld.has(file))
+    .map(({ file, url }) => [file, url] as const);
   for (const [file, url] of [...published, ...rendered.flatMap((source) => source.media)]) {
-    const real = stage.files.has(outputFileOf(url)) ? undefined : attempt(() => files.locate(file), report, { file });
-    if (real) stage.copy(outputFileOf(url), real);
+    if (stage.files.has(outputFileOf(url))) continue;
+    attempt(() => copyFile(files, stage, file, outputFileOf(url), report), report, { file });
   }
 }

@@ -1,5 +1,6 @@
 import path from "node:path/posix";
 import { decodePath, splitUrl } from "../data/urls.ts";
+import { contentAt } from "../files/folders.ts";
 import { type Page, volumeOf, walkSidebar } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
@@ -25,7 +26,7 @@ export function staticFilesUsedBy({ links, page, html }: Body, { index, site }: 
   const named = [...textsIn(page.data), ...inStyles].flatMap((written) => {
     const url = decodePath(splitUrl(written)[0]);
     const fromRoot = url.startsWith(`${site.baseUrl}/`) ? url.slice(site.baseUrl.length) : url;
-    const besideSource = path.join(path.dirname(page.source), url).replace(/^content/, "");
+    const besideSource = index.staticUrlOf(path.join(path.dirname(page.source), url)) ?? url;
     return [url, fromRoot, path.join(page.url, url), besideSource].flatMap((one) => index.staticFileAt(one) ?? []);
   });
   return [...links.flatMap(({ staticFile }) => staticFile ?? []), ...named];
@@ -60,8 +61,11 @@ export async function staticFilesLeftOut(
 /** Whether anything in the site might be restricted. */
 export function mayRestrict({ plan, files }: Project): boolean {
   if (plan.hiddenIcons.length > 0 || plan.hidden.some(({ reason }) => reason === "audience")) return true;
-  const copied = new Set(plan.staticFiles);
-  const texts = ["content", "_includes", "_data"]
+  const copied = new Set(plan.staticFiles.map(({ file }) => file));
+  const { content, sources, includes, data } = files.folders;
+  const texts = [
+    ...new Set([content, sources, includes, data, ...plan.volumes.flatMap(({ sourceFolder }) => sourceFolder ?? [])]),
+  ]
     .flatMap((folder) => files.list(folder))
     .filter((file) => !copied.has(file));
   return texts.some((file) => NAMES_AUDIENCE.test(files.readBytes(file).toString("latin1").replaceAll("\0", "")));
@@ -73,15 +77,20 @@ export function withheldFiles(
   leftOut: Iterable<string>,
   used: Iterable<string>,
 ): Set<string> {
-  const withheld = new Set([...leftOut, ...plan.hiddenIcons.map((icon) => `content${icon}`)]);
+  const { folders } = site;
+  const optional = plan.staticFiles.flatMap(({ file, onlyIfUsed }) => (onlyIfUsed ? file : []));
+  const withheld = new Set([...leftOut, ...optional, ...plan.hiddenIcons.map((icon) => contentAt(folders, icon))]);
   for (const file of used) withheld.delete(file);
   if (withheld.size === 0) return withheld;
   for (const { sidebar } of plan.volumes)
-    for (const [{ icon, url }] of walkSidebar(sidebar)) for (const one of [icon, url]) withheld.delete(`content${one}`);
+    for (const [{ icon, url }] of walkSidebar(sidebar))
+      for (const one of [icon, url]) withheld.delete(contentAt(folders, one ?? ""));
   // The theme uses files too: a logo in the settings, or an image in a layout or a stylesheet.
-  const others = [...files.list("_layouts"), ...files.list("_includes"), ...plan.staticFiles].filter(
-    (file) => REFERS_TO_FILES.test(file) && !withheld.has(file),
-  );
+  const others = [
+    ...files.list(folders.layouts),
+    ...files.list(folders.includes),
+    ...plan.staticFiles.map(({ file }) => file),
+  ].filter((file) => REFERS_TO_FILES.test(file) && !withheld.has(file));
   const texts = others.map((file) => files.readBytes(file).toString()).filter((text) => !NAMES_AUDIENCE.test(text));
   const mentions = [JSON.stringify(site.settings), ...texts].join("\n");
   for (const file of withheld) {

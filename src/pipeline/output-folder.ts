@@ -3,10 +3,11 @@ import path from "node:path";
 import type { Site } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
-import { isInside } from "../files/files.ts";
+import { isInside } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
+import { workFolderOf } from "../files/work-folder.ts";
 import { writeFileSafely } from "../files/write-file.ts";
-import { workFolderOf } from "./work-folder.ts";
+import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
 /** Marks a folder as Stemma's to replace, and says how it was built. */
 export const MARKER = ".stemma";
@@ -18,7 +19,7 @@ export interface Marker {
   files?: string[];
 }
 
-const SOURCE_FOLDERS = ["content", "nav", "_data", "_includes", "_layouts", "node_modules", ".git", ".cache"];
+const PROJECT_FOLDERS = ["node_modules", ".git", ".cache"];
 /** These may be in an output folder without making it someone else's. `.git` is never removed. */
 const NEUTRAL = /^(\.git|\.gitkeep|\.DS_Store|Thumbs\.db|lost\+found|\.stemma-.*\.tmp)$/;
 
@@ -43,12 +44,14 @@ export function readMarker(folder: string): Marker | undefined {
 
 /** The folder to write to. A build removes what it did not write there, so it must hold nothing of anyone else's. */
 export function chooseOutputFolder(site: Site, output?: string, workspace?: string): string {
-  const folder = realPathOf(output === undefined ? path.join(site.root, "_site") : path.resolve(output));
+  const folder = realPathOf(output === undefined ? path.join(site.root, USUAL_OUTPUT) : path.resolve(output));
   const refuse = (reason: string, advice = "Choose another folder with --output."): UsageError =>
     new UsageError(`Stemma will not build into ${folder}: ${reason}. ${advice}`);
   if (workspace && isInside(realPathOf(workFolderOf(site, workspace)), folder)) return folder;
   if (isInside(folder, realPathOf(site.root))) throw refuse("it holds the site's sources");
-  const sources = SOURCE_FOLDERS.map((name) => realPathOf(path.join(site.root, name)));
+  const sources = [...Object.values(site.folders).filter(Boolean), ...PROJECT_FOLDERS].map((name) =>
+    realPathOf(path.join(site.root, name)),
+  );
   const roots = present(site.settings.asciidoc?.include_roots).map((name) => realPathOf(path.resolve(site.root, name)));
   if (
     sources.some((source) => isInside(source, folder)) ||

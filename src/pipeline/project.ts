@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { loadSite, openFiles, type Site, type SiteOptions } from "../data/site.ts";
+import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
 import { planSite } from "../plan/plan-site.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import type { PlannedSite } from "../render/renderer.ts";
+import { loadSite, readCatalog } from "../sources/read-site.ts";
 import type { RenderJob } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
 
@@ -30,8 +31,9 @@ export interface Project extends PlannedSite {
   report: Report;
 }
 
-export function refuseNonSite(site: Pick<Site, "root">): void {
-  if (!["content", "nav", "_data"].some((folder) => existsSync(path.join(site.root, folder)))) {
+export function refuseNonSite(site: Pick<Site, "root" | "folders">): void {
+  const { content, nav, data } = site.folders;
+  if (![content, nav, data].some((folder) => existsSync(path.join(site.root, folder)))) {
     throw new UsageError(
       `${site.root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`,
     );
@@ -45,7 +47,7 @@ export async function planProject(options: ProjectOptions): Promise<Project> {
   refuseNonSite(site);
   const files = openFiles(site);
   const { code } = options;
-  const plan = await planSite(site, files, report, code?.extendLiquid);
+  const plan = await planSite(site, files, readCatalog(site, files, report), report, code?.extendLiquid);
   return { site, files, plan, code, extendLiquid: code?.extendLiquid, cascades: new Map(), diagnostics, report };
 }
 

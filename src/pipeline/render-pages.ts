@@ -56,8 +56,8 @@ export function conversionKeyOf({ site, files }: Project): string {
 
 /** Everything that any page may depend on, apart from the files that it records. */
 export function siteKeyOf({ project: { site, plan, files }, part }: Run, conversionKey: string): string {
-  const { root: _root, data: _data, date: _date, ...rest } = site;
-  const names = ["_includes", "_layouts"].map((folder) => files.list(folder));
+  const { root: _root, data: _data, date: _date, mounts: _mounts, ...rest } = site;
+  const names = [site.folders.includes, site.folders.layouts].map((folder) => files.list(folder));
   return digest(conversionKey, JSON.stringify([rest, names, [...part], plan]));
 }
 

@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
-import { statOf } from "../files/files.ts";
+import { statOf } from "../files/paths.ts";
 
 /** A file of the output, relative to its folder, as it was when it was written. */
 export type OutputFile = [file: string, size: number, modified: number];

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { outputFileOf } from "../data/urls.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import { contentAt } from "../files/folders.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { netlifyRedirects, redirectPage } from "../render/redirects.ts";
 import { robotsTxt, sitemaps } from "../render/sitemap.ts";
@@ -12,8 +13,6 @@ import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
 import { escapeWords, readWords, type Words } from "../render/theme/words.ts";
 import type { Run } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
-
-const OWN_REDIRECTS = "content/_redirects";
 
 /** A site's own file at the same URL wins. */
 function write({ stage }: Run, url: string, content: string | Buffer): void {
@@ -36,8 +35,9 @@ function writeRedirects(run: Run, index: PlanIndex, shelves: Shelves, words: Wor
       redirectPage(site, redirect, target ? shelves.canonicalOf(target).url : redirect.to, words),
     );
   }
-  const readOwn = (): string => (files.exists(OWN_REDIRECTS) ? files.read(OWN_REDIRECTS, report) : "");
-  const lines = netlifyRedirects(site, plan.redirects, attempt(readOwn, report, { file: OWN_REDIRECTS }));
+  const own = contentAt(site.folders, "/_redirects");
+  const readOwn = (): string => (files.exists(own) ? files.read(own, report) : "");
+  const lines = netlifyRedirects(site, plan.redirects, attempt(readOwn, report, { file: own }));
   if (lines) run.stage.write("_redirects", lines);
 }
 

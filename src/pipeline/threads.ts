@@ -6,6 +6,7 @@ import type { Site } from "../data/site.ts";
 import { SiteFiles } from "../files/files.ts";
 import { type Markup, markupOf } from "../markup/markup.ts";
 import type { Plan } from "../plan/plan.ts";
+import { USUAL_FOLDERS } from "../sources/stemma/folders.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
 import type { StageFolders } from "./stage.ts";
@@ -33,10 +34,10 @@ function startWorker(markups?: Markup[]): Worker {
 
 /** For a first build of a large site, starts a thread now, so that it loads its code while this one plans. */
 export function startSpareWorker(site: string, cached: boolean): Worker | undefined {
-  const content = path.join(site, "content");
+  const content = path.join(site, USUAL_FOLDERS.content);
   if (availableParallelism() < 2 || !existsSync(content) || (cached && existsSync(path.join(site, ".cache"))))
     return undefined;
-  const files = new SiteFiles(site).list("content");
+  const files = new SiteFiles(site).list(USUAL_FOLDERS.content);
   return files.length > FILES_WORTH_A_THREAD ? startWorker([...new Set(files.map(markupOf))]) : undefined;
 }
 

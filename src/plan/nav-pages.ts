@@ -1,11 +1,12 @@
 import { folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
+import { contentAt } from "../files/folders.ts";
 import { markupOf } from "../markup/markup.ts";
 import { audienceTags } from "../rules/ruleset.ts";
+import type { Catalog } from "../sources/catalog.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import { labelOf, type NavItem } from "../sources/nav/nav-item.ts";
-import type { Content } from "../sources/stemma/content.ts";
 import type { Describer } from "./describe.ts";
 import type { SourceFinder } from "./find-source.ts";
 import { type Target, targetOf } from "./nav-target.ts";
@@ -14,7 +15,7 @@ import type { SidebarItem, Volume } from "./plan.ts";
 
 export interface PlanningContext {
   files: SiteFiles;
-  content: Content;
+  catalog: Catalog;
   finder: SourceFinder;
   describer: Describer;
   list: PageList;
@@ -97,14 +98,17 @@ export class NavWalker {
     const { generate, assume_generated: assumed = true } = this.#nav.options;
     if (!generate || keys.generate === false) return false;
     if (!isHome || assumed) return keys.generate ?? assumed;
-    return !this.#context.content.sources.has(`content${folderUrl(this.#nav.product, this.#nav.release ?? "")}index`);
+    const { catalog, files } = this.#context;
+    return !catalog.sources.has(
+      `${contentAt(files.folders, folderUrl(this.#nav.product, this.#nav.release ?? ""))}index`,
+    );
   }
 
   async #generate(item: NavItem, { url, src = "" }: Target, shutOutFor?: string[]): Promise<void> {
     const { finder, describer, list, report } = this.#context;
-    const source = attempt(() => finder.find(item, this.#nav.product, src) ?? "", report, item.place);
+    const source = attempt(() => finder.find(item, this.#nav, src) ?? "", report, item.place);
     // A public checkout may well lack the restricted sources.
-    if (source === "" && !shutOutFor) report({ ...finder.explainMissing(item, this.#nav.product, src), pages: [url] });
+    if (source === "" && !shutOutFor) report({ ...finder.explainMissing(item, this.#nav, src), pages: [url] });
     const described = source && (await describer.describe(source, url, this.#volume, labelOf(item)));
     if (!source || !described) return;
     const { data, title, untitled } = described;

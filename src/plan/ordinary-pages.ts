@@ -1,15 +1,15 @@
 import { folderUrl, isExternal, urlFromWritten } from "../data/urls.ts";
 import { error } from "../diagnostics/diagnostic.ts";
 import { markupOf } from "../markup/markup.ts";
-import { urlOfFile } from "../sources/stemma/content.ts";
+import type { PlacedFile } from "../sources/catalog.ts";
 import type { NavOutcome, PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
 import type { Volume } from "./plan.ts";
 
-/** Adds a page that stands at its own place under `content/`, or at its permalink, to one volume. */
+/** Adds a page that stands at its own place, or at its permalink, to one volume. */
 export async function addOrdinaryPage(
   context: PlanningContext,
-  source: string,
+  { file: source, url: ownUrl }: PlacedFile,
   volume: Volume,
   index: number,
   nav?: NavOutcome,
@@ -17,7 +17,7 @@ export async function addOrdinaryPage(
   const { describer, list, report } = context;
   const home = volume.product ? folderUrl(volume.product, volume.release ?? "") : "/";
   const inVolume = (url: string): string => (url.startsWith(home) ? volume.base + url.slice(home.length) : url);
-  let url = inVolume(urlOfFile(source, true));
+  let url = inVolume(ownUrl);
   const described = await describer.describe(source, url, volume, nav?.labels.get(url));
   if (!described || described.data.permalink === false) return;
   const { data, title, untitled, placeOf, expand } = described;

@@ -1,5 +1,5 @@
 import { addTo } from "../data/add-to.ts";
-import { stemOf, urlOfFile } from "../sources/stemma/content.ts";
+import { stemOf } from "../markup/markup.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
 
 /** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`. */
@@ -19,6 +19,7 @@ export class PlanIndex {
   readonly #bySource = new Map<string, (Page | HiddenPage)[]>();
   readonly #inVolume = new Map<string, Page | HiddenPage>();
   readonly #static = new Map<string, string>();
+  readonly #staticUrls = new Map<string, string>();
   readonly #redirects = new Map<string, string>();
 
   constructor(plan: Plan) {
@@ -32,7 +33,10 @@ export class PlanIndex {
       addTo(this.#bySource, stem, page);
       if (!this.#inVolume.has(`${page.volume}:${stem}`)) this.#inVolume.set(`${page.volume}:${stem}`, page);
     }
-    for (const file of plan.staticFiles) this.#static.set(urlOfFile(file, false), file);
+    for (const { file, url } of plan.staticFiles) {
+      this.#static.set(url, file);
+      this.#staticUrls.set(file.normalize("NFC"), url);
+    }
     for (const { from, to } of plan.redirects) this.#redirects.set(from, to);
   }
 
@@ -44,9 +48,14 @@ export class PlanIndex {
     return this.#find(this.#hidden, path);
   }
 
-  /** The file under `content/` that is copied to a path. */
+  /** The file that is copied to a path. */
   staticFileAt(path: string): string | undefined {
     return this.#static.get(path) ?? this.#static.get(`${path.replace(/\/$/, "")}/index.html`);
+  }
+
+  /** Where a file is copied to, if it is a static one. */
+  staticUrlOf(file: string): string | undefined {
+    return this.#staticUrls.get(file.normalize("NFC"));
   }
 
   redirectAt(path: string): string | undefined {

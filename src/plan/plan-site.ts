@@ -4,12 +4,12 @@ import type { Site } from "../data/site.ts";
 import { folderUrl, outputFileOf } from "../data/urls.ts";
 import { validate } from "../data/validate.ts";
 import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { termsSchema } from "../markup/terms.ts";
 import { type ExtendLiquid, SiteLiquid } from "../render/page-liquid.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
-import { loadNavFiles } from "../sources/nav/nav-files.ts";
-import { Content, urlOfFile } from "../sources/stemma/content.ts";
+import type { Catalog, PlacedFile } from "../sources/catalog.ts";
 import { Describer } from "./describe.ts";
 import { SourceFinder } from "./find-source.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
@@ -25,15 +25,14 @@ import { createVolumes } from "./volumes.ts";
 const LISTS_GLOSSARY = /\{%-?\s*include(_cached)?\s+["']?\/?glossary\.(md|adoc)\b/;
 
 /** The ordinary pages of each release. Those of no release are under `undefined`. */
-function sortByRelease(pages: string[], releases: Release[]): Map<Release | undefined, string[]> {
-  const folders = new Map(releases.map((one) => [`content${folderUrl(one.product, one.release ?? "")}`, one]));
-  const sorted = new Map<Release | undefined, string[]>();
-  for (const file of pages) {
+function sortByRelease(pages: PlacedFile[], releases: Release[]): Map<Release | undefined, PlacedFile[]> {
+  const folders = new Map(releases.map((one) => [folderUrl(one.product, one.release ?? ""), one]));
+  const sorted = new Map<Release | undefined, PlacedFile[]>();
+  for (const page of pages) {
     let owner: Release | undefined;
-    const name = file.normalize("NFC");
-    for (let end = name.indexOf("/"); end >= 0; end = name.indexOf("/", end + 1))
-      owner = folders.get(name.slice(0, end + 1)) ?? owner;
-    addTo(sorted, owner, file);
+    for (let end = page.url.indexOf("/"); end >= 0; end = page.url.indexOf("/", end + 1))
+      owner = folders.get(page.url.slice(0, end + 1)) ?? owner;
+    addTo(sorted, owner, page);
   }
   return sorted;
 }
@@ -43,7 +42,7 @@ async function addWrittenPages(
   owners: Map<Volume, Release | undefined>,
   releases: Release[],
 ): Promise<NavOutcome[]> {
-  const ordinary = sortByRelease(context.content.pages, releases);
+  const ordinary = sortByRelease(context.catalog.pages, releases);
   const outcomes: NavOutcome[] = [];
   // A URL that several releases share goes to the first that asks, which should be the latest.
   const inTurn = [...owners.keys()]
@@ -61,7 +60,7 @@ async function addWrittenPages(
 function addBuiltInPages({ files, list, report }: PlanningContext, volumes: Volume[], staticUrls: Set<string>): void {
   const reader = new FileReader(files, report);
   const add = (builtIn: NonNullable<Page["builtIn"]>, url: string, volume: number): void => {
-    const source = reader.findInSiteOrTheme([`_includes/pages/${builtIn}.html`]);
+    const source = reader.findInSiteOrTheme("includes", `pages/${builtIn}.html`);
     if (!source || list.occupantOf(url) || staticUrls.has(`/${outputFileOf(url)}`)) return;
     const page = { url, source, markup: "html" as const, volume, title: "", untitled: true, listed: false, builtIn };
     list.add({ ...page, data: { search_exclude: true } }, volumes[volume] as Volume, { file: source });
@@ -92,7 +91,7 @@ function completeVolumes(
   volumes.forEach((volume, index) => {
     const pages = pagesOf[index] ?? [];
     volume.sidebar = volume.navFile
-      ? settleSidebar(volume.sidebar, volume, list, staticUrls, report)
+      ? settleSidebar(volume.sidebar, volume, { files, list, report }, staticUrls)
       : sidebarFromFrontMatter(pages);
     const listed = [...walkSidebar(volume.sidebar)]
       .map(([item]) => item.url ?? "")
@@ -102,9 +101,8 @@ function completeVolumes(
   });
 }
 
-function refuseClashingFiles({ content, list, report }: PlanningContext): void {
-  for (const file of content.staticFiles) {
-    const url = urlOfFile(file, false);
+function refuseClashingFiles({ catalog, list, report }: PlanningContext): void {
+  for (const { file, url } of catalog.staticFiles) {
     const page = list.occupantOf(url) ?? list.occupantOf(`${url}/`);
     if (page)
       report(
@@ -122,18 +120,18 @@ function refuseClashingFiles({ content, list, report }: PlanningContext): void {
 export async function planSite(
   site: Site,
   files: SiteFiles,
+  catalog: Catalog,
   report: Report,
   extendLiquid?: ExtendLiquid,
 ): Promise<Plan> {
-  const content = new Content(files, report);
-  const hasPages = (folder: string): boolean => content.pages.some((file) => file.startsWith(`content/${folder}/`));
-  const releases = findReleases(site, files, loadNavFiles(files, report), hasPages, report);
+  const hasPages = (folder: string): boolean => catalog.pages.some(({ url }) => url.startsWith(`/${folder}/`));
+  const releases = findReleases(site, files, catalog.navs, hasPages, report);
   const owners = await createVolumes(site, files, releases, report);
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
   const describer = new Describer(files, new SiteLiquid(site, files, extendLiquid), volumes, report);
-  const context = { files, content, finder: new SourceFinder(files, content), describer, list, report };
-  const staticUrls = new Set(content.staticFiles.map((file) => urlOfFile(file, false)));
+  const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
+  const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
   const outcomes = await addWrittenPages(context, owners, releases);
   const rulesets = loadRulesets(site, files, report);
@@ -148,5 +146,5 @@ export async function planSite(
     ({ from }) => !staticUrls.has(`/${outputFileOf(from)}`),
   );
   const hiddenIcons = [...new Set(outcomes.flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
-  return { volumes, pages: list.pages, hidden: list.hidden, redirects, staticFiles: content.staticFiles, hiddenIcons };
+  return { volumes, pages: list.pages, hidden: list.hidden, redirects, staticFiles: catalog.staticFiles, hiddenIcons };
 }

@@ -3,6 +3,7 @@ import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Markup } from "../markup/markup.ts";
+import type { StaticFile } from "../sources/catalog.ts";
 
 // URLs in a plan are plain text: not percent-encoded, and without the base URL.
 
@@ -40,6 +41,8 @@ export interface Volume {
   /** The settings', the nav file's, the guide's and the command line's. */
   attributes: Attributes;
   navFile?: string;
+  /** The folder of its single sources, which may be in a mount. */
+  sourceFolder?: string;
   pdf: boolean;
   sidebar: SidebarItem[];
   /** Its home page, else its first page. */
@@ -89,8 +92,7 @@ export interface Plan {
   pages: Page[];
   hidden: HiddenPage[];
   redirects: Redirect[];
-  /** Files under `content/` that are copied as they are. */
-  staticFiles: string[];
+  staticFiles: StaticFile[];
   /** Static files that a restricted nav item names, as its icon or its link. */
   hiddenIcons: string[];
 }

@@ -1,7 +1,8 @@
 import type { Site } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
 import { loadNavFiles } from "../sources/nav/nav-files.ts";
 import type { Plan, Volume } from "./plan.ts";

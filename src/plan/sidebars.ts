@@ -1,8 +1,9 @@
 import { addTo } from "../data/add-to.ts";
 import { decodePath, folderUrl, isExternal, runsScript, splitUrl } from "../data/urls.ts";
-import { type Report, warning } from "../diagnostics/diagnostic.ts";
+import { warning } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
-import type { PageList } from "./page-list.ts";
+import { contentAt } from "../files/folders.ts";
+import type { PlanningContext } from "./nav-pages.ts";
 import type { Page, SidebarItem, Volume } from "./plan.ts";
 import { switchOf } from "./source-text.ts";
 
@@ -15,12 +16,12 @@ export function iconUrl(icon: string): string {
 export function settleSidebar(
   items: SidebarItem[],
   volume: Volume,
-  list: PageList,
+  context: Pick<PlanningContext, "files" | "list" | "report">,
   staticUrls: Set<string>,
-  report: Report,
 ): SidebarItem[] {
+  const { files, list, report } = context;
   return items.flatMap((item) => {
-    const children = settleSidebar(item.items, volume, list, staticUrls, report);
+    const children = settleSidebar(item.items, volume, context, staticUrls);
     const [path, rest] = splitUrl(item.url ?? "");
     const url =
       item.url === undefined || isExternal(item.url)
@@ -38,7 +39,7 @@ export function settleSidebar(
           "missing-icon",
           `There is no icon ${icon}`,
           item.place,
-          `Put it at content${iconUrl(icon)}, or remove the key.`,
+          `Put it at ${contentAt(files.folders, iconUrl(icon))}, or remove the key.`,
         ),
       );
       icon = undefined;

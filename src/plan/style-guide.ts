@@ -4,7 +4,8 @@ import { encodePath, folderUrl } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { ALL_AUDIENCES, audienceTags, isForAudience, type Ruleset } from "../rules/ruleset.ts";
 import { type PageList, refuseUnsafeUrl } from "./page-list.ts";
 import type { Volume } from "./plan.ts";
@@ -48,7 +49,7 @@ export function addStyleGuide(
     const page = { url, source, title, markup: "markdown" as const, volume: 0, listed: false };
     const all = { ...data, ...outside, title, permalink: encodePath(url) };
     list.add(
-      { ...page, template: reader.findInSiteOrTheme([`_includes/styleguide/${template}.md`]), data: all },
+      { ...page, template: reader.findInSiteOrTheme("includes", `styleguide/${template}.md`), data: all },
       volume,
       { file: source },
     );

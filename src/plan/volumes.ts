@@ -4,7 +4,8 @@ import type { Site } from "../data/site.ts";
 import { folderUrl } from "../data/urls.ts";
 import type { DataPath } from "../data/yaml.ts";
 import { InputError, type Report } from "../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { type Attributes, resolveReferences, toAttributes } from "../markup/asciidoc/attributes.ts";
 import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
 import type { AttributeSource } from "../sources/nav/nav-files.ts";
@@ -81,6 +82,7 @@ export async function createVolumes(
         endOfLife,
         versionData,
         navFile: nav?.file,
+        sourceFolder: nav?.sourceFolder ?? `${site.folders.sources}${product}/`,
       };
       const chooser = Boolean(nav?.guides.length);
       const pdf = nav?.options.pdf ?? false;

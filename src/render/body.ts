@@ -1,7 +1,7 @@
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { decodePath, encodePath } from "../data/urls.ts";
 import { type Diagnostic, type Place, warning } from "../diagnostics/diagnostic.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Heading } from "../markup/html/finish.ts";

@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
 import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
 import type { ExpandFile } from "../markup/asciidoc/includes.ts";
 import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";

@@ -3,7 +3,7 @@ import { parseFrontMatter } from "../data/front-matter.ts";
 import type { Data } from "../data/yaml.ts";
 import { attempt, error, type Place, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { THEME } from "../files/files.ts";
+import { THEME_FOLDERS } from "../files/folders.ts";
 import { openLinks } from "../markup/html/finish.ts";
 import type { Trace } from "../markup/liquid/trace.ts";
 import { type Body, glossaryFor } from "./body.ts";
@@ -15,20 +15,20 @@ const DEFAULT_LAYOUT = "default";
 
 /** The layout's file. One that does not exist is a warning, so that a site from another theme still builds. */
 function findLayout({ reader }: Body, name: string, place: () => Place): string | undefined {
-  const spellings = (one: string): string[] =>
-    [`${one}.html`, `${one}.liquid`, one].map((file) => path.join("_layouts", file));
+  const spellings = (one: string): string[] => [`${one}.html`, `${one}.liquid`, one];
+  const { layouts } = reader.files.folders;
   const found = attempt(
-    () => reader.findInSiteOrTheme(spellings(name)) ?? "",
+    () => reader.findInSiteOrTheme("layouts", ...spellings(name)) ?? "",
     reader.report,
     name.includes("..") ? place() : undefined,
   );
   if (found !== "") return found;
-  const known = [...reader.files.list("_layouts"), ...reader.files.list(`${THEME}_layouts`)].map(
+  const known = [...reader.files.list(layouts), ...reader.files.list(THEME_FOLDERS.layouts)].map(
     (file) => path.parse(file).name,
   );
-  const hint = didYouMean(name, known) ?? `Create _layouts/${name}.html, or remove the key.`;
+  const hint = didYouMean(name, known) ?? `Create ${layouts}${name}.html, or remove the key.`;
   reader.report(warning("unknown-layout", `There is no layout named ${name}, so the default is used`, place(), hint));
-  return reader.findInSiteOrTheme(spellings(DEFAULT_LAYOUT));
+  return reader.findInSiteOrTheme("layouts", ...spellings(DEFAULT_LAYOUT));
 }
 
 function placeOfLayoutKey({ reader }: Body, file: string): Place {
@@ -67,7 +67,9 @@ export async function layOut(renderer: Renderer, body: Body, trace?: Trace): Pro
   }
 
   // The theme writes its links in their final form. A site's own layout may not.
-  const isOwn = (file: string): boolean => /^_(layouts|includes)\//.test(file) && reader.files.fingerprint(file) !== "";
+  const { layouts, includes } = reader.files.folders;
+  const isOwn = (file: string): boolean =>
+    [layouts, includes].some((folder) => file.startsWith(folder)) && reader.files.fingerprint(file) !== "";
   const { site, index, plan } = renderer;
   if (!(site.baseUrl || plan.hidden.length > 0) || ![...reader.asked].slice(readBefore).some(isOwn)) return html;
   const resolver = new UrlResolver(site, index, page, reader, { laidOut: true });

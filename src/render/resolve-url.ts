@@ -2,18 +2,19 @@ import path from "node:path/posix";
 import type { Site } from "../data/site.ts";
 import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
-import { type FileReader, THEME } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
+import { contentAt, THEME } from "../files/folders.ts";
 import { markupOf, PAGE_EXTENSION } from "../markup/markup.ts";
 import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
-import { SOURCES, urlOfFile } from "../sources/stemma/content.ts";
+import { ELEVENTY_FILE } from "../sources/eleventy-files.ts";
 
 export interface Resolved {
   /** What the attribute holds. */
   href: string;
   page?: Page;
   hidden?: HiddenPage;
-  /** The file under `content/` that it names, which is published at its own place. */
+  /** The file that it names, which is published at its own place. */
   staticFile?: string;
   /** A file that is published only because a page uses it. */
   media?: { file: string; url: string };
@@ -21,13 +22,15 @@ export interface Resolved {
   refusal?: InputError;
 }
 
-/** From outside `content/`, a link may publish only these, and so no settings, code or keys. */
+/** From outside the folders of its pages, a link may publish only these, and so no settings, code or keys. */
 const MEDIA = /\.(png|jpe?g|gif|svg|webp|avif|ico|bmp|pdf|mp4|webm|ogg|mp3|wav|vtt)$/i;
 
 /** Whether a link may publish a file that is no page and no static file. */
-function mayPublish(file: string): boolean {
+function mayPublish(file: string, folders: readonly string[]): boolean {
   const isHidden = file.split("/").some((name) => name.startsWith(".") && name !== "..");
-  return !isHidden && markupOf(file) === "text" && (file.startsWith("content/") || MEDIA.test(file));
+  return (
+    !isHidden && markupOf(file) === "text" && (folders.some((folder) => file.startsWith(folder)) || MEDIA.test(file))
+  );
 }
 
 /** Turns the URLs that one page's writer typed into those of the published site. */
@@ -91,10 +94,13 @@ export class UrlResolver {
       url = inner;
     }
     if (!this.#laidOut && !this.#index.knows(url)) {
-      const { product = "" } = this.#volume;
+      const { folders } = this.#site;
+      const { sourceFolder = folders.sources } = this.#volume;
       const named =
         PAGE_EXTENSION.test(url) &&
-        [`content${url}`, url.slice(1), `${SOURCES}${product}${url}`].map((file) => this.#ofSource(file)).find(Boolean);
+        [contentAt(folders, url), url.slice(1), sourceFolder + url.slice(1)]
+          .map((file) => this.#ofSource(file))
+          .find(Boolean);
       if (named) return this.#to(named, rest);
       const inGuide = this.#withinGuide(url);
       if (inGuide) return this.#to(inGuide, rest);
@@ -115,13 +121,14 @@ export class UrlResolver {
   }
 
   #relative(typed: string, written: string, rest: string): Resolved {
+    const { content, sources } = this.#site.folders;
     let refusal: InputError | undefined;
     for (const file of /\.\w+$/.test(typed) ? this.#folders.map((folder) => path.join(folder, typed)) : []) {
-      if (file.startsWith("content/") && this.#index.staticFileAt(urlOfFile(file, false)))
-        return this.#to(urlOfFile(file, false), rest);
-      const named = PAGE_EXTENSION.test(file) && this.#ofSource(file);
+      const named =
+        this.#index.staticUrlOf(file) ??
+        ((PAGE_EXTENSION.test(file) || ELEVENTY_FILE.test(file)) && this.#ofSource(file));
       if (named) return this.#to(named, rest);
-      if (!mayPublish(file)) continue;
+      if (!mayPublish(file, [content, sources, this.#volume.sourceFolder ?? sources])) continue;
       try {
         if (!this.#reader.exists(file) || this.#index.pagesOf(file).length > 0) continue;
         const url = `/assets/media/${this.#reader.files.fingerprint(file).slice(0, 8)}/${path.basename(file).normalize("NFC")}`;
@@ -137,9 +144,10 @@ export class UrlResolver {
 
   /** The URL of a source's page in this release. Where the release lacks it, the URL that it would have. */
   #ofSource(file: string): string | undefined {
-    const { product, release = "", guide, base } = this.#volume;
+    const { product, release = "", guide, base, sourceFolder: single = "" } = this.#volume;
+    const { folders } = this.#site;
     // A release's ordinary pages and its single sources are one tree to the reader, and so to the writer.
-    const [ordinary, single] = [`content${folderUrl(product ?? "", release)}`, `${SOURCES}${product}/`];
+    const ordinary = contentAt(folders, folderUrl(product ?? "", release));
     const twin = file.startsWith(ordinary) ? single + file.slice(ordinary.length) : file.replace(single, ordinary);
     const own =
       this.#index.pageIn(this.#page.volume, file) ??
@@ -154,7 +162,7 @@ export class UrlResolver {
     const ofSibling =
       product &&
       best.volume.product === product &&
-      file.startsWith(SOURCES) &&
+      (file.startsWith(folders.sources) || file.startsWith(single)) &&
       best.page.url.startsWith(best.volume.base);
     return ofSibling ? base + pathInVolume(best.page.url, best.volume).slice(1) : best.page.url;
   }

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path/posix";
 import { attempt, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import type { JobMaker } from "../workspace/asciidoc-tree.ts";
 import { attemptAsync, type Workspace } from "../workspace/workspace.ts";

@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { attempt, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
+import { hasSettings } from "../sources/stemma/folders.ts";
 import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
 import { FileChange } from "../workspace/file-change.ts";
 import { attemptAsync, Workspace } from "../workspace/workspace.ts";
@@ -43,7 +44,7 @@ export interface ImportResult {
 }
 
 function siteAround(folder: string): string | undefined {
-  if (["yml", "yaml", "json"].some((type) => existsSync(path.join(folder, `_data/site.${type}`)))) return folder;
+  if (hasSettings(folder)) return folder;
   return folder === path.dirname(folder) ? undefined : siteAround(path.dirname(folder));
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { withDocument } from "../markup/asciidoc/document.ts";
 import type { JobMaker } from "../workspace/asciidoc-tree.ts";
 import { type Edit, isPlaced } from "./edit.ts";

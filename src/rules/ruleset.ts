@@ -5,7 +5,8 @@ import type { Site } from "../data/site.ts";
 import { present, validate } from "../data/validate.ts";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { FileReader, type SiteFiles } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import type { SiteFiles } from "../files/files.ts";
 
 const ruleSchema = z.looseObject({
   rule: z.string().describe("The rule, in Markdown. It may start with its own heading."),

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, error, InputError } from "../diagnostics/diagnostic.ts";
-import { isInside } from "../files/files.ts";
+import { isInside } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
 import { writeFileSafely } from "../files/write-file.ts";
 

@@ -5,6 +5,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import { SiteFiles } from "../files/files.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { realPathOf } from "../files/real-path.ts";
+import { SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 import { Changes, type ScaffoldResult } from "./changes.ts";
 import { newPackageFile, packageAdvice } from "./package-file.ts";
 import { TEMPLATES } from "./templates.ts";
@@ -19,7 +20,7 @@ export interface InitOptions {
   title?: string;
 }
 
-const SETTINGS = "_data/site.yml";
+const SETTINGS = USUAL_FOLDERS.data + SETTINGS_FILES[0];
 
 /** A starter's files by their names in a site. npm would drop `.gitignore` from the package, so a dot is `dot-`. */
 function starterFiles(starter: string): [file: string, text: string][] {
@@ -30,7 +31,9 @@ function starterFiles(starter: string): [file: string, text: string][] {
 const withoutExtension = (file: string): string => file.replace(/\.\w+$/, "");
 
 function addSamples(changes: Changes, present: string[], { template = TEMPLATES[0], title }: InitOptions): void {
-  const isSite = present.some((file) => /^(nav|content)\//.test(file) && withoutExtension(file) !== "content/index");
+  const isSite = present.some(
+    (file) => !file.startsWith(USUAL_FOLDERS.data) && withoutExtension(file) !== `${USUAL_FOLDERS.content}index`,
+  );
   if (isSite) changes.note("The folder has pages already, so it gets no sample pages.");
   for (const [file, text] of starterFiles(isSite ? TEMPLATES[0] : template)) {
     // index.md stands in for index.adoc, and site.yaml for site.yml.
@@ -49,7 +52,7 @@ function addSamples(changes: Changes, present: string[], { template = TEMPLATES[
 function ignoreAdvice(files: SiteFiles): string[] {
   const lines = files.read(".gitignore").split("\n");
   const ignored = lines.map((line) => line.trim().replace(/^(\*\*)?\/|\/\**$/g, ""));
-  const missing = ["node_modules", "_site", ".cache"].filter((folder) => !ignored.includes(folder));
+  const missing = ["node_modules", USUAL_OUTPUT, ".cache"].filter((folder) => !ignored.includes(folder));
   return missing.length > 0 ? [`Add to .gitignore: ${missing.map((folder) => `${folder}/`).join(" ")}`] : [];
 }
 
@@ -62,7 +65,11 @@ export function writeStarter(options: InitOptions): ScaffoldResult {
   const root = realPathOf(path.resolve(options.site ?? "."));
   const stats = statSync(root, { throwIfNoEntry: false });
   if (stats && !stats.isDirectory()) throw new UsageError(`${root} is a file, not a folder.`);
-  const present = stats ? ["content", "nav", "_data"].flatMap((folder) => new SiteFiles(root).list(folder)) : [];
+  const present = stats
+    ? [USUAL_FOLDERS.content, USUAL_FOLDERS.nav, USUAL_FOLDERS.data].flatMap((folder) =>
+        new SiteFiles(root).list(folder),
+      )
+    : [];
 
   const changes = new Changes(root);
   addSamples(changes, present, options);

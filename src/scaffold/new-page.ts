@@ -2,15 +2,16 @@ import path from "node:path/posix";
 import { compareReleases } from "../data/release-order.ts";
 import { escapesOutput, folderUrl } from "../data/urls.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
-import { ASCIIDOC_EXTENSIONS, markupOf, PAGE_EXTENSION } from "../markup/markup.ts";
+import { contentAt } from "../files/folders.ts";
+import { ASCIIDOC_EXTENSIONS, markupOf, PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
 import type { Release } from "../plan/releases.ts";
 import { titleFromName } from "../plan/volumes.ts";
 import type { PlannedSite } from "../render/renderer.ts";
+import { sourcesByStem } from "../sources/content.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
-import { Content, SOURCES, stemOf } from "../sources/stemma/content.ts";
 import type { Changes } from "./changes.ts";
 import { addNavEntry, groupNamed, groupNear, hasEntry } from "./nav-entry.ts";
-import { newestOf, releasesOf, reported, unknownProduct } from "./product.ts";
+import { newestOf, releasesOf, unknownProduct } from "./product.ts";
 import { YamlEditor } from "./yaml-editor.ts";
 import { yamlText } from "./yaml-text.ts";
 
@@ -36,7 +37,7 @@ function findNav(releases: Release[], wanted: string): [nav: NavFile, url: strin
     first === "latest" ? latest : release && rest[0] && compareReleases(release, first) === 0,
   );
   const nav = (named ?? newestOf(own))?.nav;
-  if (!nav) throw new UsageError(`${product} has no nav file. Add the page under content/${product}/ yourself.`);
+  if (!nav) throw new UsageError(`${product} has no nav file. Add the page to its folder yourself.`);
   return [nav, folderUrl(named ? "" : first, ...rest)];
 }
 
@@ -69,9 +70,13 @@ export function addPage(planned: PlannedSite, changes: Changes, request: PageReq
 
   // A nav file that generates nothing links to ordinary pages.
   const { generate, assume_generated: assumed = true } = nav.options;
-  const folder = generate ? SOURCES + nav.product : `content${folderUrl(nav.product, nav.release ?? "")}`;
+  const folder = generate
+    ? (plan.volumes.find(({ navFile }) => navFile === nav.file)?.sourceFolder as string)
+    : contentAt(files.folders, folderUrl(nav.product, nav.release ?? ""));
   const stem = path.join(folder, url.slice(0, -1));
-  const { sources } = new Content(files, reported);
+  if (files.isFromGit(folder) || folder.startsWith("../"))
+    throw new UsageError(`${nav.file} takes its sources from ${folder}. Add the page there, then its item here.`);
+  const sources = sourcesByStem(files.list(folder));
   const source =
     sources.get(stem) ??
     sources.get(`${stem}/index`) ??

@@ -3,6 +3,7 @@ import { compareReleases } from "../data/release-order.ts";
 import { folderUrl } from "../data/urls.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { encode } from "../files/decode.ts";
+import { contentAt } from "../files/folders.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
 import type { PlannedSite } from "../render/renderer.ts";
 import { NAV_EXTENSION, type NavFile, partsOfNavName } from "../sources/nav/nav-files.ts";
@@ -54,6 +55,8 @@ function addNavFile(
     changes.create(file, `${schema}${yamlText({ product, release, inherit: { nav: path.basename(nav.file) } })}\n`);
     return;
   }
+  if (nav.from)
+    changes.note(`${file} takes its sources from the same place as ${nav.file}. Change or remove its from.`);
   const editor = new YamlEditor(nav.file, files.readAsSaved(nav.file));
   const named = partsOfNavName(file);
   if (editor.has(["release"]) || named.release !== release) editor.set(["release"], release);
@@ -69,9 +72,9 @@ function copyOwnFiles({ files, plan }: PlannedSite, changes: Changes, next: Next
     [...plan.pages, ...plan.hidden].filter(({ url }) => url.startsWith(`${earlier}`)).map(({ source }) => source),
   );
   const published = new Set(plan.pages.map(({ source }) => source));
-  const folder = `content${earlier}`;
+  const folder = contentAt(files.folders, earlier as string);
   for (const file of files.list(folder.slice(0, -1))) {
-    const copy = `content${base}${file.slice(folder.length)}`;
+    const copy = contentAt(files.folders, base + file.slice(folder.length));
     if (!PAGE_EXTENSION.test(file)) changes.create(copy, files.readBytes(file));
     else if (published.has(file) && !inRelease.has(file) && !/permalink.*\{\{/.test(files.read(file)))
       changes.note(`${file} is not copied, since its permalink is outside the release.`);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { toPosix } from "../files/files.ts";
 import { PACKAGE_ROOT, packageVersion } from "../files/package.ts";
+import { toPosix } from "../files/paths.ts";
 
 const PACKAGE = "stemma-docs";
 const SCRIPTS = { build: "stemma build", serve: "stemma serve" };

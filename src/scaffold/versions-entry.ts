@@ -1,7 +1,7 @@
 import { parseDataFile } from "../data/data-file.ts";
 import { compareReleases, shortRelease } from "../data/release-order.ts";
 import { type Data, isData } from "../data/yaml.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
 import type { Release } from "../plan/releases.ts";
 import { switchOf } from "../plan/source-text.ts";
 import type { PlannedSite } from "../render/renderer.ts";
@@ -37,7 +37,7 @@ function entryFor({ product, release, label, from }: NextRelease): Data {
 export function addVersionsEntry({ site, files }: PlannedSite, changes: Changes, next: NextRelease): void {
   const file = site.dataFiles.versions;
   if (!file) {
-    changes.create("_data/versions.yml", `${yamlText([entryFor(next)])}\n`);
+    changes.create(`${site.folders.data}versions.yml`, `${yamlText([entryFor(next)])}\n`);
     return;
   }
   const entries = parseDataFile(new FileReader(files, reported), file, { keepDigits: true }).value ?? [];

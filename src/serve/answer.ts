@@ -82,7 +82,7 @@ class Visit {
     const file = live.fileAt(url, this.#built(url) !== undefined);
     if (file) return this.#file(url, file);
 
-    if (index.staticFileAt(url) || FROM_BUILD.test(url)) {
+    if (index.staticFileAt(url) || live.isFromGit(url) || FROM_BUILD.test(url)) {
       const { builds } = this.#preview;
       await (this.#built(url) ? builds.nearlyUpToDate : builds.upToDate);
       return this.fromBuild(url);

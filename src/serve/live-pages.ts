@@ -58,8 +58,10 @@ export class LivePages {
   after({ files: changed, onlyEdits }: Changes): LivePages | undefined {
     const { project } = this;
     const files = openFiles(project.site);
+    const { content, sources, includes, layouts, nav, data } = files.folders;
     const keepsPlan = (file: string): boolean =>
-      /^(content|_includes|_layouts)\//.test(file) &&
+      [content, sources, includes, layouts].some((folder) => file.startsWith(folder)) &&
+      ![nav, data].some((folder) => file.startsWith(folder)) &&
       (this.index.pagesOf(file).length === 0 || headOf(files, file) === headOf(this.#plannedFrom, file));
     if (!onlyEdits || this.planFailed || !changed.every(keepsPlan)) return undefined;
     return new LivePages({ ...project, files }, this.#onRendered, this.#plannedFrom);
@@ -106,6 +108,11 @@ export class LivePages {
     };
     const source = file && (inLastBuild || this.#staticFilesUsed.has(file) || isPublic()) ? file : this.#media.get(url);
     return source && this.project.files.locate(source);
+  }
+
+  /** Whether a page shows a file at this URL that only a build can take out of its commit. */
+  isFromGit(url: string): boolean {
+    return this.project.files.isFromGit(this.#media.get(url) ?? "");
   }
 
   #record(page: Page, diagnostics: Diagnostic[]): void {

@@ -1,13 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { loadSite, type Site } from "../data/site.ts";
+import type { Site } from "../data/site.ts";
+import { openFiles } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { rememberYaml } from "../data/yaml-memory.ts";
 import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { CONFIG_FILES, hasSiteCode } from "../eleventy/site-code.ts";
-import { SiteFiles } from "../files/files.ts";
+import { hasSiteCode } from "../eleventy/site-code.ts";
+import type { SiteFiles } from "../files/files.ts";
 import type { BuildOptions } from "../pipeline/build.ts";
 import { planProject } from "../pipeline/project.ts";
+import { CONFIG_FILES } from "../sources/eleventy-files.ts";
+import { loadSite } from "../sources/read-site.ts";
 import { BackgroundBuilds } from "./background-builds.ts";
 import { type BuildReport, failureOf, planDigestOf } from "./build-report.ts";
 import { LivePages } from "./live-pages.ts";
@@ -46,7 +49,7 @@ export class Preview {
 
   constructor(site: Site, options: BuildOptions, listener: PreviewListener) {
     [this.site, this.#options, this.#listener] = [site, options, listener];
-    this.#watcher = new SiteWatcher(site.root, (changes) => {
+    this.#watcher = new SiteWatcher(site, (changes) => {
       this.#news.saved();
       listener.onChange(changes.files);
       this.#update(changes);
@@ -54,7 +57,7 @@ export class Preview {
   }
 
   async start(): Promise<void> {
-    this.#follow(new SiteFiles(this.site.root), CONFIG_FILES);
+    this.#follow(openFiles(this.site), [...CONFIG_FILES, ".eleventyignore", this.site.settingsFile]);
     this.#updating = this.#watcher.start((thrown) => this.#tell([failureOf(thrown)]));
     this.#update();
     await this.#updating;
@@ -88,7 +91,7 @@ export class Preview {
   async #open(earlier?: LivePages, changes?: Changes): Promise<LivePages | undefined> {
     const reused = changes && earlier?.after(changes);
     if (reused) return reused;
-    const files = new SiteFiles(this.site.root);
+    const files = openFiles(this.site);
     rememberYaml();
     const project = hasSiteCode(files) ? undefined : await planProject(this.#options);
     this.site = project?.site ?? loadSite(this.#options, () => {});
@@ -105,7 +108,7 @@ export class Preview {
   }
 
   #built(report: BuildReport, milliseconds: number): void {
-    this.#watcher.follow(report.reads, this.site);
+    void this.#watcher.follow(report.reads, this.site);
     this.#tell(report.diagnostics);
     if (report.written) this.#news.keepOnly(report.diagnostics);
     this.#listener.onBuilt(report, milliseconds);
@@ -120,7 +123,7 @@ export class Preview {
   }
 
   #follow(files: SiteFiles, names: Iterable<string>): void {
-    this.#watcher.follow(readsElsewhere(files, names), this.site);
+    void this.#watcher.follow(readsElsewhere(files, names), this.site);
   }
 
   #tell(diagnostics: readonly Diagnostic[]): void {

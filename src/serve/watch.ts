@@ -2,7 +2,11 @@ import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { openFiles, type Site } from "../data/site.ts";
-import { isInside, SiteFiles, THEME } from "../files/files.ts";
+import { SiteFiles } from "../files/files.ts";
+import type { Folders } from "../files/folders.ts";
+import { outerFolders, THEME } from "../files/folders.ts";
+import { isInside } from "../files/paths.ts";
+import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
 export interface Changes {
   /** Relative to the site folder. */
@@ -13,19 +17,23 @@ export interface Changes {
 
 export type Read = [file: string, fingerprint: string];
 
-const FOLDERS = ["content", "nav", "_data", "_includes", "_layouts"];
 /** Chokidar drops a second change within 50 ms, so files are read only after that. */
 const SETTLE = 60;
 const POLL = 200;
 
-const inSourceFolder = (file: string): boolean => FOLDERS.includes(file.split("/")[0] ?? "");
+type Watched = Pick<Site, "root" | "settings" | "folders" | "mounts">;
+
+function inSourceFolder(folders: Folders, file: string): boolean {
+  const isBuilt = `${file}/`.startsWith(`${USUAL_OUTPUT}/`);
+  return !isBuilt && !file.startsWith("../") && outerFolders(folders).some((folder) => `${file}/`.startsWith(folder));
+}
 
 /** Those of `names` that stand outside the source folders, or are links that lead out of them. */
 export function readsElsewhere(files: SiteFiles, names: Iterable<string>): Read[] {
   const isElsewhere = (file: string): boolean => {
-    if (file.startsWith(THEME)) return false;
+    if (file.startsWith(THEME) || files.isFromGit(file)) return false;
     try {
-      return !inSourceFolder(files.nameOf(files.locate(file) ?? path.join(files.root, file)));
+      return !inSourceFolder(files.folders, files.nameOf(files.locate(file) ?? path.join(files.root, file)));
     } catch {
       // It may not be read, so no change to it matters.
       return false;
@@ -52,35 +60,46 @@ export class SiteWatcher {
   readonly #onChange: (changes: Changes) => void;
   readonly #touched = new Set<string>();
   readonly #followed = new Map<string, { fingerprint: string; status?: string }>();
-  #settings: Site["settings"] = {};
+  #site: Watched;
+  #onError: (thrown: unknown) => void = () => {};
   #listed = new Set<string>();
   #watcher?: FSWatcher;
   #settling?: NodeJS.Timeout;
   #polling?: NodeJS.Timeout;
 
-  constructor(root: string, onChange: (changes: Changes) => void) {
-    [this.#root, this.#onChange] = [root, onChange];
+  constructor(site: Watched, onChange: (changes: Changes) => void) {
+    [this.#root, this.#site, this.#onChange] = [site.root, site, onChange];
   }
 
   async start(onError: (thrown: unknown) => void): Promise<void> {
-    const ignored = (file: string): boolean => this.#ignores(file);
-    const watcher = watch(this.#root, { ignored, ignoreInitial: true, ignorePermissionErrors: true });
-    this.#watcher = watcher.on("all", (_, file) => this.#touch(this.#nameOf(file))).on("error", onError);
-    await new Promise<void>((resolve) => watcher.once("ready", resolve));
-    this.#listed = this.#list();
+    this.#onError = onError;
     this.#polling = setInterval(() => this.#poll(), POLL);
+    await this.#watchFolders();
   }
 
-  /** Also watches these files, from the content that was read. The settings say which folders may be read. */
-  follow(reads: Read[], { settings }: Pick<Site, "settings">): void {
-    this.#settings = settings;
+  /** Also watches these files, from the content that was read. The site says which folders may be read. */
+  async follow(reads: Read[], site: Watched): Promise<void> {
+    const renamed = JSON.stringify(site.folders) !== JSON.stringify(this.#site.folders);
+    this.#site = site;
     for (const [file, fingerprint] of reads) if (!this.#followed.has(file)) this.#followed.set(file, { fingerprint });
+    if (renamed && this.#watcher) await this.#watchFolders();
   }
 
   async close(): Promise<void> {
     clearInterval(this.#polling);
     clearTimeout(this.#settling);
-    await this.#watcher?.close();
+    const watcher = this.#watcher;
+    this.#watcher = undefined;
+    await watcher?.close();
+  }
+
+  async #watchFolders(): Promise<void> {
+    void this.#watcher?.close();
+    const ignored = (file: string): boolean => this.#ignores(file);
+    const watcher = watch(this.#root, { ignored, ignoreInitial: true, ignorePermissionErrors: true });
+    this.#watcher = watcher.on("all", (_, file) => this.#touch(this.#nameOf(file))).on("error", this.#onError);
+    await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    this.#listed = this.#list();
   }
 
   #nameOf(file: string): string {
@@ -90,7 +109,10 @@ export class SiteWatcher {
   #ignores(file: string): boolean {
     const name = this.#nameOf(file);
     if (name === "") return false;
-    if (!inSourceFolder(name) || /\/(node_modules|\.git|\.cache)(\/|$)/.test(name)) return true;
+    const { folders } = this.#site;
+    const leadsToSources = outerFolders(folders).some((folder) => folder.startsWith(`${name}/`));
+    if (!(leadsToSources || inSourceFolder(folders, name)) || /(^|\/)(node_modules|\.git|\.cache)(\/|$)/.test(name))
+      return true;
     try {
       return !isInside(this.#root, realpathSync(file));
     } catch {
@@ -100,8 +122,12 @@ export class SiteWatcher {
 
   #list(): Set<string> {
     try {
-      const files = new SiteFiles(this.#root);
-      return new Set(FOLDERS.flatMap((folder) => files.list(folder)));
+      const [files, { folders }] = [new SiteFiles(this.#root), this.#site];
+      return new Set(
+        outerFolders(folders)
+          .flatMap((folder) => files.list(folder))
+          .filter((file) => inSourceFolder(folders, file)),
+      );
     } catch {
       // A folder went away while it was listed. That is a change too, and brings another look.
       return new Set();
@@ -112,8 +138,7 @@ export class SiteWatcher {
     for (const [file, known] of this.#followed) {
       const status = statusOf(path.join(this.#root, file));
       if (status === known.status) continue;
-      const fingerprint =
-        status === "absent" ? "" : openFiles({ root: this.#root, settings: this.#settings }).fingerprint(file);
+      const fingerprint = status === "absent" ? "" : openFiles(this.#site).fingerprint(file);
       this.#followed.set(file, { fingerprint, status });
       if (fingerprint !== known.fingerprint) this.#touch(file);
     }

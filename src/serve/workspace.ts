@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import type { SiteOptions } from "../data/site.ts";
-import { workFolderOf } from "../pipeline/work-folder.ts";
+import { workFolderOf } from "../files/work-folder.ts";
 
 /** Where the background builds go: apart from `_site`, which gets deployed, and from `stemma build`'s cache and lock. */
 export interface Workspace {

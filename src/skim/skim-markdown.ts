@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { markdownParser, newConversion } from "../markup/markdown/render.ts";
 import type { BlockCategory, Findings, SkimBlock, SkimSection } from "./outline.ts";
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import { numberLines } from "../markup/regions.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";

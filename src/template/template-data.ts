@@ -4,7 +4,7 @@ import { applyOverlay } from "../data/overlay.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { type Data, isData } from "../data/yaml.ts";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { blockOf, splitDataSource } from "../markup/asciidoc/attributes-from.ts";
 import { markupOf } from "../markup/markup.ts";
 import { attemptAsync, type Workspace } from "../workspace/workspace.ts";

@@ -1,6 +1,6 @@
 import path from "node:path/posix";
 import type { Data } from "../data/yaml.ts";
-import { FileReader } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
 import { Engine } from "../markup/liquid/engine.ts";
 import { parseLiquid } from "../markup/liquid/parse.ts";
 import { LiquidRun } from "../markup/liquid/run.ts";
@@ -17,9 +17,11 @@ class TemplateReader extends FileReader {
     this.#folder = path.dirname(template);
   }
 
-  override findInSiteOrTheme(names: readonly string[]): string | undefined {
-    const beside = names.flatMap((name) => [name, name.replace(/^_includes\//, "")]);
-    return super.findInSiteOrTheme(names) ?? beside.map((name) => path.join(this.#folder, name)).find(this.#has);
+  override findInSiteOrTheme(kind: "includes" | "layouts", ...names: string[]): string | undefined {
+    const beside = names.flatMap((name) => [this.files.folders[kind] + name, name]);
+    return (
+      super.findInSiteOrTheme(kind, ...names) ?? beside.map((name) => path.join(this.#folder, name)).find(this.#has)
+    );
   }
 
   readonly #has = (file: string): boolean => this.exists(file);

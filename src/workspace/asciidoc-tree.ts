@@ -1,5 +1,5 @@
 import { openFiles } from "../data/site.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import type { AsciidocJob } from "../markup/asciidoc/document.ts";
 import type { AsciidocNode } from "../markup/asciidoc/node.ts";
 import { loadSiteModules } from "../markup/asciidoc/site-modules.ts";

@@ -1,7 +1,7 @@
 import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { error, InputError, messageOf } from "../diagnostics/diagnostic.ts";
 import { type Decoded, decode, encode } from "../files/decode.ts";
-import type { FileReader } from "../files/files.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import { writeFileSafely } from "../files/write-file.ts";
 import type { Workspace } from "./workspace.ts";
 

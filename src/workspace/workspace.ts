@@ -1,13 +1,15 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { loadSite, openFiles, type Site, type SiteOptions } from "../data/site.ts";
-import { present } from "../data/validate.ts";
+import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { type Diagnostic, error, InputError, type Report } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { FileReader, SiteFiles, THEME, toPosix } from "../files/files.ts";
+import { FileReader } from "../files/file-reader.ts";
+import { THEME } from "../files/folders.ts";
+import { toPosix } from "../files/paths.ts";
 import type { Volume } from "../plan/plan.ts";
 import { createVolumes } from "../plan/volumes.ts";
+import { loadSite } from "../sources/read-site.ts";
 
 /**
  * Where a source tool works: in a site, or in any folder as if it were a site with no settings.
@@ -73,8 +75,7 @@ export class Workspace {
   /** A reader for what the user named. It reaches the site, and the folder that is named or holds the named file. */
   readerOf(name: string, report: Report = this.report): FileReader {
     const named = this.isFolder(name) ? [name] : [name, path.posix.dirname(name)];
-    const roots = [...present(this.site.settings.asciidoc?.include_roots), ...named];
-    return new FileReader(new SiteFiles(this.site.root, roots), report);
+    return new FileReader(openFiles({ ...this.site, mounts: named.map((folder) => ({ folder })) }), report);
   }
 
   /** Like `readerOf`, for a file that has to be there. Throws `missing-file`. */

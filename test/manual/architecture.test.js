@@ -5,9 +5,10 @@ import { listFiles, PROJECT } from "../support/site.js";
 
 /** A folder may import only from itself and from those before it. */
 const LAYERS = [
-  ...["diagnostics", "site", "rules", "markup", "nav", "render", "outputs", "links", "lint", "tools", "build"].map(
-    (name) => `src/${name}`,
-  ),
+  ...`diagnostics files data rules markup sources plan render search export links lint
+    workspace template sync skim review explain diff scaffold pipeline eleventy serve`
+    .split(/\s+/)
+    .map((name) => `src/${name}`),
   "plugins",
   "api",
   "cli",
@@ -32,6 +33,8 @@ test("imports go one way", () => {
   ).toEqual([]);
 });
 
-test("only the plugins import Eleventy", () => {
-  expect(imports.filter(({ file, target }) => target.startsWith("@11ty/") && !file.startsWith("plugins/"))).toEqual([]);
+test("only the Eleventy driver and the dev server import Eleventy", () => {
+  expect(
+    imports.filter(({ file, target }) => target.startsWith("@11ty/") && !/^src\/(eleventy|serve)\//.test(file)),
+  ).toEqual([]);
 });

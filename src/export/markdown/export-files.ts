@@ -6,7 +6,6 @@ import { type Page, pathInVolume, type Volume } from "../../plan/plan.ts";
 import type { Body } from "../../render/body.ts";
 import type { PageLink } from "../../render/fill-links.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { urlOfFile } from "../../sources/stemma/content.ts";
 import { fileOf, fragmentOf, linksByHref, pageFinder, publishedUrl, reportMissingImage } from "../links.ts";
 import { withFrontMatter } from "./front-matter.ts";
 import { markdownOf } from "./to-markdown.ts";
@@ -72,7 +71,8 @@ export function markdownFolder(renderer: Renderer, volume: Volume, bodies: Body[
     taken.add(name.toLowerCase());
     names.set(page, name);
   }
-  const nameOfCopy = (link: PageLink, file: string): string => (link.media?.url ?? urlOfFile(file, false)).slice(1);
+  const nameOfCopy = (link: PageLink, file: string): string =>
+    (link.media?.url ?? renderer.index.staticUrlOf(file) ?? file).slice(1);
   return filesOf(renderer, bodies, { names, nameOfCopy });
 }
 

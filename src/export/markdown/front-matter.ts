@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import { type Data, isData } from "../../data/yaml.ts";
-import { FileReader } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
 import { skipsLiquid } from "../../plan/source-text.ts";
 import type { Body } from "../../render/body.ts";
 import type { Renderer } from "../../render/renderer.ts";

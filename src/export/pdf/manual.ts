@@ -1,6 +1,6 @@
 import { type ChildNode, isTag } from "domhandler";
 import { getOuterHTML } from "domutils";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Page, Volume } from "../../plan/plan.ts";
 import type { Body } from "../../render/body.ts";
@@ -122,7 +122,7 @@ function linksTo(entries: Entry[]): string {
 
 async function frontOf(job: ManualJob, title: string, contents: Entry[], resources: Resources): Promise<string> {
   const { renderer, volume, bodies, chapters, reader } = job;
-  const file = reader.findInSiteOrTheme(["_includes/export/front.html"]) as string;
+  const file = reader.findInSiteOrTheme("includes", "export/front.html") as string;
   const { page } = bodies[0] as Body;
   const manual = {
     title: chapters ? (volume.productTitle ?? title) : title,

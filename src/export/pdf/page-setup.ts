@@ -1,7 +1,7 @@
 import { parseDataFile } from "../../data/data-file.ts";
 import type { Site } from "../../data/site.ts";
 import { attempt, error, type Place } from "../../diagnostics/diagnostic.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import type { Resources } from "./resources.ts";
 
 /** Width and height, in millimetres. */
@@ -47,11 +47,11 @@ export function printStyles(site: Site, reader: FileReader, resources: Resources
     const hint = "Use A3, A4, A5, B5, Letter or Legal, or a width and a height such as 170mm 240mm.";
     reader.report(error("bad-settings", `There is no paper size ${written}`, placeOf("paper"), hint));
   }
-  const usual = resources.stylesheet(reader.findInSiteOrTheme(["_includes/export/print.css"]) as string);
+  const usual = resources.stylesheet(reader.findInSiteOrTheme("includes", "export/print.css") as string);
   const styles = [usual, `@page { size: ${(paper ?? [210, 297]).map((side) => `${side.toFixed(1)}mm`).join(" ")}; }`];
   const addOwn = (name: string): void => {
-    const file = [name, `content/${name}`].find((one) => reader.exists(one));
-    const hint = "Give its path from the site folder, such as _includes/manual.css.";
+    const file = [name, reader.files.folders.content + name].find((one) => reader.exists(one));
+    const hint = `Give its path from the site folder, such as ${reader.files.folders.includes}manual.css.`;
     if (file) styles.push(resources.stylesheet(file));
     else reader.report(error("bad-settings", `There is no stylesheet ${name}`, placeOf("stylesheet"), hint));
   };

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Page as Tab } from "playwright-core";
 import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
-import { type SiteFiles, THEME } from "../../files/files.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { THEME_FOLDERS } from "../../files/folders.ts";
 import { launchChromium } from "../chromium.ts";
 import { finishPdf, sheetNumbersIn } from "./bookmarks.ts";
 import type { Manual } from "./manual.ts";
@@ -44,7 +45,7 @@ async function loadMermaid(tab: Tab): Promise<void> {
 async function print(tab: Tab, manual: Manual, files: SiteFiles): Promise<Printed> {
   await open(tab, manual, files);
   if (manual.hasDiagram) await loadMermaid(tab);
-  await tab.evaluate(files.read(`${THEME}_includes/export/prepare.js`));
+  await tab.evaluate(files.read(`${THEME_FOLDERS.includes}export/prepare.js`));
   const undrawn = await tab.evaluate<Printed["undrawn"]>("stemmaPrint.prepare()");
   // Page numbers are known only once the manual is printed. They have room already, so they move nothing.
   if (await tab.evaluate("stemmaPrint.hasContents()")) {

@@ -1,6 +1,7 @@
 import path from "node:path/posix";
 import { decodePath, isExternal, splitUrl } from "../../data/urls.ts";
-import { type FileReader, THEME } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
+import { contentAt, THEME } from "../../files/folders.ts";
 
 const CSS_URL = /\burl\(\s*(["']?)([^"')]+)\1\s*\)/g;
 const CSS_RESOURCE = /\.(png|jpe?g|gif|svg|webp|avif|woff2?|[ot]tf)$/i;
@@ -26,7 +27,9 @@ export class Resources {
   find(written: string, from: string): string | undefined {
     const name = decodePath(splitUrl(written.trim())[0]);
     if (isExternal(name) || !CSS_RESOURCE.test(name)) return undefined;
-    const file = name.startsWith("/") ? `content${name}` : path.join(path.dirname(from), name);
+    const file = name.startsWith("/")
+      ? contentAt(this.#reader.files.folders, name)
+      : path.join(path.dirname(from), name);
     return !file.startsWith(THEME) && this.#reader.exists(file) ? this.urlOf(file) : undefined;
   }
 

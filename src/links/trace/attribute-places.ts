@@ -39,7 +39,7 @@ function givenDefinition(
   const named = entriesIn(files, everywhere, key).find(({ text }) => text === value || text.includes("{"));
   if (named) return named;
   // A nested map has it under a part of its name.
-  const documents = files.list("content").filter((file) => markupOf(file) === "asciidoc");
+  const documents = files.list(files.folders.content).filter((file) => markupOf(file) === "asciidoc");
   const [entry] = entriesIn(files, documents, new RegExp(`^:${name}:[ \\t]*(.*)`, "gim")).filter(
     ({ text }) => text === value,
   );

@@ -1,4 +1,4 @@
-import { FileReader } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
 import { lineAt } from "../../files/lines.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
 import { type Page, volumeOf } from "../../plan/plan.ts";

@@ -1,6 +1,7 @@
 import { DATA_EXTENSION } from "../../data/data-file.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
-import { type SiteFiles, THEME } from "../../files/files.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { THEME } from "../../files/folders.ts";
 import { lineAt } from "../../files/lines.ts";
 import { markupOf } from "../../markup/markup.ts";
 

@@ -2,7 +2,7 @@ import { TypeGuards } from "liquidjs";
 import { DATA_EXTENSION } from "../../data/data-file.ts";
 import { decodePath } from "../../data/urls.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import { THEME } from "../../files/files.ts";
+import { THEME } from "../../files/folders.ts";
 import { lineAt } from "../../files/lines.ts";
 import { type Passage, placeIn, type Segment, segmentsIn, type Trace } from "../../markup/liquid/trace.ts";
 import { offsetsOfUrl, searchFiles } from "./search.ts";

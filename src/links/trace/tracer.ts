@@ -7,6 +7,7 @@ import type { Conversions } from "../../render/conversions.ts";
 import { layOut } from "../../render/layouts.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { editUrlOf } from "../../render/theme/edit-url.ts";
+import { CONFIG_FILES } from "../../sources/eleventy-files.ts";
 import type { BuiltSite } from "../built-site.ts";
 import type { Link, PageLinks } from "../collect.ts";
 import { contentSpots, layoutSpots, plainSpots } from "./page-spots.ts";
@@ -14,7 +15,6 @@ import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";
 import { asciidocSpots } from "./through-asciidoc.ts";
 
-const SITE_CODE = [".eleventy.js", ...["js", "mjs", "cjs", "ts", "mts"].map((type) => `eleventy.config.${type}`)];
 /** A layout that prints any other variable as a link may only be drawing the sidebar. */
 const FIXED_VALUE = /^\{\{-?\s*(["']|site\.)/;
 
@@ -129,7 +129,7 @@ export class Tracer {
     const body = await bodyOf();
     await layOut(this.#renderer, body);
     const own = [...body.reader.asked];
-    const shared = [site.settingsFile, ...SITE_CODE];
+    const shared = [site.settingsFile, ...CONFIG_FILES];
     const bare = href.replace(site.origin, "").replace(site.baseUrl, "");
     const spellings = [href, bare, bare.replace(/^\//, "")].flatMap((url) => [url, decodePath(url)]);
     const found = searchFiles(files, isAround ? [...shared, ...own] : [...own, ...shared], spellings);

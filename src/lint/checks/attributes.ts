@@ -1,7 +1,8 @@
 import { parseDataFile } from "../../data/data-file.ts";
 import { isData } from "../../data/yaml.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
+import type { SiteFiles } from "../../files/files.ts";
 import { markupOf } from "../../markup/markup.ts";
 import type { Finding } from "../finding.ts";
 import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
@@ -44,7 +45,7 @@ function entriesOfAsciidoc(file: string, text: string): AttributeEntry[] {
 /** The attributes that an AsciiDoc file, the settings or a nav file sets. */
 export function attributeEntries(files: SiteFiles, file: string, settingsFile: string): AttributeEntry[] {
   if (markupOf(file) === "asciidoc") return entriesOfAsciidoc(file, files.read(file));
-  if (file !== settingsFile && !file.startsWith("nav/")) return [];
+  if (file !== settingsFile && !file.startsWith(files.folders.nav)) return [];
   const ignore = (): void => {};
   const parsed = attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
   const path = file === settingsFile ? ["asciidoc", "attributes"] : ["attributes"];

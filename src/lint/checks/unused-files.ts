@@ -1,27 +1,29 @@
-import { type SiteFiles, THEME } from "../../files/files.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { THEME_FOLDERS } from "../../files/folders.ts";
 import { markupOf } from "../../markup/markup.ts";
-import { ELEVENTY_FILE, SOURCES } from "../../sources/stemma/content.ts";
+import { pathInContent } from "../../sources/content.ts";
+import { CONFIG_FILES, cascadeDataIn, ELEVENTY_FILE } from "../../sources/eleventy-files.ts";
 import type { Finding } from "../finding.ts";
 import { followMentions } from "../mentions.ts";
 
-const isPartial = (file: string): boolean =>
-  file.startsWith("_includes/") || (file.includes("/_") && markupOf(file) !== "text");
-
 /** `orphan-source` and `unused-include`. `used` are the files that some page of some edition asked for. */
 export function* checkUnusedFiles(files: SiteFiles, used: ReadonlySet<string>): Generator<Finding> {
+  const { content, sources, nav, data, includes, layouts } = files.folders;
+  const isPartial = (file: string): boolean =>
+    file.startsWith(includes) || (pathInContent(files.folders, file).includes("/_") && markupOf(file) !== "text");
   const candidates: string[] = [];
-  const roots = [...used, ...["_layouts", "_data", "nav"].flatMap((folder) => files.list(folder))];
-  for (const file of [...files.list("content"), ...files.list("_includes")]) {
-    const replacesTheme = file.startsWith("_includes/") && files.exists(THEME + file);
-    const mayBeUnused = (file.startsWith(SOURCES) || isPartial(file)) && !ELEVENTY_FILE.test(file) && !replacesTheme;
-    (mayBeUnused ? candidates : roots).push(file);
+  const roots = [...used, ...[layouts, data, nav].flatMap((folder) => files.list(folder))];
+  for (const file of new Set([content, sources, includes].flatMap((folder) => files.list(folder)))) {
+    const replacesTheme =
+      file.startsWith(includes) && files.exists(THEME_FOLDERS.includes + file.slice(includes.length));
+    const mayBeUnused = (file.startsWith(sources) || isPartial(file)) && !ELEVENTY_FILE.test(file) && !replacesTheme;
+    (mayBeUnused && !cascadeDataIn(files, file, new Map()) ? candidates : roots).push(file);
   }
-  roots.push(...["_layouts", "_includes"].flatMap((folder) => files.list(THEME + folder)));
-  roots.push(...["js", "mjs", "cjs", "ts"].map((type) => `eleventy.config.${type}`));
+  roots.push(...Object.values(THEME_FOLDERS).flatMap((folder) => files.list(folder)), ...CONFIG_FILES);
 
   for (const file of followMentions(files, roots, candidates)) {
     const place = { file, line: 1 };
-    if (!file.startsWith(SOURCES))
+    if (!file.startsWith(sources))
       yield { code: "unused-include", place, message: "Nothing includes this file", hint: "Include it, or delete it." };
     else if (markupOf(file) === "text")
       yield { code: "orphan-source", place, message: "No page uses this file", hint: "Use it, or delete it." };

@@ -1,6 +1,6 @@
 import { splitFrontMatter } from "../../data/front-matter.ts";
 import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
-import { FileReader } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
 import { lineAt } from "../../files/lines.ts";
 import type { ExpandFile } from "../../markup/asciidoc/includes.ts";
 import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";

@@ -3,7 +3,7 @@ import { parseRows } from "../../data/table.ts";
 import { type Data, isData } from "../../data/yaml.ts";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { markupOf } from "../markup.ts";
 import { type Attributes, escapeAttribute, toAttributes } from "./attributes.ts";
 

@@ -1,7 +1,7 @@
 import { type Document, Extensions, LoggerManager, load } from "@asciidoctor/core";
 import { decodeHTML } from "entities";
 import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { termLink } from "../terms.ts";
 import { type Attributes, documentAttributes } from "./attributes.ts";
 import { extendConverter } from "./converter.ts";

@@ -3,7 +3,7 @@ import path from "node:path/posix";
 import { splitFrontMatter } from "../../data/front-matter.ts";
 import { attempt, type Diagnostic, error, InputError, type Place, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { markupOf } from "../markup.ts";

@@ -3,7 +3,7 @@ import { splitFrontMatter } from "../../data/front-matter.ts";
 import type { Data } from "../../data/yaml.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { ADMONITIONS } from "../blocks.ts";
 import { BlockTag, HighlightTag } from "./block-tags.ts";
 import { IfAudienceTag, IfVersionTag } from "./condition-tags.ts";

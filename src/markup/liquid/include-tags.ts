@@ -2,7 +2,8 @@ import path from "node:path/posix";
 import { type Context, type Emitter, Tag, type Token } from "liquidjs";
 import { error, InputError, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { type FileReader, THEME } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
+import { THEME_FOLDERS } from "../../files/folders.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { dedent } from "../../files/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
@@ -14,8 +15,6 @@ import { Parameters } from "./parameters.ts";
 import type { ParsedLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, stringify } from "./render.ts";
 import { Abort, runOf } from "./run.ts";
-
-const INCLUDES = "_includes/";
 
 /** Renders one text from within another, inside the limits on includes. */
 export function* renderNested(parsed: ParsedLiquid, call: Token, context: Context, into?: Emitter): Rendering {
@@ -32,16 +31,16 @@ export function* renderNested(parsed: ParsedLiquid, call: Token, context: Contex
 }
 
 function findInclude(reader: FileReader, name: string): string | undefined {
-  const file = path.join(INCLUDES, name.replaceAll("\\", "/"));
-  return reader.findInSiteOrTheme([file]) ?? reader.findInSiteOrTheme([`${file}.liquid`, `${file}.html`, `${file}.md`]);
+  const file = name.replaceAll("\\", "/");
+  return (
+    reader.findInSiteOrTheme("includes", file) ??
+    reader.findInSiteOrTheme("includes", `${file}.liquid`, `${file}.html`, `${file}.md`)
+  );
 }
 
 function missingInclude(reader: FileReader, name: string, folder: string): InputError {
-  const known = [
-    ...reader.files.list(folder),
-    ...(folder === "_includes" ? reader.files.list(`${THEME}${folder}`) : []),
-  ];
-  const names = known.map((file) => path.relative(folder, file.replace(THEME, "")));
+  const folders = folder === reader.files.folders.includes ? [folder, THEME_FOLDERS.includes] : [folder];
+  const names = folders.flatMap((one) => reader.files.list(one).map((file) => path.relative(one, file)));
   const hint = didYouMean(name.replace(/^\//, ""), names) ?? `Create ${path.join(folder, name)}, or mend the name.`;
   return new InputError(error("missing-include", `There is no include named ${name}`, undefined, hint));
 }
@@ -71,12 +70,17 @@ export class IncludeTag extends Tag {
       const held = context.getSync(name.split("."));
       if (typeof held === "string") file = findInclude(reader, held);
     }
-    if (!file) throw missingInclude(reader, name, relative ? path.dirname(this.token.file ?? ".") : "_includes");
+    if (!file)
+      throw missingInclude(
+        reader,
+        name,
+        relative ? path.dirname(this.token.file ?? ".") : reader.files.folders.includes,
+      );
     const restrictedTo = ownAudiences(reader.read(file), file);
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
     // The packaged style-rule includes take a ruleset's name, and writers leave its quotes off.
-    if (file.startsWith(`${THEME}${INCLUDES}get_`))
+    if (file.startsWith(`${THEME_FOLDERS.includes}get_`))
       values.filename ??= /\bfilename=([\w.-]+)/.exec(this.token.args)?.[1];
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });

@@ -1,6 +1,7 @@
 import type { Context, Token } from "liquidjs";
 import { type Diagnostic, error, type Place } from "../../diagnostics/diagnostic.ts";
-import { type FileReader, THEME } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
+import { THEME } from "../../files/folders.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { lineAt } from "../../files/lines.ts";
 import type { Markup } from "../markup.ts";

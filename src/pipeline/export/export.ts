@@ -3,7 +3,7 @@ import { blocksOutput, type Diagnostic, InputError, UsageError } from "../../dia
 import { groupDiagnostics } from "../../diagnostics/group.ts";
 import type { ExportFiles } from "../../export/markdown/export-files.ts";
 import { pagesInReadingOrder } from "../../export/reading-order.ts";
-import { FileReader } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import { Conversions } from "../../render/conversions.ts";
 import { Renderer } from "../../render/renderer.ts";

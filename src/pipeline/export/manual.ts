@@ -3,7 +3,7 @@ import { placeOfText } from "../../export/links.ts";
 import { assembleManual, type Manual } from "../../export/pdf/manual.ts";
 import type { Printed } from "../../export/pdf/print.ts";
 import { chaptersOf, pagesOfChapters } from "../../export/reading-order.ts";
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import type { Page, Volume } from "../../plan/plan.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import type { Renderer } from "../../render/renderer.ts";

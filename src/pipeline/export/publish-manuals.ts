@@ -1,7 +1,7 @@
 import { blocksOutput, type Diagnostic, InputError } from "../../diagnostics/diagnostic.ts";
 import type { Printed } from "../../export/pdf/print.ts";
 import { digest } from "../../files/digest.ts";
-import { FileReader } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
 import type { Volume } from "../../plan/plan.ts";
 import { manualUrlOf } from "../../render/alternates.ts";
 import { Renderer } from "../../render/renderer.ts";

@@ -1,4 +1,4 @@
-import type { FileReader } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import type { Body } from "../../render/body.ts";
 import { conversionKeyOf, type Run, siteKeyOf } from "../render-pages.ts";
 

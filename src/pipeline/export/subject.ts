@@ -1,14 +1,15 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
-import { loadSite } from "../../data/site.ts";
-import { present } from "../../data/validate.ts";
+import { openFiles } from "../../data/site.ts";
 import { type Diagnostic, error, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
-import { isInside, SiteFiles } from "../../files/files.ts";
+import { isInside } from "../../files/paths.ts";
 import { markupOf } from "../../markup/markup.ts";
 import { Describer } from "../../plan/describe.ts";
 import { type Page, type Plan, type Volume, volumeOf } from "../../plan/plan.ts";
 import { createVolumes } from "../../plan/volumes.ts";
 import { SiteLiquid } from "../../render/page-liquid.ts";
+import { loadSite } from "../../sources/read-site.ts";
+import { hasSettings, USUAL_FOLDERS } from "../../sources/stemma/folders.ts";
 import { volumesNamed } from "../part.ts";
 import { openProject, type Project, type ProjectOptions } from "../project.ts";
 
@@ -31,9 +32,9 @@ export function sourceFileNamed(what: string, site?: string): string | undefined
 }
 
 function isSiteOf(folder: string, file: string): boolean {
-  const hasSettings = ["yml", "yaml", "json"].some((type) => existsSync(path.join(folder, `_data/site.${type}`)));
-  const hasFolders = ["nav", "_data", "_includes"].some((name) => existsSync(path.join(folder, name)));
-  return hasSettings || (hasFolders && isInside(path.join(folder, "content"), file));
+  const { content, nav, data, includes } = USUAL_FOLDERS;
+  const hasFolders = [nav, data, includes].some((name) => existsSync(path.join(folder, name)));
+  return hasSettings(folder) || (hasFolders && isInside(path.join(folder, content), file));
 }
 
 /** The folder that a file may read from: the site around it, else the current folder if that holds it, else its own. */
@@ -49,8 +50,8 @@ async function openWithoutPages(options: ProjectOptions, file: string): Promise<
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const site = loadSite(options, report);
-  const beside = isInside(site.root, file) ? [] : [path.dirname(file)];
-  const files = new SiteFiles(site.root, [...present(site.settings.asciidoc?.include_roots), ...beside]);
+  const beside = isInside(site.root, file) ? [] : [{ folder: path.dirname(file) }];
+  const files = openFiles({ ...site, mounts: beside });
   const volumes = [...(await createVolumes(site, files, [], report)).keys()];
   const plan: Plan = { volumes, pages: [], hidden: [], redirects: [], staticFiles: [], hiddenIcons: [] };
   return { site, files, plan, extendLiquid: options.code?.extendLiquid, cascades: new Map(), diagnostics, report };
@@ -70,13 +71,17 @@ function forget({ diagnostics }: Project, isUnrelated: (diagnostic: Diagnostic) 
 }
 
 export async function openFile(file: string, options: ProjectOptions): Promise<Subject> {
-  const content = path.resolve(options.site ?? ".", "content");
-  const isContent = existsSync(content) && isInside(path.join(realpathSync(path.dirname(content)), "content"), file);
+  const { root, folders } = loadSite(options, () => {});
+  const isContent = [folders.content, folders.sources].some((folder) => isInside(path.join(root, folder), file));
   const project = isContent ? await openProject(options) : await openWithoutPages(options, file);
   const { plan, files } = project;
   const source = files.nameOf(file);
   // What is wrong with the site's other pages does not concern this one.
-  forget(project, ({ file: name = "" }) => name !== source && /^(content|nav)\//.test(name));
+  forget(
+    project,
+    ({ file: name = "" }) =>
+      name !== source && [folders.content, folders.sources, folders.nav].some((folder) => name.startsWith(folder)),
+  );
   files.read(source);
 
   const pages = plan.pages.filter((page) => page.source === source && !page.template);

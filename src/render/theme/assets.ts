@@ -4,7 +4,9 @@ import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
 import { digest } from "../../files/digest.ts";
-import { FileReader, type SiteFiles, THEME } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { THEME, THEME_FOLDERS } from "../../files/folders.ts";
 import { readWords, type Words } from "./words.ts";
 
 /** A file of the theme. Its URL has no base URL, and changes with its content. */
@@ -47,7 +49,7 @@ function settingsAsCss({ settings }: Site): string {
 
 export function loadAssets(site: Site, reader: FileReader, words: Words): Assets {
   const own = (name: string): string | undefined => {
-    const file = `_includes/theme/${name}`;
+    const file = `${site.folders.includes}theme/${name}`;
     return attempt(() => (reader.exists(file) ? reader.read(file) : undefined), reader.report, { file });
   };
   const packaged = (name: string): string => reader.read(`${THEME}dist/theme/${name}`);
@@ -60,7 +62,7 @@ export function loadAssets(site: Site, reader: FileReader, words: Words): Assets
   return {
     style: assetOf("theme", "css", opening + style + custom.slice(opening.length)),
     script: assetOf("theme", "js", [...script, ";", own("custom.js") ?? ""].join("\n")),
-    icon: assetOf("icon", "svg", reader.read(`${THEME}_includes/theme/icon.svg`)),
+    icon: assetOf("icon", "svg", reader.read(`${THEME_FOLDERS.includes}theme/icon.svg`)),
     mermaid: mermaidAsset(),
   };
 }

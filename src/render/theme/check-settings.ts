@@ -3,7 +3,9 @@ import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
 import { decodePath, isExternal, splitUrl } from "../../data/urls.ts";
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
-import { FileReader, type SiteFiles } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { contentAt } from "../../files/folders.ts";
 
 const ignore: Report = () => {};
 
@@ -23,7 +25,7 @@ export function checkThemeSettings(
     if (!written || isExternal(written)) continue;
     const url = decodePath(splitUrl(written.trim())[0]).replace(/^(\.?\/)?/, "/");
     if (hasFile(url)) continue;
-    const hint = `Put it at content${url}, or remove the key.`;
+    const hint = `Put it at ${contentAt(site.folders, url)}, or remove the key.`;
     report(warning("missing-icon", `There is no image ${written}`, parsed.placeOf(["theme", key]), hint));
   }
   for (const key of ["accent", "accent_dark"] as const) {

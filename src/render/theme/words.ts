@@ -2,17 +2,19 @@ import { parseDataFile } from "../../data/data-file.ts";
 import { isData } from "../../data/yaml.ts";
 import { attempt, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { type FileReader, THEME } from "../../files/files.ts";
+import type { FileReader } from "../../files/file-reader.ts";
+import { THEME_FOLDERS } from "../../files/folders.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 
 export type Words = Record<string, string>;
 
-const WORDS = "_includes/theme/words.yml";
+const WORDS = "theme/words.yml";
 
 /** The theme's words as plain text, with the site's own in place of those that it has. */
 export function readWords(reader: FileReader): Words {
-  const words = { ...(parseDataFile(reader, THEME + WORDS).value as Words) };
-  const own = attempt(() => reader.exists(WORDS) && parseDataFile(reader, WORDS), reader.report, { file: WORDS });
+  const words = { ...(parseDataFile(reader, THEME_FOLDERS.includes + WORDS).value as Words) };
+  const file = reader.files.folders.includes + WORDS;
+  const own = attempt(() => reader.exists(file) && parseDataFile(reader, file), reader.report, { file });
   if (!own || own.value === null) return words;
   if (!isData(own.value)) {
     const hint = "Write one `key: text` on each line.";

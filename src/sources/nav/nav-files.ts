@@ -5,7 +5,8 @@ import { present, validate } from "../../data/validate.ts";
 import { type Data, type DataPath, isData, type Parsed } from "../../data/yaml.ts";
 import { attempt, error, InputError, type Place, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { FileReader, type SiteFiles } from "../../files/files.ts";
+import { FileReader } from "../../files/file-reader.ts";
+import type { SiteFiles } from "../../files/files.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { type NavItem, toItems } from "./nav-item.ts";
 import { applyPatches } from "./patches.ts";
@@ -18,12 +19,18 @@ export interface AttributeSource {
   placeOf: (path: DataPath) => Place;
 }
 
+/** Where a release's single sources are kept, if not in the usual folder. */
+export type From = NonNullable<WrittenNav["from"]> & Pick<AttributeSource, "placeOf">;
+
 /** A nav file, with what it inherits. */
 export interface NavFile {
   file: string;
   product: string;
   release?: string;
   options: Pick<WrittenNav, "title" | "generate" | "assume_generated" | "audiences" | "pdf">;
+  from?: From;
+  /** The door's name for the folder that `from` leads to. */
+  sourceFolder?: string;
   items: NavItem[];
   unlisted: NavItem[];
   guides: (Guide & AttributeSource)[];
@@ -174,6 +181,7 @@ class NavLoader {
         ...(parent?.product === own.product ? {} : { title: undefined }),
         ...Object.fromEntries(options),
       },
+      from: written.from && { ...written.from, placeOf: (rest) => parsed.placeOf(["from", ...rest]) },
       items: [...items, ...toItems(written.items, ["items"], parsed, own)],
       unlisted: [...copy(parent?.unlisted), ...toItems(written.unlisted, ["unlisted"], parsed, own)],
       guides: guides ? present(guides) : (parent?.guides ?? []),
@@ -182,9 +190,10 @@ class NavLoader {
   }
 }
 
-/** Reads every file in `nav/`. One whose name starts with `_` is only there to be inherited. */
+/** Reads every nav file. One whose name starts with `_` is only there to be inherited. */
 export function loadNavFiles(files: SiteFiles, report: Report): NavFile[] {
-  const names = files.list("nav", report).filter((file) => NAV_EXTENSION.test(file));
+  const names = files.list(files.folders.nav, report).filter((file) => NAV_EXTENSION.test(file));
   const loader = new NavLoader(new FileReader(files, report), names);
-  return names.filter((file) => !file.includes("/_")).flatMap((file) => loader.load(file) ?? []);
+  const isPublished = (file: string): boolean => !file.includes("/_", files.folders.nav.length - 1);
+  return names.filter(isPublished).flatMap((file) => loader.load(file) ?? []);
 }

@@ -12,7 +12,7 @@ export interface NavItem {
   urlPlace: Place;
   /** The product and release of the file that wrote its `url`, which for an inherited item are not its own. */
   writtenFor: { product: string; release?: string };
-  /** The folders under `content/_src/` to try after, or for `inherit.path` before, the product's own. */
+  /** The folder of single sources to try after, or for `inherit.path` before, the product's own. */
   inheritedFolder?: { name: string; first: boolean };
 }
 

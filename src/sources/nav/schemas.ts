@@ -53,6 +53,14 @@ export const navSchema = z.looseObject({
     .describe("Builds the release once for each guide."),
   ...attributesShape,
   audiences: z.array(z.string()).optional().describe("Restricts the whole release to these audiences."),
+  from: z
+    .looseObject({
+      ref: text("The branch, tag or commit. With none, the files are read as they are on disk."),
+      path: text("The folder that holds the sources. The default is the product's usual one."),
+      repository: text("Another repository, as a path from the site folder or as a git URL."),
+    })
+    .optional()
+    .describe("Takes this release's single sources from elsewhere. It is not inherited."),
   pdf: flag("Publishes the release as a PDF manual too."),
   inherit: z
     .looseObject({

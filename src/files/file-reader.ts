@@ -1,0 +1,36 @@
+import path from "node:path/posix";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "./files.ts";
+import { THEME_FOLDERS } from "./folders.ts";
+
+/** Reads through the door on behalf of one job, and records every file that the job asked for. */
+export class FileReader {
+  readonly files: SiteFiles;
+  readonly report: Report;
+  /** Absent files count too: one that appears later changes the result. */
+  readonly asked = new Set<string>();
+
+  constructor(files: SiteFiles, report: Report) {
+    this.files = files;
+    this.report = report;
+  }
+
+  exists(file: string): boolean {
+    this.asked.add(file);
+    return this.files.exists(file);
+  }
+
+  read(file: string): string {
+    this.asked.add(file);
+    return this.files.read(file, this.report);
+  }
+
+  /** The first of `names` that the site has among its includes or layouts, else the first that the theme has. */
+  findInSiteOrTheme(kind: keyof typeof THEME_FOLDERS, ...names: string[]): string | undefined {
+    for (const name of names) {
+      const file = path.join(this.files.folders[kind], name);
+      if (this.exists(file)) return file;
+    }
+    return names.map((name) => THEME_FOLDERS[kind] + path.join(".", name)).find((file) => this.exists(file));
+  }
+}

@@ -1,0 +1,114 @@
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
+import { readDataFile } from "../data/data-file.ts";
+import { type Settings, searchEnabled, settingsSchema } from "../data/settings.ts";
+import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
+import { loadData } from "../data/site-data.ts";
+import { normalizeBaseUrl } from "../data/urls.ts";
+import { validate } from "../data/validate.ts";
+import type { Parsed } from "../data/yaml.ts";
+import { attempt, error, type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
+import { FileReader } from "../files/file-reader.ts";
+import { SiteFiles } from "../files/files.ts";
+import type { Folders } from "../files/folders.ts";
+import { isInside } from "../files/paths.ts";
+import type { Catalog, Ignores } from "./catalog.ts";
+import { type Additions, readEleventySite } from "./eleventy/read.ts";
+import { foldersWith, SETTINGS_FILES, USUAL_FOLDERS } from "./stemma/folders.ts";
+import { readStemmaSite } from "./stemma/read.ts";
+
+/** What an Eleventy configuration says of a site. */
+export interface Arrangement {
+  folders: Partial<Folders>;
+  /** Eleventy's `pathPrefix`. */
+  baseUrl?: string;
+  /** Set for a site that keeps its own layouts and Markdown, which Stemma only adds to. */
+  adds?: Additions;
+}
+
+function buildDate(): string {
+  const fixed = process.env.SOURCE_DATE_EPOCH;
+  if (fixed && !/^\d{1,11}$/.test(fixed)) throw new UsageError("SOURCE_DATE_EPOCH must be a number of seconds.");
+  return new Date(fixed ? Number(fixed) * 1000 : Date.now()).toISOString();
+}
+
+function findSettings(files: SiteFiles, { folders, adds }: Arrangement): string | undefined {
+  // Many Eleventy sites have a `site.json` whose keys mean something else.
+  const names = SETTINGS_FILES.filter((name) => !(adds && name.endsWith(".json")));
+  return [...new Set([foldersWith(folders).data, USUAL_FOLDERS.data])]
+    .flatMap((folder) => files.list(folder).filter((file) => names.includes(file.slice(folder.length).toLowerCase())))
+    .at(0);
+}
+
+function renamedFolders(
+  root: string,
+  settings: Settings,
+  parsed: Parsed | undefined,
+  report: Report,
+): Partial<Folders> {
+  const usable = Object.entries(settings.stemma?.folders ?? {}).filter(([kind, name]) => {
+    const place = parsed?.placeOf(["stemma", "folders", kind]);
+    if (!(kind in USUAL_FOLDERS)) {
+      const hint = `The folders are ${Object.keys(USUAL_FOLDERS).join(", ")}.`;
+      report(warning("unknown-key", `${kind} is not a folder that Stemma reads`, place, hint));
+      return false;
+    }
+    const written = String(name);
+    const isInSite = !path.isAbsolute(written) && isInside(root, path.resolve(root, written));
+    const isWholeSite = path.resolve(root, written) === root && kind !== "content";
+    if (isInSite && !isWholeSite) return true;
+    const hint = "Name a folder by its path from the site folder, such as docs.";
+    report(error("bad-settings", `The ${kind} folder must be inside the site folder`, place, hint));
+    return false;
+  });
+  return Object.fromEntries(usable);
+}
+
+/** Reads the settings and the data. A folder that has neither gives a site of defaults. */
+export function loadSite(options: SiteOptions, report: Report, arrangement: Arrangement = { folders: {} }): Site {
+  const folder = path.resolve(options.site ?? ".");
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new UsageError(`${folder} is not a folder.`);
+  const bare = new FileReader(new SiteFiles(folder), report);
+  const found = findSettings(bare.files, arrangement);
+  const parsed = found
+    ? attempt(() => readDataFile(bare, found, { keepDigits: true, yesAndNo: true }), report)
+    : undefined;
+  const settings = (parsed && validate(parsed, settingsSchema, { code: "bad-settings", report, openKeys: true })) ?? {};
+  const address = settings.url && URL.canParse(settings.url) ? new URL(settings.url) : undefined;
+  const published = address?.protocol.startsWith("http") ? address : undefined;
+  if (settings.url && !published) {
+    const hint = "Write the whole address, such as https://docs.example.com.";
+    report(warning("bad-settings", `url is not a web address: ${settings.url}`, parsed?.placeOf(["url"]), hint));
+  }
+  const { root } = bare.files;
+  const { adds } = arrangement;
+  if (adds && !adds.styleRules) delete settings.styleguide;
+  const folders = foldersWith(arrangement.folders, renamedFolders(root, settings, parsed, report));
+  const ownBaseUrl = adds ? undefined : (settings.baseurl ?? published?.pathname);
+  return {
+    root,
+    folders,
+    mounts: [],
+    themed: !adds,
+    settings,
+    settingsFile: found ?? folders.data + SETTINGS_FILES[0],
+    ...loadData(new FileReader(openFiles({ root, settings, folders, mounts: [] }), report)),
+    baseUrl: normalizeBaseUrl(options.baseUrl ?? arrangement.baseUrl ?? ownBaseUrl ?? ""),
+    origin: published?.origin ?? "",
+    audiences: [...new Set(options.audiences)].sort(),
+    attributeOverrides: options.attributes ?? {},
+    drafts: options.drafts ?? false,
+    search: options.search !== false && searchEnabled(settings),
+    date: buildDate(),
+  };
+}
+
+/** Lists a site's files with their roles. It adds to `site.mounts` the places that its nav files read from. */
+export function readCatalog(
+  site: Site,
+  files: SiteFiles,
+  report: Report,
+  { adds, ignores }: { adds?: Additions; ignores?: Ignores } = {},
+): Catalog {
+  return adds ? readEleventySite(site, files, report, adds, ignores) : readStemmaSite(site, files, report, ignores);
+}
