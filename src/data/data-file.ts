@@ -45,10 +45,13 @@ export function parseDataFile(reader: FileReader, file: string, options?: YamlOp
   return parseYaml(text, file, reader.report, options);
 }
 
+/** The names that a file's overlay may have. */
+export function overlayNames(file: string): string[] {
+  return ["yml", "yaml"].map((type) => file.replace(/(\.\w+)?$/, `.overlay.${type}`));
+}
+
 export function overlayOf(reader: FileReader, file: string): string | undefined {
-  return ["yml", "yaml"]
-    .map((type) => file.replace(DATA_EXTENSION, `.overlay.${type}`))
-    .find((name) => name !== file && reader.exists(name));
+  return overlayNames(file).find((name) => reader.exists(name));
 }
 
 /** A data file with its overlay merged over it. */

@@ -1,9 +1,12 @@
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.ts";
-import type { Parsed } from "./yaml.ts";
+
+interface WithValue {
+  value: unknown;
+}
 
 interface Remembered {
   text: string;
-  parsed: Parsed;
+  parsed: WithValue;
   diagnostics: Diagnostic[];
 }
 
@@ -14,7 +17,12 @@ export function rememberYaml(): void {
   memory ??= new Map();
 }
 
-export function parseOnce(key: string, text: string, report: Report, parse: (report: Report) => Parsed): Parsed {
+export function parseOnce<T extends WithValue>(
+  key: string,
+  text: string,
+  report: Report,
+  parse: (report: Report) => T,
+): T {
   if (!memory) return parse(report);
   let known = memory.get(key);
   if (known?.text !== text) {
@@ -24,5 +32,5 @@ export function parseOnce(key: string, text: string, report: Report, parse: (rep
   }
   for (const diagnostic of known.diagnostics) report(diagnostic);
   // A caller may change the value that it gets.
-  return { ...known.parsed, value: structuredClone(known.parsed.value) };
+  return { ...(known.parsed as T), value: structuredClone(known.parsed.value) };
 }

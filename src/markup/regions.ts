@@ -1,10 +1,13 @@
+import { type Diagnostic, error, type Place, warning } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+
 export interface Line {
   text: string;
   /** From 1, in the file that it came from. */
   number: number;
 }
 
-export interface TagProblem {
+interface TagProblem {
   kind: "missing" | "unclosed" | "unopened";
   tag: string;
   line?: number;
@@ -79,4 +82,16 @@ export function selectTags(lines: Line[], selection: string): TaggedLines {
   for (const { tag, line } of open) problems.push({ kind: "unclosed", tag, line });
   for (const [tag, selected] of wanted) if (selected && !known.has(tag)) problems.push({ kind: "missing", tag });
   return { lines: picked, problems, known: [...known] };
+}
+
+/** A tag that `file` lacks is an error where it was asked for. An unpaired marker is a warning at its own line. */
+export function tagDiagnostics({ problems, known }: TaggedLines, file: string, askedAt?: Place): Diagnostic[] {
+  return problems.map(({ kind, tag, line }) => {
+    if (kind === "missing") {
+      const hint = didYouMean(tag, known) ?? `Mark the region with tag::${tag}[] and end::${tag}[].`;
+      return error("missing-include", `${file} has no tag ${tag}`, askedAt, hint);
+    }
+    const message = `The tag ${tag} is ${kind === "unclosed" ? "not closed" : "closed but never opened"}`;
+    return warning("missing-include", message, { file, line }, "Pair each tag:: with an end::.");
+  });
 }

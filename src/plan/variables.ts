@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { DATA_EXTENSION } from "../data/data-file.ts";
+import { overlayNames } from "../data/data-file.ts";
 import { shortRelease } from "../data/release-order.ts";
 import type { Site } from "../data/site.ts";
 import { markTableRows } from "../data/table-rows.ts";
@@ -104,9 +104,7 @@ export class SiteVariables {
       const file = Object.hasOwn(this.#site.dataFiles, prefix + name) ? this.#site.dataFiles[prefix + name] : undefined;
       const inner = !file && isData(value) ? this.#watch(value, `${prefix}${name}.`) : value;
       if (file && /\.[ct]sv$/i.test(file)) markTableRows(value);
-      const read = file
-        ? [file, ...["yml", "yaml"].map((type) => file.replace(DATA_EXTENSION, `.overlay.${type}`))]
-        : [];
+      const read = file ? [file, ...overlayNames(file)] : [];
       Object.defineProperty(watched, name, {
         enumerable: true,
         get: () => {

@@ -4,6 +4,7 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { withoutHtml } from "../markup/as-text.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import { type HtmlParts, mapSrcset, TITLE_OF_TARGET } from "../markup/html/link-slots.ts";
+import { plainText } from "../markup/html/plain-text.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import { findTerm, TERM_SCHEME, type Term, unknownTerm } from "../markup/terms.ts";
 import type { HiddenPage } from "../plan/plan.ts";
@@ -46,11 +47,7 @@ function restrictedLink(written: string, { restrictedTo }: HiddenPage): Diagnost
 /** The HTML around a term's words: its link, and the definition that shows on hover and focus. */
 async function frameTerm(term: Term, glossary: Glossary, number: number): Promise<[string, string]> {
   const { html } = renderMarkdown(await glossary.expand(withoutHtml(term.definition)));
-  const definition = escapeHtml(
-    decodeHTML(html.replace(/<[^>]*>/g, ""))
-      .replace(/\s+/g, " ")
-      .trim(),
-  );
+  const definition = escapeHtml(plainText(html).replace(/\s+/g, " "));
   const id = `definition-${number}`;
   const target = glossary.href ? `href="${escapeHtml(`${glossary.href}#${term.id}`)}"` : 'tabindex="0"';
   return [

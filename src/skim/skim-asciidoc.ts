@@ -1,6 +1,6 @@
-import { plainText } from "../markup/asciidoc/converter.ts";
 import { type AsciidocJob, withDocument } from "../markup/asciidoc/document.ts";
 import type { Excerpt, Sources } from "../markup/asciidoc/sources.ts";
+import { plainText } from "../markup/html/plain-text.ts";
 import { entriesOf, nodesIn, rowsOf, type TreeNode } from "../workspace/asciidoc-tree.ts";
 import { ReadingOrder } from "../workspace/reading-order.ts";
 import type { Workspace } from "../workspace/workspace.ts";

@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { DATA_EXTENSION, parseDataFile, readDataFile } from "../data/data-file.ts";
+import { DATA_EXTENSION, overlayOf, parseDataFile, readDataFile } from "../data/data-file.ts";
 import { applyOverlay } from "../data/overlay.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { type Data, isData } from "../data/yaml.ts";
@@ -49,9 +49,7 @@ async function headerOf(workspace: Workspace, reader: FileReader, file: string):
   );
   const header = await readHeader({ file, reader, attributes: Object.fromEntries(soft), date: workspace.site.date });
   const values = { ...(header.title === undefined ? {} : { doctitle: header.title }), ...header.attributes };
-  const overlay = ["yml", "yaml"]
-    .map((type) => file.replace(/\.\w+$/, `.overlay.${type}`))
-    .find((name) => reader.exists(name));
+  const overlay = overlayOf(reader, file);
   return overlay ? applyOverlay(values, parseDataFile(reader, overlay, { keepDigits: true }), reader.report) : values;
 }
 

@@ -1,7 +1,7 @@
-import { decodeHTML } from "entities";
 import { frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
+import { plainText } from "../html/plain-text.ts";
 import { type LinkOrigin, originsOf } from "./link-origins.ts";
 import type { AsciidocNode } from "./node.ts";
 import type { Sources } from "./sources.ts";
@@ -11,10 +11,6 @@ export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<st
 
 type Convert = (node: AsciidocNode, transform?: string, options?: object) => Promise<string>;
 type DescriptionItem = [terms: AsciidocNode[], description?: AsciidocNode | null];
-
-export function plainText(html: string): string {
-  return decodeHTML(html.replace(/<[^>]*>/g, "")).trim();
-}
 
 function styleOf({ style, attributes }: AsciidocNode): string | undefined {
   return attributes["1"]?.replace(/[#.%].*/, "") || style;

@@ -1,6 +1,6 @@
 import type { Place } from "../../diagnostics/diagnostic.ts";
+import { plainText } from "../html/plain-text.ts";
 import { unescapeAttribute } from "./attributes.ts";
-import { plainText } from "./converter.ts";
 import { type AsciidocJob, withDocument } from "./document.ts";
 
 export interface AsciidocHeader {

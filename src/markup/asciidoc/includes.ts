@@ -1,14 +1,14 @@
 import nodePath from "node:path";
 import path from "node:path/posix";
 import { splitFrontMatter } from "../../data/front-matter.ts";
-import { attempt, type Diagnostic, error, InputError, type Place, warning } from "../../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, error, InputError, type Place } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { markupOf } from "../markup.ts";
 import { ownAudiences } from "../own-audiences.ts";
-import { numberLines, selectLines, selectTags } from "../regions.ts";
+import { numberLines, selectLines, selectTags, tagDiagnostics } from "../regions.ts";
 import { type Cursor, Excerpt, type Sources } from "./sources.ts";
 
 /** A file's text after Liquid, and where each of its lines was written. */
@@ -132,15 +132,7 @@ export class Includes {
 
   #tagged({ file, lines }: Excerpt, tags: string, place: Place): Excerpt["lines"] {
     const selection = selectTags(lines, tags);
-    for (const { kind, tag, line } of selection.problems) {
-      const hint = didYouMean(tag, selection.known) ?? `Mark the region with tag::${tag}[] and end::${tag}[].`;
-      const unpaired = `The tag ${tag} is ${kind === "unclosed" ? "not closed" : "closed but never opened"}`;
-      this.#reader.report(
-        kind === "missing"
-          ? error("missing-include", `${file} has no tag ${tag}`, place, hint)
-          : warning("missing-include", unpaired, { file, line }, "Pair each tag:: with an end::."),
-      );
-    }
+    for (const diagnostic of tagDiagnostics(selection, file, place)) this.#reader.report(diagnostic);
     return selection.lines;
   }
 }

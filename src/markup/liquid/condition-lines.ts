@@ -1,11 +1,10 @@
 import { type TagToken, type TopLevelToken, TypeGuards } from "liquidjs";
 import { lineAt } from "../../files/lines.ts";
-import { fencedLines } from "./fences.ts";
+import { fencedLines, LIST_ITEM } from "./fences.ts";
 
 const CONDITION = /^if_(version|audience)$/;
 const ONLY_TAGS = /^\s*(\{%-?\s*((end)?if_(version|audience)|else)\b[^%]*%\}\s*)+$/;
 const TABLE_ROW = /^\s*\||\|\s*$|\s\|\s|-:?\|:?-/;
-const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 
 /** The conditions that wrap one whole line, each with its indentation. They print that and the line break themselves. */
 export const wholeLineOf = new WeakMap<TopLevelToken, string>();

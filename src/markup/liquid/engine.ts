@@ -11,7 +11,7 @@ import { FILTERS, type FilterCall } from "./filters.ts";
 import { IncludeTag, SnippetTag } from "./include-tags.ts";
 import { JEKYLL_FILTERS, JEKYLL_OPERATORS } from "./jekyll-ways.ts";
 import { LinkTag, TermTag } from "./link-tags.ts";
-import { type ParsedLiquid, parseLiquid } from "./parse.ts";
+import { type CachingLiquid, type ParsedLiquid, parseLiquid } from "./parse.ts";
 import { renderParsed, renderTemplates } from "./render.ts";
 import { Abort, LiquidRun, runOf } from "./run.ts";
 
@@ -38,7 +38,7 @@ function unknownFilter(name: string, known: string[]): FilterImplOptions {
 }
 
 /** Liquid as Jekyll's writers know it, with Stemma's tags. Each text is parsed once. */
-export class Engine extends Liquid {
+export class Engine extends Liquid implements CachingLiquid {
   readonly #files = new Map<string, ParsedLiquid>();
   readonly #values = new Map<string, ParsedLiquid>();
   readonly #waits: boolean;
@@ -65,7 +65,6 @@ export class Engine extends Liquid {
     Object.assign(this, { filters });
   }
 
-  /** With `skipFrontMatter`, as for a page or a layout, only what follows the front matter is Liquid. */
   parseFileOnce(reader: FileReader, file: string, skipFrontMatter = false): ParsedLiquid {
     const text = reader.read(file);
     const key = `${skipFrontMatter}:${file}`;
@@ -77,7 +76,6 @@ export class Engine extends Liquid {
     return parsed;
   }
 
-  /** Parses a text from data or front matter. */
   parseValueOnce(text: string): ParsedLiquid {
     let parsed = this.#values.get(text);
     if (!parsed) {

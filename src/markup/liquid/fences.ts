@@ -1,5 +1,6 @@
 import { lineAt } from "../../files/lines.ts";
 
+export const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)])\s+)?(`{3,}(?!.*`)|~{3,})(.*)$/;
 
 /** For each line of Markdown, whether it lies between the two fences of a code block. */

@@ -1,12 +1,13 @@
 import { type Context, type FilterImplOptions, filters, type Token } from "liquidjs";
 import { isExternal } from "../../data/urls.ts";
 import { isData } from "../../data/yaml.ts";
+import { THEME } from "../../files/folders.ts";
 import { selectRules } from "../../rules/select-rules.ts";
 import { asText, withoutHtml } from "../as-text.ts";
 import { renderMarkdown, smartify } from "../markdown/render.ts";
 import { glossaryOf } from "../terms.ts";
-import type { Engine } from "./engine.ts";
 import { renderNested } from "./include-tags.ts";
+import type { CachingLiquid } from "./parse.ts";
 import { type Rendering, stringify } from "./render.ts";
 import { runOf } from "./run.ts";
 import { settingsEntries } from "./settings-entries.ts";
@@ -42,6 +43,12 @@ function atBuildDate(filter: FilterImplOptions): FilterImplOptions {
   };
 }
 
+/** Writers leave the quotes off a ruleset's name, which makes it an undefined variable. Their tag still has it. */
+function unquotedFilename(context: Context): string | undefined {
+  const tag = runOf(context).calls.findLast(({ file }) => !file?.startsWith(THEME));
+  return /\bfilename=([\w.-]+)/.exec(tag?.getText() ?? "")?.[1];
+}
+
 /** What Jekyll has and LiquidJS lacks, and Stemma's own. */
 export const FILTERS: Record<string, FilterImplOptions> = {
   ...Object.fromEntries(
@@ -62,14 +69,18 @@ export const FILTERS: Record<string, FilterImplOptions> = {
   },
 
   *liquify(this: FilterCall, text: unknown): Rendering {
-    return yield* renderNested((this.liquid as Engine).parseValueOnce(stringify(text)), this.token, this.context);
+    return yield* renderNested(
+      (this.liquid as CachingLiquid).parseValueOnce(stringify(text)),
+      this.token,
+      this.context,
+    );
   },
 
   /** Serves the packaged style-rule includes. */
   style_rules(this: FilterCall, ruleset: unknown, audience: unknown) {
     // Reading every ruleset would make the page depend on them all.
     const rulesets = isData(ruleset) ? undefined : this.context.getSync(["site", "data", "stylerules"]);
-    return selectRules(ruleset, rulesets, stringify(audience));
+    return selectRules(ruleset ?? unquotedFilename(this.context), rulesets, stringify(audience));
   },
 
   /** Serves the packaged settings reference. */

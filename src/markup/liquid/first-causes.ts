@@ -1,7 +1,10 @@
-import { TypeGuards } from "liquidjs";
-import type { ParsedLiquid } from "./parse.ts";
+import { type Token, TypeGuards } from "liquidjs";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 
-type Problem = ParsedLiquid["problems"][number];
+export interface Problem {
+  diagnostic: Diagnostic;
+  token: Token;
+}
 
 const nameOf = ({ token }: Problem): string => (TypeGuards.isTagToken(token) ? token.name : "");
 

@@ -1,6 +1,6 @@
 import { indentOf } from "../../files/lines.ts";
+import { LIST_ITEM } from "./fences.ts";
 
-const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const ONLY_MARKERS = /^[ \t]*(?:(?:[-*+]|\d+[.)])[ \t]+|>[ \t]*)+$/;
 const LOOK_BACK = 20_000;
 

@@ -1,6 +1,6 @@
 import path from "node:path/posix";
 import { type Context, type Emitter, Tag, type Token } from "liquidjs";
-import { error, InputError, warning } from "../../diagnostics/diagnostic.ts";
+import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { THEME_FOLDERS } from "../../files/folders.ts";
@@ -8,11 +8,10 @@ import { LIMITS } from "../../files/limits.ts";
 import { dedent } from "../../files/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { ownAudiences } from "../own-audiences.ts";
-import { numberLines, selectLines, selectTags } from "../regions.ts";
-import type { Engine } from "./engine.ts";
+import { numberLines, selectLines, selectTags, tagDiagnostics } from "../regions.ts";
 import { fitterAt } from "./fit-include.ts";
 import { Parameters } from "./parameters.ts";
-import type { ParsedLiquid } from "./parse.ts";
+import type { CachingLiquid, ParsedLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, stringify } from "./render.ts";
 import { Abort, runOf } from "./run.ts";
 
@@ -79,13 +78,10 @@ export class IncludeTag extends Tag {
     const restrictedTo = ownAudiences(reader.read(file), file);
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
-    // The packaged style-rule includes take a ruleset's name, and writers leave its quotes off.
-    if (file.startsWith(`${THEME_FOLDERS.includes}get_`))
-      values.filename ??= /\bfilename=([\w.-]+)/.exec(this.token.args)?.[1];
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
     try {
-      const parsed = (this.liquid as Engine).parseFileOnce(reader, file, restrictedTo.length > 0);
+      const parsed = (this.liquid as CachingLiquid).parseFileOnce(reader, file, restrictedTo.length > 0);
       const fit = run.host.markup === "markdown" ? this.#fit : undefined;
       if (!fit) yield* renderNested(parsed, this.token, context, emitter);
       else emitter.write(fit(yield* renderNested(parsed, this.token, context)));
@@ -100,14 +96,9 @@ export function extractRegion(reader: FileReader, file: string, tag?: string, ra
   let lines = numberLines(reader.read(file));
   if (ranges) lines = selectLines(lines, ranges);
   const tagged = selectTags(lines, tag ?? "**");
-  for (const problem of tagged.problems) {
-    if (problem.kind === "missing") {
-      const hint =
-        didYouMean(problem.tag, tagged.known) ?? `Mark it with tag::${problem.tag}[] and end::${problem.tag}[].`;
-      throw new InputError(error("missing-include", `${file} has no tag ${problem.tag}`, undefined, hint));
-    }
-    const message = `The tag ${problem.tag} is ${problem.kind === "unclosed" ? "not closed" : "closed but never opened"}`;
-    reader.report(warning("missing-include", message, { file, line: problem.line }, "Pair each tag:: with an end::."));
+  for (const diagnostic of tagDiagnostics(tagged, file)) {
+    if (diagnostic.severity === "error") throw new InputError(diagnostic);
+    reader.report(diagnostic);
   }
   return tagged.lines.map(({ text }) => text).join("\n");
 }

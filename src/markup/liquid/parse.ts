@@ -14,18 +14,27 @@ import {
 import { isData } from "../../data/yaml.ts";
 import { type Diagnostic, error, InputError, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { markupOf } from "../markup.ts";
 import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
 import { isInCode } from "./fences.ts";
-import { firstCauses } from "./first-causes.ts";
+import { firstCauses, type Problem } from "./first-causes.ts";
 import { runOf } from "./run.ts";
 
 export interface ParsedLiquid {
   templates: Template[];
   /** Reported each time the text is used, so that each page that it affects is named. */
-  problems: { diagnostic: Diagnostic; token: Token }[];
+  problems: Problem[];
+}
+
+/** The engine as its tags and filters see it. */
+export interface CachingLiquid extends Liquid {
+  /** With `skipFrontMatter`, as for a page or a layout, only what follows the front matter is Liquid. */
+  parseFileOnce(reader: FileReader, file: string, skipFrontMatter?: boolean): ParsedLiquid;
+  /** Parses a text from data or front matter. */
+  parseValueOnce(text: string): ParsedLiquid;
 }
 
 export function isPending(value: unknown): boolean {
@@ -106,7 +115,7 @@ class Print implements Template {
 
 /** Keeps going after a bad tag, so that one run reports them all. */
 class TolerantParser extends Parser {
-  readonly problems: ParsedLiquid["problems"] = [];
+  readonly problems: Problem[] = [];
   readonly #liquid: Liquid;
   #depth = 0;
 

@@ -6,7 +6,7 @@ import { LIMITS } from "../../files/limits.ts";
 import { lineAt } from "../../files/lines.ts";
 import type { Markup } from "../markup.ts";
 import type { Term } from "../terms.ts";
-import type { Trace } from "./trace.ts";
+import type { FindValue, Trace } from "./trace.ts";
 
 /** What tags and filters need to know of the page that they are on. */
 export interface LiquidHost {
@@ -21,8 +21,7 @@ export interface LiquidHost {
   origin?: string;
   /** The glossary's terms. */
   terms?: () => Term[];
-  /** Finds where a part of a text value was written, in data or front matter. */
-  findValue?: (value: string, start: number, end: number) => Place | undefined;
+  findValue?: FindValue;
   /** Receives where each piece of the result came from. */
   trace?: Trace;
 }

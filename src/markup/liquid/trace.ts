@@ -1,6 +1,15 @@
 import type { Token } from "liquidjs";
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import type { LiquidRun } from "./run.ts";
+import type { FileReader } from "../../files/file-reader.ts";
+
+/** Finds where a part of a text value was written, in data or front matter. */
+export type FindValue = (value: string, start: number, end: number) => Place | undefined;
+
+/** What a trace needs of the run that wrote a segment. */
+interface TracedRun {
+  host: { reader: FileReader; baseUrl?: string; findValue?: FindValue };
+  placeOf(token: Token, calls: readonly Token[]): Place | undefined;
+}
 
 /** A stretch of output, and the token that wrote it. */
 export interface Segment {
@@ -10,7 +19,7 @@ export interface Segment {
   /** For text that was copied as it stands, its offset in `token.input`. */
   copiedFrom?: number;
   calls: readonly Token[];
-  run: LiquidRun;
+  run: TracedRun;
 }
 
 /** One text that Liquid put together: a page, a capture, or the body of a tab. */

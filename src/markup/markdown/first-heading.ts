@@ -1,4 +1,4 @@
-import { decodeHTML } from "entities";
+import { plainText } from "../html/plain-text.ts";
 import { fencedLines } from "../liquid/fences.ts";
 import { renderMarkdown } from "./render.ts";
 
@@ -13,7 +13,7 @@ export function firstHeading(markdown: string): { text: string; end: number } | 
     if (fenced[at] || !(underlined || /^ {0,3}#\s|<h1[\s>]/.test(line))) continue;
     const [, html] =
       /<h1[^>]*>([\s\S]*?)<\/h1>/.exec(renderMarkdown(underlined ? `${lines[at - 1]}\n${line}` : line).html) ?? [];
-    if (html !== undefined) return { text: decodeHTML(html.replace(/<[^>]*>/g, "")).trim(), end };
+    if (html !== undefined) return { text: plainText(html), end };
   }
   return undefined;
 }

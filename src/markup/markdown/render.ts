@@ -13,15 +13,19 @@ import { taskLists } from "./task-lists.ts";
 
 let shared: MarkdownIt | undefined;
 
-/** CommonMark, with GitHub's and kramdown's additions. */
+/** CommonMark, with GitHub's and kramdown's additions, which are added to `base` if there is one. */
+export function createMarkdownParser(base: MarkdownIt = new MarkdownItClass()): MarkdownIt {
+  // Eleventy's own instance comes with indented code switched off.
+  base.set({ html: true }).enable("code");
+  const plugins = [deflist, footnote, tables, fences, htmlBlocks, attributeLists, liquidBlocks, headings, taskLists];
+  for (const plugin of plugins) plugin(base);
+  // The plugin would show a second reference to a note as [1:1].
+  base.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
+  return base;
+}
+
 export function markdownParser(): MarkdownIt {
-  if (!shared) {
-    shared = new MarkdownItClass({ html: true });
-    const plugins = [deflist, footnote, tables, fences, htmlBlocks, attributeLists, liquidBlocks, headings, taskLists];
-    for (const plugin of plugins) plugin(shared);
-    // The plugin would show a second reference to a note as [1:1].
-    shared.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
-  }
+  shared ??= createMarkdownParser();
   return shared;
 }
 
@@ -29,10 +33,12 @@ export function newConversion(): Conversion {
   return { blocks: [], unclosedFences: [], depth: 0 };
 }
 
-/** Converts expanded Markdown. The result depends on nothing but the text. */
-export function renderMarkdown(text: string): { html: string; unclosedFences: string[] } {
+/** Converts expanded Markdown. The result depends on nothing but the text and the parser. */
+export function renderMarkdown(
+  text: string,
+  markdown: MarkdownIt = markdownParser(),
+): { html: string; unclosedFences: string[] } {
   const conversion = newConversion();
-  const markdown = markdownParser();
   // A block in the middle of a line, in a table cell or in raw HTML is still a reference after the first pass.
   const fill = (html: string): string =>
     html.replace(BLOCK_REFERENCE, (reference) =>
