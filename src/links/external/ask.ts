@@ -1,7 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
 import { isAllowed, refusalOf } from "./addresses.ts";
-import { Host, Turns } from "./hosts.ts";
+import { Host } from "./hosts.ts";
 import { type Reply, request } from "./request.ts";
 
 /** Why a URL is not known to be good. Only `broken` is certain. */
@@ -49,7 +50,7 @@ function troubleOf({ status, failure }: Reply): Trouble | undefined {
 /** Asks other hosts, for each URL once, also when several redirects lead to it. */
 export class Asker {
   readonly #options: AskOptions;
-  readonly #turns = new Turns(IN_ALL);
+  readonly #inTurn = pLimit(IN_ALL);
   readonly #hosts = new Map<string, Host>();
   readonly #refusals = new Map<string, Promise<string | undefined>>();
   readonly #replies = new Map<string, Promise<Reply>>();
@@ -105,7 +106,7 @@ export class Asker {
       return reply;
     };
     for (let attempt = 0; ; attempt++) {
-      const reply = await host.ask(() => this.#turns.take(once));
+      const reply = await host.ask(() => this.#inTurn(once));
       if (!mayPass(reply) || attempt >= retries || this.#closed.has(url.host)) return reply;
       if (pauseAskedFor(reply) === undefined) await sleep(Math.min(FIRST_PAUSE * 2 ** attempt, LONGEST_PAUSE));
     }
