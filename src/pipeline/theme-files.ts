@@ -62,6 +62,6 @@ export async function writeThemeFiles(run: Run, rendered: readonly RenderedSourc
   writeRedirects(run, index, shelves, escapeWords(words));
   for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, shelves))
     write(run, `/${file}`, xml);
-  write(run, "/robots.txt", robotsTxt(site));
+  write(run, "/robots.txt", robotsTxt(site, run.stage.files.has("sitemap.xml")));
   write(run, "/.nojekyll", "");
 }

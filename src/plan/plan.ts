@@ -83,6 +83,8 @@ export interface HiddenPage extends Page {
 export interface Redirect {
   from: string;
   to: string;
+  /** A later build may send `from` elsewhere, so browsers must not remember it. */
+  temporary?: boolean;
 }
 
 /** Everything that a build will publish. It is plain data, so threads can share it. */

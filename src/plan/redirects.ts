@@ -4,6 +4,8 @@ import type { PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
 import type { Page, Redirect, Volume } from "./plan.ts";
 
+const isUnderLatest = ({ alias, release }: Volume): boolean => alias || release === "latest";
+
 /** The pages that only lead elsewhere: a product's and a release's own URL, and `alias` and `redirect_from`. */
 export async function planRedirects(
   { list, describer, report }: PlanningContext,
@@ -44,16 +46,20 @@ export async function planRedirects(
             ),
           );
         }
-        if (!occupant && !earlier) redirects.set(keyOf(from), { from, to: page.url, page });
+        // The next release takes over an old URL that leads into a numbered release from outside it.
+        const temporary = Boolean(volume.release) && !isUnderLatest(volume) && !from.startsWith(volume.base);
+        if (!occupant && !earlier) redirects.set(keyOf(from), { from, to: page.url, temporary, page });
       }
     }
   }
 
-  for (const { base, home, product = "", release, alias, guide } of volumes.slice(1)) {
-    const isLatest = !guide && (alias || release === "latest");
-    for (const from of isLatest ? [base, folderUrl(product)] : [base]) {
-      if (home && !list.occupantOf(from) && !redirects.has(keyOf(from))) redirects.set(keyOf(from), { from, to: home });
+  // These lead to whichever page comes first today, and may get a page of their own tomorrow.
+  for (const volume of volumes.slice(1)) {
+    const { base, home, product = "", guide } = volume;
+    for (const from of !guide && isUnderLatest(volume) ? [base, folderUrl(product)] : [base]) {
+      if (home && !list.occupantOf(from) && !redirects.has(keyOf(from)))
+        redirects.set(keyOf(from), { from, to: home, temporary: true });
     }
   }
-  return [...redirects.values()].map(({ from, to }) => ({ from, to }));
+  return [...redirects.values()].map(({ from, to, temporary }) => ({ from, to, temporary }));
 }

@@ -36,6 +36,6 @@ export function netlifyRedirects({ baseUrl }: Site, redirects: readonly Redirect
   // To Netlify, `*` and `:name` are patterns.
   const pathOf = (url: string): string => (baseUrl + encodePath(url)).replaceAll("*", "%2A").replaceAll(":", "%3A");
   // Without the `!`, Netlify would serve the redirect page that stands at the old path.
-  const lines = redirects.map(({ from, to }) => `${pathOf(from)} ${pathOf(to)} 301!`);
+  const lines = redirects.map(({ from, to, temporary }) => `${pathOf(from)} ${pathOf(to)} ${temporary ? 302 : 301}!`);
   return [own.trimEnd(), ...lines].flatMap((line) => (line ? `${line}\n` : [])).join("");
 }

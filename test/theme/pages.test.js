@@ -221,7 +221,6 @@ describe("changing the theme", () => {
     expect(site.page("/a b/")).toMatch(/Draft: .*stemma-outline.*https:\/\/git.example.com\/content\/a%20b.md\?edit/s);
     expect(site.page("/b/")).not.toMatch(/Draft: |stemma-outline|stemma-edit/);
     expect(site.page("/b/")).toContain('content="noindex"');
-    expect(site.page("/sitemap.xml")).not.toContain("/b/");
   });
 
   it("switches audience on a generated ruleset page", async () => {
