@@ -50,7 +50,10 @@ function pagesOf({ plan, site: { folders } }: PlannedSite, home: Volume): Releas
   const isShared = (page: Page, { product, base }: Volume): boolean =>
     product === home.product && !page.url.startsWith(base) && linked.has(page.url);
   return plan.pages
-    .filter((page) => !page.builtIn && (isOwn(volumeOf(plan, page)) || isShared(page, volumeOf(plan, page))))
+    .filter(
+      (page) =>
+        !page.builtIn && !page.byEleventy && (isOwn(volumeOf(plan, page)) || isShared(page, volumeOf(plan, page))),
+    )
     .map((page) => {
       const source = [contentAt(folders, home.base), home.sourceFolder ?? ""].reduce(
         (stem, folder) => stem.replace(folder, ""),

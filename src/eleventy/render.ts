@@ -1,6 +1,6 @@
 import { blocksOutput } from "../diagnostics/diagnostic.ts";
 import type { Project } from "../pipeline/project.ts";
-import type { RenderJob } from "../pipeline/render-pages.ts";
+import type { RenderJob } from "../pipeline/render-source.ts";
 import { type RenderedSource, SourceRendering } from "../pipeline/render-source.ts";
 import type { Page } from "../plan/plan.ts";
 import type { Body } from "../render/body.ts";

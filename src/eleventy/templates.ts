@@ -7,7 +7,7 @@ import { toPosix } from "../files/paths.ts";
 import { stemOf } from "../markup/markup.ts";
 import type { Project } from "../pipeline/project.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
-import { pageVariables } from "../plan/variables.ts";
+import { pageVariables } from "../render/variables.ts";
 import type { EleventyConfig } from "./config.ts";
 import { Queue } from "./handover.ts";
 
@@ -85,7 +85,7 @@ export function addTemplates(
     if (!page || !isData(data.page)) return "";
     byInput.set(inputPath, page);
     const { fileSlug, filePathStem, outputPath, date } = data.page;
-    project.cascades.set(page, { ...data, page: { inputPath, fileSlug, filePathStem, outputPath, date } });
+    page.scope = { ...data, page: { inputPath, fileSlug, filePathStem, outputPath, date } };
     return queue.run(() => steps.content(page));
   };
   config.addTemplateFormats([...extensions]);

@@ -38,7 +38,9 @@ const PAGE_CHECKS = [checkHeadings, checkCodeLanguages, checkLinkText, checkAltT
 
 function pagesBySource({ plan }: Renderer): Map<string, (Page | HiddenPage)[]> {
   const sources = new Map<string, (Page | HiddenPage)[]>();
-  for (const page of [...plan.pages, ...plan.hidden].filter(({ source }) => !source.startsWith(THEME)))
+  for (const page of [...plan.pages, ...plan.hidden].filter(
+    ({ source, byEleventy }) => !source.startsWith(THEME) && !byEleventy,
+  ))
     addTo(sources, page.source, page);
   return sources;
 }

@@ -10,8 +10,9 @@ import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 import { Cache } from "./cache.ts";
 import { readMarker } from "./output-folder.ts";
 import { openProject, type Project, type ProjectOptions } from "./project.ts";
-import { conversionKeyOf, type Run } from "./render-pages.ts";
+import { conversionKeyOf } from "./render-pages.ts";
 import { conversionsNameOf } from "./render-source.ts";
+import type { Run } from "./run.ts";
 import { inWorkFolder } from "./work-folder.ts";
 
 export interface CheckOptions extends ProjectOptions {

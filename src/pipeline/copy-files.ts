@@ -3,8 +3,8 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import { attempt, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { withheldFiles } from "./left-out.ts";
-import type { Run } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
+import type { Run } from "./run.ts";
 import type { Stage } from "./stage.ts";
 
 const LFS_POINTER = "version https://git-lfs.github.com/spec/";

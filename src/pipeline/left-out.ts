@@ -4,8 +4,7 @@ import { contentAt } from "../files/folders.ts";
 import { type Page, volumeOf, walkSidebar } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
-import type { Renderer } from "../render/renderer.ts";
-import type { Project } from "./project.ts";
+import type { PlannedSite, Renderer } from "../render/renderer.ts";
 
 /** The audience of Markdown twins. It is for machines, not a secret. */
 export const AGENT = "agent";
@@ -59,7 +58,7 @@ export async function staticFilesLeftOut(
 }
 
 /** Whether anything in the site might be restricted. */
-export function mayRestrict({ plan, files }: Project): boolean {
+export function mayRestrict({ plan, files }: PlannedSite): boolean {
   if (plan.hiddenIcons.length > 0 || plan.hidden.some(({ reason }) => reason === "audience")) return true;
   const copied = new Set(plan.staticFiles.map(({ file }) => file));
   const { content, sources, includes, data } = files.folders;
@@ -73,7 +72,7 @@ export function mayRestrict({ plan, files }: Project): boolean {
 
 /** The static files that only left-out content uses. */
 export function withheldFiles(
-  { site, plan, files }: Project,
+  { site, plan, files }: PlannedSite,
   leftOut: Iterable<string>,
   used: Iterable<string>,
 ): Set<string> {

@@ -4,10 +4,10 @@ import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
 import { planSite } from "../plan/plan-site.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
+import { SiteLiquid } from "../render/page-liquid.ts";
 import type { PlannedSite } from "../render/renderer.ts";
 import { loadSite, readCatalog } from "../sources/read-site.ts";
-import type { RenderJob } from "./render-pages.ts";
-import type { RenderedSource } from "./render-source.ts";
+import type { RenderedSource, RenderJob } from "./render-source.ts";
 
 /** What a site's own Eleventy configuration adds. */
 export interface SiteCode {
@@ -25,7 +25,6 @@ export interface ProjectOptions extends SiteOptions {
 /** A site that is loaded and planned: where every command on a site starts. */
 export interface Project extends PlannedSite {
   code?: SiteCode;
-  cascades: NonNullable<PlannedSite["cascades"]>;
   /** Everything that has been reported so far, not yet grouped. */
   diagnostics: Diagnostic[];
   report: Report;
@@ -47,8 +46,14 @@ export async function planProject(options: ProjectOptions): Promise<Project> {
   refuseNonSite(site);
   const files = openFiles(site);
   const { code } = options;
-  const plan = await planSite(site, files, readCatalog(site, files, report), report, code?.extendLiquid);
-  return { site, files, plan, code, extendLiquid: code?.extendLiquid, cascades: new Map(), diagnostics, report };
+  const plan = await planSite({
+    site,
+    files,
+    catalog: readCatalog(site, files, report),
+    liquid: new SiteLiquid(site, files, code?.extendLiquid),
+    report,
+  });
+  return { site, files, plan, code, extendLiquid: code?.extendLiquid, diagnostics, report };
 }
 
 /** A project whose pages can be rendered one by one, outside a build. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import { outputFileOf } from "../data/urls.ts";
 import { writeFileSafely } from "../files/write-file.ts";
 import { claimOutputFolder, MARKER, readMarker, writeMarker } from "./output-folder.ts";
-import type { Run } from "./render-pages.ts";
+import type { Run } from "./run.ts";
 
 /** Moves a staged file or folder into place. A rename is all or nothing, so no page is ever half-written. */
 function moveInto(from: string, to: string, isFolder: boolean): void {

@@ -1,34 +1,13 @@
-import type { Worker } from "node:worker_threads";
+import { randomUUID } from "node:crypto";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { siteModuleFiles } from "../markup/asciidoc/site-modules.ts";
 import { Renderer } from "../render/renderer.ts";
-import type { Cache } from "./cache.ts";
 import { mayRestrict } from "./left-out.ts";
 import type { Project } from "./project.ts";
-import { conversionsNameOf, type RenderContext, type RenderedSource, type SourceJob } from "./render-source.ts";
-import type { Stage } from "./stage.ts";
+import { conversionsNameOf, type RenderedSource, type SourceJob } from "./render-source.ts";
+import type { Run } from "./run.ts";
 import { renderOnThreads } from "./threads.ts";
-
-export interface RenderJob {
-  context: RenderContext;
-  sources: SourceJob[];
-  onPages: (done: number) => void;
-}
-
-/** A build under way: what each stage after planning works with. */
-export interface Run {
-  project: Project;
-  /** The indexes of the volumes that it writes. */
-  part: Set<number>;
-  stage: Stage;
-  cache: Cache;
-  /** It is for `serve`, where speed matters more than a manual that is up to date. */
-  preview: boolean;
-  /** A thread that is loaded and waiting for pages. */
-  spare?: Worker;
-  progress: (step: string, done?: number, total?: number) => void;
-}
 
 const MANIFEST = "pages";
 
@@ -47,7 +26,9 @@ function sourceJobs({ project, part }: Run): SourceJob[] {
   return [...jobs.values()];
 }
 
-export function conversionKeyOf({ site, files }: Project): string {
+export function conversionKeyOf({ site, files, markdown }: Project): string {
+  // What a site's own Markdown plugins depend on cannot be known.
+  if (markdown) return randomUUID();
   const modules = siteModuleFiles(site, files);
   // A site's own code may read its data, and it does not say which.
   const inputs = modules.length > 0 ? [...modules, ...Object.values(site.dataFiles), "package-lock.json"] : [];
@@ -55,7 +36,9 @@ export function conversionKeyOf({ site, files }: Project): string {
 }
 
 /** Everything that any page may depend on, apart from the files that it records. */
-export function siteKeyOf({ project: { site, plan, files }, part }: Run, conversionKey: string): string {
+export function siteKeyOf({ project: { site, plan, files, code }, part }: Run, conversionKey: string): string {
+  // A site's own code may depend on anything, so nothing is kept under this key.
+  if (code) return "";
   const { root: _root, data: _data, date: _date, mounts: _mounts, ...rest } = site;
   const names = [site.folders.includes, site.folders.layouts].map((folder) => files.list(folder));
   return digest(conversionKey, JSON.stringify([rest, names, [...part], plan]));

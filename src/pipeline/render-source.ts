@@ -8,9 +8,9 @@ import { Conversions, type Converted } from "../render/conversions.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Cache } from "./cache.ts";
-import { renderTwin } from "./exports.ts";
 import { AGENT, staticFilesLeftOut, staticFilesUsedBy } from "./left-out.ts";
 import type { OutputFile, Stage } from "./stage.ts";
+import { renderTwin } from "./twin.ts";
 
 /** One source and its pages: the unit of work, of caching and of sharing between threads. */
 export interface SourceJob {
@@ -43,6 +43,12 @@ export interface RenderContext {
   cache: Cache;
   /** What conversions depend on, apart from their own text. */
   conversionKey: string;
+}
+
+export interface RenderJob {
+  context: RenderContext;
+  sources: SourceJob[];
+  onPages: (done: number) => void;
 }
 
 export function conversionsNameOf(source: string): string {

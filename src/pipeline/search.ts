@@ -10,8 +10,8 @@ import { isSearchable, SEARCH_FOLDER } from "../render/theme/search-scope.ts";
 import { Shelves } from "../render/theme/shelves.ts";
 import { type IndexFile, type IndexJob, pagefindVersion, withPagefind } from "../search/pagefind.ts";
 import { articleOf } from "../search/search-article.ts";
-import type { Run } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
+import type { Run } from "./run.ts";
 import type { OutputFile } from "./stage.ts";
 
 /** One volume's index as a build left it. */

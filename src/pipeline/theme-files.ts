@@ -11,8 +11,8 @@ import { checkThemeSettings } from "../render/theme/check-settings.ts";
 import { Shelves } from "../render/theme/shelves.ts";
 import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
 import { escapeWords, readWords, type Words } from "../render/theme/words.ts";
-import type { Run } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
+import type { Run } from "./run.ts";
 
 /** A site's own file at the same URL wins. */
 function write({ stage }: Run, url: string, content: string | Buffer): void {

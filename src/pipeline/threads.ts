@@ -46,15 +46,16 @@ function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): Sou
   return fromEnd ? jobs.at(-1 - Atomics.add(counters, FROM_END, 1)) : jobs[Atomics.add(counters, FROM_START, 1)];
 }
 
-/** Takes jobs until none is left. The thread that reports progress starts at one end, and the others at the other. */
+/** Takes jobs until none is left. The main thread starts at one end of the queue, and the others at the other. */
 export async function takeJobs(
   context: RenderContext,
   jobs: SourceJob[],
   counters: Int32Array,
+  from: "start" | "end",
   onPages?: (done: number) => void,
 ): Promise<RenderedSource[]> {
   const results: RenderedSource[] = [];
-  const next = (): SourceJob | undefined => nextJob(jobs, counters, onPages === undefined);
+  const next = (): SourceJob | undefined => nextJob(jobs, counters, from === "end");
   for (let job = next(); job; job = next()) {
     const result = await renderSource(context, job);
     results.push(result);
@@ -97,7 +98,7 @@ export async function renderOnThreads(
       new Promise<RenderedSource[]>((resolve, reject) => worker.once("message", resolve).once("error", reject)),
   );
   try {
-    return (await Promise.all([takeJobs(context, ordered, counters, onPages), ...shares])).flat();
+    return (await Promise.all([takeJobs(context, ordered, counters, "start", onPages), ...shares])).flat();
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -19,4 +19,4 @@ const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = inpu
 // The main thread loads the same modules, and reports what is wrong with them.
 const renderer = await Renderer.create({ site, plan, files: openFiles(site) }, () => {});
 const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };
-port.postMessage(await takeJobs(context, jobs, counters));
+port.postMessage(await takeJobs(context, jobs, counters, "end"));

@@ -8,9 +8,9 @@ import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
 import { markupOf, stemOf } from "../markup/markup.ts";
-import type { PageLiquid, SiteLiquid } from "../render/page-liquid.ts";
 import { applyOverrides } from "./overrides.ts";
 import type { Volume } from "./plan.ts";
+import type { LiquidOfPage, PlanningLiquid } from "./planning-liquid.ts";
 import { skipsLiquid } from "./source-text.ts";
 import { withStrayAudiences } from "./stray-audiences.ts";
 import { asciidocAttributes, releaseOf } from "./variables.ts";
@@ -37,14 +37,14 @@ const ignore = (): void => {};
 /** Reads front matter, AsciiDoc headers and titles, without converting a page. */
 export class Describer {
   readonly #files: SiteFiles;
-  readonly #liquid: SiteLiquid;
+  readonly #liquid: PlanningLiquid;
   readonly #volumes: Volume[];
   readonly #report: Report;
   readonly #frontMatter = new Map<string, Parsed<Data> | undefined>();
   readonly #headers = new Map<string, { named: string[]; key: string; header: Header }[]>();
   readonly #attributes = new Map<Volume, Attributes>();
 
-  constructor(files: SiteFiles, liquid: SiteLiquid, volumes: Volume[], report: Report) {
+  constructor(files: SiteFiles, liquid: PlanningLiquid, volumes: Volume[], report: Report) {
     [this.#files, this.#liquid, this.#volumes, this.#report] = [files, liquid, volumes, report];
   }
 
@@ -58,7 +58,7 @@ export class Describer {
     if (!frontMatter) return undefined;
     let data = applyOverrides(frontMatter, releaseOf({ data: frontMatter.value }, volume), this.#report);
     // Rendering runs the same text again, and reports its problems with the pages that they affect.
-    const liquid = (report: Report = ignore): PageLiquid =>
+    const liquid = (report: Report = ignore): LiquidOfPage =>
       this.#liquid.forPage(
         { url, source, data, title: String(data.title ?? "") },
         volume,
@@ -94,7 +94,7 @@ export class Describer {
     };
   }
 
-  async #firstHeading(source: string, liquid?: () => PageLiquid): Promise<string | undefined> {
+  async #firstHeading(source: string, liquid?: () => LiquidOfPage): Promise<string | undefined> {
     const markup = markupOf(source);
     if (markup !== "markdown" && markup !== "html") return undefined;
     const { body } = splitFrontMatter(this.#files.read(source));
@@ -105,7 +105,7 @@ export class Describer {
       : found?.text;
   }
 
-  async #header(source: string, volume: Volume, liquid: () => PageLiquid): Promise<Header | undefined> {
+  async #header(source: string, volume: Volume, liquid: () => LiquidOfPage): Promise<Header | undefined> {
     const attributes = this.#attributes.get(volume) ?? asciidocAttributes(volume, this.#volumes, volume.audiences);
     this.#attributes.set(volume, attributes);
     const known = this.#headers.get(source) ?? [];

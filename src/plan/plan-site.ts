@@ -7,7 +7,6 @@ import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { termsSchema } from "../markup/terms.ts";
-import { type ExtendLiquid, SiteLiquid } from "../render/page-liquid.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
 import type { Catalog, PlacedFile } from "../sources/catalog.ts";
 import { Describer } from "./describe.ts";
@@ -16,11 +15,20 @@ import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts
 import { addOrdinaryPage } from "./ordinary-pages.ts";
 import { PageList } from "./page-list.ts";
 import { type Page, type Plan, type Volume, walkSidebar } from "./plan.ts";
+import type { PlanningLiquid } from "./planning-liquid.ts";
 import { planRedirects } from "./redirects.ts";
 import { findReleases, type Release } from "./releases.ts";
 import { iconUrl, settleSidebar, sidebarFromFrontMatter } from "./sidebars.ts";
 import { addStyleGuide } from "./style-guide.ts";
 import { createVolumes } from "./volumes.ts";
+
+export interface PlanningJob {
+  site: Site;
+  files: SiteFiles;
+  catalog: Catalog;
+  liquid: PlanningLiquid;
+  report: Report;
+}
 
 const LISTS_GLOSSARY = /\{%-?\s*include(_cached)?\s+["']?\/?glossary\.(md|adoc)\b/;
 
@@ -117,19 +125,13 @@ function refuseClashingFiles({ catalog, list, report }: PlanningContext): void {
 }
 
 /** Decides which pages exist, where each comes from, and every sidebar and redirect. Nothing is converted. */
-export async function planSite(
-  site: Site,
-  files: SiteFiles,
-  catalog: Catalog,
-  report: Report,
-  extendLiquid?: ExtendLiquid,
-): Promise<Plan> {
+export async function planSite({ site, files, catalog, liquid, report }: PlanningJob): Promise<Plan> {
   const hasPages = (folder: string): boolean => catalog.pages.some(({ url }) => url.startsWith(`/${folder}/`));
   const releases = findReleases(site, files, catalog.navs, hasPages, report);
   const owners = await createVolumes(site, files, releases, report);
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
-  const describer = new Describer(files, new SiteLiquid(site, files, extendLiquid), volumes, report);
+  const describer = new Describer(files, liquid, volumes, report);
   const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 

@@ -71,6 +71,10 @@ export interface Page {
   navPlace?: Place;
   /** The theme supplies it because the site has none: the home page, the 404 page or a choice of guides. */
   builtIn?: "home" | "404" | "guides";
+  /** Eleventy renders it from a template of its own, such as a `.njk` file. */
+  byEleventy?: boolean;
+  /** On a site with Eleventy code, all that the data cascade gives it. It is no plain data, so no thread gets it. */
+  scope?: Data;
 }
 
 /** A page that this build does not publish. Nothing of it may reach the output or the cache. */

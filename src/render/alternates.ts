@@ -2,9 +2,9 @@ import type { Site } from "../data/site.ts";
 import { outputFileOf } from "../data/urls.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 
-/** Whether a page is a writer's document, and not a feed, a script or a page of the theme's. */
-export function isWrittenPage({ builtIn, markup, url }: Page): boolean {
-  return !builtIn && markup !== "text" && url !== "/404.html";
+/** Whether a page is a writer's document, and not a feed, a script or a page of the theme's or Eleventy's. */
+export function isWrittenPage({ builtIn, byEleventy, markup, url }: Page): boolean {
+  return !builtIn && !byEleventy && markup !== "text" && url !== "/404.html";
 }
 
 /** Which releases have Markdown twins. */

@@ -1,3 +1,4 @@
+import type { MarkdownIt } from "markdown-it";
 import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import { FileReader } from "../files/file-reader.ts";
@@ -53,19 +54,20 @@ export class Conversions {
     return this.#changed || this.#used.size < this.#known.size ? [...this.#used] : undefined;
   }
 
-  async ofText(text: string, markup: "markdown" | "html", release?: string): Promise<Converted> {
+  async ofText(text: string, markup: "markdown" | "html", release?: string, parser?: MarkdownIt): Promise<Converted> {
     const marked = markup === "markdown" ? markRelease(text, release) : text;
-    const shared = await this.#convert(marked, markup);
+    const shared = await this.#convert(marked, markup, parser);
     if (marked === text || !release) return shared;
-    if (hasStrayMark(shared.parts)) return this.#convert(text, markup);
+    if (hasStrayMark(shared.parts)) return this.#convert(text, markup, parser);
     return { ...shared, parts: fillRelease(shared.parts, release) };
   }
 
-  async #convert(text: string, markup: "markdown" | "html"): Promise<Converted> {
+  async #convert(text: string, markup: "markdown" | "html", parser?: MarkdownIt): Promise<Converted> {
     const key = digest(markup, text);
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);
-    const { html, unclosedFences } = markup === "markdown" ? renderMarkdown(text) : { html: text, unclosedFences: [] };
+    const { html, unclosedFences } =
+      markup === "markdown" ? renderMarkdown(text, parser) : { html: text, unclosedFences: [] };
     return this.#use(key, { ...(await finishHtml(html, this.#highlight)), unclosedFences });
   }
 

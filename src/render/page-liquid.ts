@@ -15,8 +15,10 @@ import { Trace } from "../markup/liquid/trace.ts";
 import type { Markup } from "../markup/markup.ts";
 import { glossaryOf, type Term } from "../markup/terms.ts";
 import type { Page, Volume } from "../plan/plan.ts";
+import type { PlanningLiquid } from "../plan/planning-liquid.ts";
 import { asksForLiquid } from "../plan/source-text.ts";
-import { pageVariables, releaseOf, SiteVariables } from "../plan/variables.ts";
+import { releaseOf } from "../plan/variables.ts";
+import { pageVariables, SiteVariables } from "./variables.ts";
 
 export type ExtendLiquid = (liquid: Liquid) => void;
 
@@ -26,15 +28,13 @@ export interface ScopeOptions {
 }
 
 /** Runs Liquid for the pages of one site, one page at a time. */
-export class SiteLiquid {
+export class SiteLiquid implements PlanningLiquid {
   readonly site: Site;
   readonly engine: Engine;
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
-  readonly cascades?: ReadonlyMap<object, Data>;
 
-  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid, cascades?: ReadonlyMap<object, Data>) {
-    this.cascades = cascades;
+  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
     this.site = site;
     this.engine = new Engine(extend);
     this.variables = new SiteVariables(site);
@@ -48,7 +48,7 @@ export class SiteLiquid {
 
 /** Runs Liquid in the context of one page, and remembers what the page turned out to depend on. */
 export class PageLiquid {
-  readonly page: Pick<Page, "url" | "source" | "data" | "title">;
+  readonly page: Pick<Page, "url" | "source" | "data" | "title" | "scope">;
   readonly scope: Data & { page: Data };
   readonly audiences: readonly string[];
   readonly runs: LiquidRun[] = [];
@@ -56,7 +56,7 @@ export class PageLiquid {
   #glossary?: Term[];
   readonly #site: SiteLiquid;
   readonly #volume: Volume;
-  readonly #reader: FileReader;
+  readonly reader: FileReader;
 
   constructor(
     site: SiteLiquid,
@@ -65,12 +65,12 @@ export class PageLiquid {
     reader: FileReader,
     { audiences }: ScopeOptions,
   ) {
-    [this.#site, this.page, this.#volume, this.#reader] = [site, page, volume, reader];
+    [this.#site, this.page, this.#volume, this.reader] = [site, page, volume, reader];
     this.audiences = audiences ?? volume.audiences;
-    const cascade = site.cascades?.get(page);
-    const variables = { ...(cascade?.page as Data), ...pageVariables(page, volume) };
+    const variables = { ...(page.scope?.page as Data), ...pageVariables(page, volume) };
+    const own = site.variables.of(volume, page.scope?.site);
     // As in Eleventy, front matter keys and data files are variables of their own too.
-    this.scope = { ...page.data, ...cascade, title: page.title, page: variables, site: site.variables.of(volume) };
+    this.scope = { ...page.scope, ...page.data, title: page.title, page: variables, site: own };
   }
 
   /** The result depends on the build's date. */
@@ -90,7 +90,7 @@ export class PageLiquid {
 
   /** Where a part of a value from front matter, the settings or a data file was written. */
   findValue(value: string, start = 0, end = start): Place | undefined {
-    const { files, asked } = this.#reader;
+    const { files, asked } = this.reader;
     const candidates = [
       this.page.source,
       ...[...asked].filter((file) => DATA_EXTENSION.test(file)).reverse(),
@@ -106,7 +106,7 @@ export class PageLiquid {
 
   /** Expands what follows a file's front matter. */
   file(file: string, markup: Markup, more: Partial<LiquidHost> = {}, variables?: Data): Promise<string> {
-    return this.#expand(this.#site.engine.parseFileOnce(this.#reader, file, true), markup, more, variables);
+    return this.#expand(this.#site.engine.parseFileOnce(this.reader, file, true), markup, more, variables);
   }
 
   /** Expands a value from front matter or data. */
@@ -117,7 +117,7 @@ export class PageLiquid {
   /** Expands those AsciiDoc files that ask for it. */
   readonly asciidoc: ExpandFile = async (file): Promise<Expanded | undefined> => {
     const asks =
-      asksForLiquid(this.#site.site, file, this.#reader.read(file)) ||
+      asksForLiquid(this.#site.site, file, this.reader.read(file)) ||
       (file === this.page.source && this.page.data.liquid === true);
     if (!asks) return undefined;
     const trace = new Trace();
@@ -128,7 +128,7 @@ export class PageLiquid {
   };
 
   #listen(): void {
-    this.#site.variables.onRead = (file) => this.#reader.asked.add(file);
+    this.#site.variables.onRead = (file) => this.reader.asked.add(file);
     this.#site.variables.onDate = () => {
       this.#readsDate = true;
     };
@@ -138,7 +138,7 @@ export class PageLiquid {
     const { date, baseUrl, origin } = this.#site.site;
     this.#listen();
     const run = new LiquidRun({
-      reader: this.#reader,
+      reader: this.reader,
       markup,
       date,
       baseUrl,

@@ -1,22 +1,34 @@
+import type { MarkdownIt } from "markdown-it";
 import type { Site } from "../data/site.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
-import type { Page, Plan, Volume } from "../plan/plan.ts";
+import type { Plan, Volume } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { asciidocAttributes } from "../plan/variables.ts";
 import { type ExtendLiquid, SiteLiquid } from "./page-liquid.ts";
 import { Theme } from "./theme.ts";
+
+/** A layout that one of Eleventy's template languages renders. */
+export interface EleventyLayout {
+  file: string;
+  frontMatter: Data;
+  render: (variables: Data) => Promise<string>;
+}
+
+/** Gives nothing for a layout that is Stemma's to render, or that does not exist. */
+export type FindLayout = (name: string) => Promise<EleventyLayout | undefined>;
 
 export interface PlannedSite {
   site: Site;
   files: SiteFiles;
   plan: Plan;
   extendLiquid?: ExtendLiquid;
-  /** What Eleventy's data cascade gives each page, on a site with Eleventy code. */
-  cascades?: Map<Page, Data>;
+  /** The parser, where a site's Eleventy configuration changes it. */
+  markdown?: MarkdownIt;
+  findLayout?: FindLayout;
 }
 
 /** What all the pages of a build share on one thread. It serves one page at a time. */
@@ -28,16 +40,19 @@ export class Renderer {
   readonly liquid: SiteLiquid;
   readonly modules: SiteModules;
   readonly theme: Theme;
+  readonly markdown?: MarkdownIt;
+  readonly findLayout?: FindLayout;
   readonly #attributes = new Map<string, Attributes>();
 
   static async create(planned: PlannedSite, report: Report): Promise<Renderer> {
     return new Renderer(planned, await loadSiteModules(planned.site, planned.files, report));
   }
 
-  private constructor({ site, files, plan, extendLiquid, cascades }: PlannedSite, modules: SiteModules) {
+  private constructor({ site, files, plan, extendLiquid, markdown, findLayout }: PlannedSite, modules: SiteModules) {
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
-    this.liquid = new SiteLiquid(site, files, extendLiquid, cascades);
+    this.liquid = new SiteLiquid(site, files, extendLiquid);
+    [this.markdown, this.findLayout] = [markdown, findLayout];
     this.theme = new Theme(site, files, this.index);
   }
 

@@ -10,10 +10,10 @@ import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { switchOf } from "../plan/source-text.ts";
 import { twinUrlOf } from "./alternates.ts";
-import type { Body } from "./body.ts";
 import { loadAssets } from "./theme/assets.ts";
 import { choicesOf } from "./theme/choices.ts";
 import { editUrlOf } from "./theme/edit-url.ts";
+import type { PageContent } from "./theme/head.ts";
 import { assetTags, metaTags, nameOfVolume } from "./theme/head.ts";
 import { hrefOf, hrefOfWritten, listItem } from "./theme/links.ts";
 import { outlineOf } from "./theme/outline.ts";
@@ -70,7 +70,7 @@ export class Theme {
     };
   }
 
-  async contextOf(body: Body): Promise<Data> {
+  async contextOf(body: PageContent): Promise<Data> {
     const { page, volume, headings } = body;
     const site = this.#site;
     const parts = this.#partsOf(volume);
@@ -128,7 +128,7 @@ export class Theme {
     return entrance && this.#switchers.hrefIn(page, this.#shelves.volumesFor(volume, entrance));
   }
 
-  #breadcrumbs({ page, title }: Body, { home, positions }: VolumeParts): string {
+  #breadcrumbs({ page, title }: PageContent, { home, positions }: VolumeParts): string {
     const position = positions.get(page.url);
     let html = listItem(home);
     for (const { label, url } of position?.groups ?? []) {

@@ -10,9 +10,12 @@ async function build(options: BuildOptions): Promise<BuildReport> {
   try {
     const result = await buildSite({
       ...(await withSiteCode(options)),
-      onRendered({ files, plan }, rendered) {
+      onRendered({ files, plan, code }, rendered) {
         const read = rendered.flatMap(({ reads }) => reads.map(([file]) => file));
-        Object.assign(seen, { plan: planDigestOf(plan), reads: readsElsewhere(files, [...files.asked, ...read]) });
+        Object.assign(seen, {
+          plan: code ? undefined : planDigestOf(plan),
+          reads: readsElsewhere(files, [...files.asked, ...read]),
+        });
       },
     });
     return { ...result, ...seen };

@@ -4,8 +4,8 @@ import { FileReader } from "../files/file-reader.ts";
 import { Engine } from "../markup/liquid/engine.ts";
 import { parseLiquid } from "../markup/liquid/parse.ts";
 import { LiquidRun } from "../markup/liquid/run.ts";
-import { SiteVariables } from "../plan/variables.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
+import { SiteVariables } from "../render/variables.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** A template may have no site, so what it includes may also lie beside it. */

@@ -5,7 +5,7 @@ import { FileReader } from "../../files/file-reader.ts";
 import type { Volume } from "../../plan/plan.ts";
 import { manualUrlOf } from "../../render/alternates.ts";
 import { Renderer } from "../../render/renderer.ts";
-import type { Run } from "../render-pages.ts";
+import type { Run } from "../run.ts";
 import { Reuse } from "./reuse.ts";
 
 /** What is known of the PDF in the cache. */

@@ -1,6 +1,7 @@
 import type { FileReader } from "../../files/file-reader.ts";
 import type { Body } from "../../render/body.ts";
-import { conversionKeyOf, type Run, siteKeyOf } from "../render-pages.ts";
+import { conversionKeyOf, siteKeyOf } from "../render-pages.ts";
+import type { Run } from "../run.ts";
 
 interface Stored<T> {
   reads: [file: string, fingerprint: string][];

@@ -54,7 +54,7 @@ async function openWithoutPages(options: ProjectOptions, file: string): Promise<
   const files = openFiles({ ...site, mounts: beside });
   const volumes = [...(await createVolumes(site, files, [], report)).keys()];
   const plan: Plan = { volumes, pages: [], hidden: [], redirects: [], staticFiles: [], hiddenIcons: [] };
-  return { site, files, plan, extendLiquid: options.code?.extendLiquid, cascades: new Map(), diagnostics, report };
+  return { site, files, plan, extendLiquid: options.code?.extendLiquid, diagnostics, report };
 }
 
 /** A source that no page is made from, such as a partial, a draft or a file without a site. */

@@ -4,48 +4,18 @@ import { encodePath } from "../../data/urls.ts";
 import { llmsFull, llmsIndex, type TwinSection } from "../../export/markdown/llms.ts";
 import { pagesInReadingOrder, titleOfVolume } from "../../export/reading-order.ts";
 import { digest } from "../../files/digest.ts";
-import { type Page, type Volume, volumeOf } from "../../plan/plan.ts";
+import type { Page, Volume } from "../../plan/plan.ts";
 import { PlanIndex } from "../../plan/plan-index.ts";
-import { skipsLiquid } from "../../plan/source-text.ts";
-import { twinScopeOf, twinUrlOf } from "../../render/alternates.ts";
-import { type Body, renderBody } from "../../render/body.ts";
+import { twinScopeOf } from "../../render/alternates.ts";
+import { renderBody } from "../../render/body.ts";
 import { Conversions } from "../../render/conversions.ts";
 import { Renderer } from "../../render/renderer.ts";
-import { AGENT } from "../left-out.ts";
-import type { Run } from "../render-pages.ts";
+import type { Run } from "../run.ts";
+import type { Twin } from "../twin.ts";
+import { isTaken, renderTwin, twinFileOf } from "../twin.ts";
 import { Reuse } from "./reuse.ts";
 
 const OTHER_TWINS = "twins";
-
-interface Twin {
-  file: string;
-  markdown: string;
-  /** The page as the `agent` audience sees it. */
-  body: Body;
-}
-
-/** A file of the site's own wins over a twin or a list of twins. */
-function isTaken(index: PlanIndex, url: string): boolean {
-  return index.staticFileAt(url) !== undefined || index.pageAt(url)?.url === url;
-}
-
-function twinFileOf(site: Site, index: PlanIndex, page: Page): string | undefined {
-  const url = twinUrlOf(site, page, volumeOf(index.plan, page));
-  return url && !isTaken(index, url) ? url.slice(1) : undefined;
-}
-
-export async function renderTwin(renderer: Renderer, seen: Body, conversions: Conversions): Promise<Twin | undefined> {
-  const { page, volume } = seen;
-  const file = twinFileOf(renderer.site, renderer.index, page);
-  if (!file) return undefined;
-  const written = typeof page.data.description === "object" ? "" : String(page.data.description ?? "");
-  const differs = seen.absentAudiences.includes(AGENT) || written.includes(AGENT);
-  const audiences = [...volume.audiences, AGENT];
-  const body = differs ? await renderBody(renderer, page, { conversions, audiences }) : seen;
-  const description = skipsLiquid(page.data) ? written : await body.liquid.value(written);
-  const { twinOf } = await import("../../export/markdown/twin.ts");
-  return { file, markdown: twinOf(renderer.site, body, description), body };
-}
 
 /** Under `--only`, the lists still hold every twin, so that each part writes the same ones. */
 async function twinsOfOtherParts(run: Run, pages: Page[]): Promise<Map<string, string>> {

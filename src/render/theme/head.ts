@@ -1,12 +1,25 @@
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
+import type { FileReader } from "../../files/file-reader.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
-import type { Volume } from "../../plan/plan.ts";
+import type { Heading } from "../../markup/html/finish.ts";
+import type { Page, Volume } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { switchOf } from "../../plan/source-text.ts";
-import type { Body } from "../body.ts";
+import type { PageLiquid } from "../page-liquid.ts";
 import type { Assets } from "./assets.ts";
 import { hrefOf, hrefOfWritten } from "./links.ts";
+
+/** What the theme needs to know of a page's content. */
+export interface PageContent {
+  page: Page;
+  volume: Volume;
+  title: string;
+  headings: Heading[];
+  hasDiagram: boolean;
+  reader: FileReader;
+  liquid: PageLiquid;
+}
 
 /** `Widget 2.0`, or `Widget 2.0 Admin guide`. */
 export function nameOfVolume({ productTitle, release, guide }: Volume): string {
@@ -29,7 +42,7 @@ export function assetTags(site: Site, index: PlanIndex, { style, script, icon }:
 }
 
 /** The title, and the tags that search engines and link previews read. `canonical` and `twin` are plan URLs. */
-export async function metaTags(site: Site, body: Body, canonical: string, twin?: string): Promise<string> {
+export async function metaTags(site: Site, body: PageContent, canonical: string, twin?: string): Promise<string> {
   const { page, volume, liquid } = body;
   const { title: siteTitle, description: siteDescription } = site.settings;
   const titles = new Set([body.title, nameOfVolume(volume), siteTitle].filter(Boolean));

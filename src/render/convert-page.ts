@@ -1,0 +1,52 @@
+import { splitFrontMatter } from "../data/front-matter.ts";
+import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import type { Trace } from "../markup/liquid/trace.ts";
+import { type Page, volumeOf } from "../plan/plan.ts";
+import { skipsLiquid } from "../plan/source-text.ts";
+import { Conversions, type Converted } from "./conversions.ts";
+import type { PageLiquid, ScopeOptions } from "./page-liquid.ts";
+import type { Renderer } from "./renderer.ts";
+
+export interface BodyOptions extends ScopeOptions {
+  /** Shared by the pages of one source, so that equal text is converted once. */
+  conversions?: Conversions;
+  /** Further AsciiDoc attributes, such as `backend-pdf`. */
+  attributes?: Attributes;
+  /** Records where Liquid's output came from, and makes `liquid.runs` record conditions. */
+  trace?: Trace;
+  /** The page's text, where one of Eleventy's template languages has expanded it instead of Liquid. */
+  expanded?: string;
+}
+
+async function expand(renderer: Renderer, page: Page, liquid: PageLiquid, options: BodyOptions): Promise<string> {
+  const file = page.template ?? page.source;
+  if (options.expanded !== undefined || page.byEleventy) return options.expanded ?? "";
+  if (skipsLiquid(page.data)) return splitFrontMatter(liquid.reader.read(file)).body;
+  const variables = page.builtIn && { stemma: renderer.theme.builtInContextOf(page, liquid.reader) };
+  return liquid.file(file, page.markup, { trace: options.trace }, variables);
+}
+
+/** Expands a page's Liquid and converts its markup. AsciiDoc expands each file as it includes it. */
+export async function convertPage(
+  renderer: Renderer,
+  page: Page,
+  liquid: PageLiquid,
+  options: BodyOptions,
+): Promise<Converted> {
+  const { site, plan, modules, markdown } = renderer;
+  const { conversions = new Conversions() } = options;
+  const volume = volumeOf(plan, page);
+  if (page.markup === "asciidoc") {
+    return conversions.ofAsciidoc({
+      file: page.template ?? page.source,
+      reader: liquid.reader,
+      attributes: renderer.attributesOf(volume, liquid.audiences, options.attributes),
+      date: site.date,
+      expand: liquid.asciidoc,
+      modules,
+    });
+  }
+  const text = await expand(renderer, page, liquid, options);
+  if (page.markup === "text") return { parts: [text], headings: [], hasDiagram: false };
+  return conversions.ofText(text, page.markup, volume.release, markdown);
+}
