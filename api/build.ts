@@ -1,7 +1,7 @@
 import { withSiteCode } from "../src/eleventy/site-code.ts";
 import { type BuildOptions as AllOptions, type BuildResult, buildSite } from "../src/pipeline/build.ts";
 
-export type BuildOptions = Omit<AllOptions, "code" | "workspace" | "onRendered">;
+export type BuildOptions = Omit<AllOptions, "code" | "workspace" | "onRendered" | "shared">;
 export type { BuildResult };
 
 /** Plans, renders, indexes and checks a site. Problems with its files are in the result, and are never thrown. */

@@ -46,6 +46,9 @@
 - code: unknown-term
   severity: error
   meaning: The glossary has no such term.
+- code: foreign-file
+  severity: error
+  meaning: A command would replace or remove a file that Stemma did not write, or one that has been edited since.
 - code: system-error
   severity: error
   meaning: The operating system refused something, as it does when the disk is full.

@@ -10,6 +10,7 @@ interface Flags extends CommonFlags {
   check: boolean;
   search: boolean;
   cache: boolean;
+  force?: boolean;
 }
 
 export default function register(program: Command): void {
@@ -24,10 +25,11 @@ export default function register(program: Command): void {
     .option("--no-check", "check no links")
     .option("--no-search", "build no search index")
     .option("--no-cache", "neither read nor write the cache")
+    .option("--force", "replace files in the output that Stemma did not write")
     .addOption(formatOption("text", "json", "github"));
   addExample(command, "stemma build --strict --base-url /docs/").action(async () => {
     const flags = command.optsWithGlobals<Flags>();
-    const { output, only, check, search, cache } = flags;
+    const { output, only, check, search, cache, force } = flags;
     const progress = new Progress(flags.quiet);
     const { build } = await import("../../api/build.ts");
     const result = await build({
@@ -37,6 +39,7 @@ export default function register(program: Command): void {
       check,
       search,
       cache,
+      force,
       onProgress: progress.show,
     }).finally(() => progress.clear());
     const size = `${plural(result.pages, "page")} from ${plural(result.sources, "source")}`;

@@ -74,7 +74,7 @@ export async function joinEleventy(config: EleventyConfig, { strict, ...options 
     },
   };
   const baseUrl = config.pathPrefix && config.pathPrefix !== "/" ? config.pathPrefix : undefined;
-  const building = buildSite({ baseUrl, ...options, output, code });
+  const building = buildSite({ baseUrl, ...options, output, code, shared: true });
   building.catch(planned.fail);
 
   for (const folder of SOURCE_FOLDERS)

@@ -5,6 +5,7 @@ import { openCache } from "./cache.ts";
 import { checkLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
+import { addOutdatedParts } from "./other-parts.ts";
 import { chooseOutputFolder } from "./output-folder.ts";
 import { partOf } from "./part.ts";
 import { type Project, type ProjectOptions, planProject } from "./project.ts";
@@ -29,6 +30,10 @@ export interface BuildOptions extends ProjectOptions {
   cache?: boolean;
   /** The folder under `.cache/` that holds the cache and the lock. The default is `stemma`. */
   workspace?: string;
+  /** Replaces a file in the output that Stemma did not write, where the site has one of that name. */
+  force?: boolean;
+  /** Eleventy writes into the output too, so the files there are no reason to stop. */
+  shared?: boolean;
   /** Lets `serve` see the plan, and learn which files the pages read. */
   onRendered?: (project: Project, rendered: readonly RenderedSource[]) => void;
   onProgress?: Run["progress"];
@@ -47,6 +52,7 @@ export interface BuildResult {
 /** The stages of a build after planning. Gives whether the output was written. */
 async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   const { site, diagnostics } = run.project;
+  addOutdatedParts(run);
   const rendered = await renderPages(run);
   options.onRendered?.(run.project, rendered);
   if (diagnostics.some(blocksOutput)) return false;
@@ -57,7 +63,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   // An index that is not kept up may hold text that has been restricted since.
   else run.cache.remove("search");
   if (diagnostics.some(blocksOutput)) return false;
-  publish(run);
+  if (!publish(run)) return false;
   if (options.check !== false) await checkLinks(run);
   return true;
 }
@@ -66,7 +72,7 @@ async function planAndRun(options: BuildOptions, spare: Run["spare"]): Promise<B
   const progress = options.onProgress ?? (() => {});
   const project = await planProject(options);
   const { site, plan } = project;
-  const output = chooseOutputFolder(site, options.output, options.workspace);
+  const output = chooseOutputFolder(site, options);
   const part = partOf(plan, options.only ?? []);
   const work = workFolderOf(site, options.workspace);
 
@@ -75,7 +81,8 @@ async function planAndRun(options: BuildOptions, spare: Run["spare"]): Promise<B
   const written = await inWorkFolder(work, onWait, (folder) => {
     const stage = new Stage({ output, stage: folder });
     const cache = openCache(work, site, options.cache !== false);
-    return runStages({ project, part, stage, cache, preview, spare, progress }, options);
+    const { shared, force } = options;
+    return runStages({ project, part, stage, cache, preview, shared, force, spare, progress }, options);
   });
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));

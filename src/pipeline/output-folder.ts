@@ -1,52 +1,50 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Site } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
+import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/marker.ts";
 import { isInside } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
 import { workFolderOf } from "../files/work-folder.ts";
-import { writeFileSafely } from "../files/write-file.ts";
 import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
-/** Marks a folder as Stemma's to replace, and says how it was built. */
-export const MARKER = ".stemma";
+export { MARKER };
 
-export interface Marker {
-  baseUrl: string;
-  audiences: string[];
-  /** On a site with Eleventy code, which may write files of its own, those that Stemma wrote. */
-  files?: string[];
+export interface FolderChoice {
+  output?: string;
+  workspace?: string;
+  shared?: boolean;
+  force?: boolean;
 }
 
 const PROJECT_FOLDERS = ["node_modules", ".git", ".cache"];
-/** These may be in an output folder without making it someone else's. `.git` is never removed. */
-const NEUTRAL = /^(\.git|\.gitkeep|\.DS_Store|Thumbs\.db|lost\+found|\.stemma-.*\.tmp)$/;
+/** These may be in an output folder without making it someone else's. */
+const NEUTRAL = /^(\.git(keep|ignore)?|CNAME|\.nojekyll|\.DS_Store|Thumbs\.db|lost\+found|\.stemma(-.*\.tmp)?)$/;
 
-/** Marks a folder before anything is written there, so that the next build accepts it if this one is killed. */
-export function claimOutputFolder(folder: string): void {
-  if (!existsSync(path.join(folder, MARKER))) writeFileSafely(path.join(folder, MARKER), "{}\n");
+/** Lists files that Eleventy writes straight into a folder, so that the next build knows them if this one never ends. */
+export function claimOutputFolder(folder: string, files: Iterable<string> = []): void {
+  const earlier = readMarkerIn(folder) ?? { kind: "site", files: [] };
+  // An older marker says more about the folder than a list of these files would.
+  if (earlier.kind !== "site" || earlier.gaps === "unlisted") return;
+  writeMarker(folder, { ...earlier, files: [...earlier.files, ...files] });
 }
 
-export function writeMarker(folder: string, marker: Marker): void {
-  const [file, text] = [path.join(folder, MARKER), `${JSON.stringify({ generator: "stemma", ...marker })}\n`];
-  if (readFileSync(file, "utf8") !== text) writeFileSafely(file, text);
+/** The edition that was built into a folder. */
+export function readMarker(folder: string): SiteMarker["edition"] {
+  const marker = readMarkerIn(folder);
+  return marker?.kind === "site" ? marker.edition : undefined;
 }
 
-export function readMarker(folder: string): Marker | undefined {
-  try {
-    const { baseUrl, audiences, files } = JSON.parse(readFileSync(path.join(folder, MARKER), "utf8"));
-    return typeof baseUrl === "string" && Array.isArray(audiences) ? { baseUrl, audiences, files } : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The folder to write to. A build removes what it did not write there, so it must hold nothing of anyone else's. */
-export function chooseOutputFolder(site: Site, output?: string, workspace?: string): string {
+/** The folder for a built site or an export. It is apart from the sources, and a slip does not litter another folder. */
+export function chooseOutputFolder(
+  site: Site,
+  { output, workspace, shared, force }: FolderChoice,
+  kind: "site" | "export" = "site",
+): string {
   const folder = realPathOf(output === undefined ? path.join(site.root, USUAL_OUTPUT) : path.resolve(output));
   const refuse = (reason: string, advice = "Choose another folder with --output."): UsageError =>
-    new UsageError(`Stemma will not build into ${folder}: ${reason}. ${advice}`);
+    new UsageError(`Stemma will not ${kind === "site" ? "build" : "export"} into ${folder}: ${reason}. ${advice}`);
   if (workspace && isInside(realPathOf(workFolderOf(site, workspace)), folder)) return folder;
   if (isInside(folder, realPathOf(site.root))) throw refuse("it holds the site's sources");
   const sources = [...Object.values(site.folders).filter(Boolean), ...PROJECT_FOLDERS].map((name) =>
@@ -61,12 +59,16 @@ export function chooseOutputFolder(site: Site, output?: string, workspace?: stri
   }
   if (!existsSync(folder)) return folder;
   if (!statSync(folder).isDirectory()) throw refuse("it is a file");
-  const entries = readdirSync(folder);
-  if (!entries.includes(MARKER) && !entries.every((name) => NEUTRAL.test(name))) {
-    throw refuse(
-      "it is not empty, and Stemma did not make it",
-      "Empty it yourself, or choose another folder with --output.",
-    );
-  }
-  return folder;
+  const held = readMarkerIn(folder)?.kind;
+  if (held === kind) return folder;
+  if (held === "site" || held === "export") throw refuse(`it holds ${held === "site" ? "a built site" : "an export"}`);
+  const entries = readdirSync(folder, { withFileTypes: true });
+  if (entries.some((entry) => entry.name === MARKER && !entry.isFile())) throw refuse(`its ${MARKER} is not a file`);
+  if (shared || force || entries.every(({ name }) => NEUTRAL.test(name))) return folder;
+  throw refuse(
+    held
+      ? `its ${MARKER} file is damaged or from a newer version, so Stemma cannot tell which files are its own`
+      : "it is not empty, and Stemma did not make it",
+    "Empty it yourself, choose another folder with --output, or pass --force to write over the files of the same names.",
+  );
 }

@@ -1,73 +1,74 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { outputFileOf } from "../data/urls.ts";
-import { writeFileSafely } from "../files/write-file.ts";
-import { claimOutputFolder, MARKER, readMarker, writeMarker } from "./output-folder.ts";
+import { error } from "../diagnostics/diagnostic.ts";
+import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/marker.ts";
+import { toPosix } from "../files/paths.ts";
+import { moveInto } from "../files/write-file.ts";
+import { WrittenFolder } from "../files/written-folder.ts";
+import { editionOf, isSameEdition, leftToOtherParts } from "./other-parts.ts";
 import type { Run } from "./run.ts";
+import { unlistedFiles } from "./unlisted-files.ts";
 
-/** Moves a staged file or folder into place. A rename is all or nothing, so no page is ever half-written. */
-function moveInto(from: string, to: string, isFolder: boolean): void {
-  const present = lstatSync(to, { throwIfNoEntry: false });
-  if (!(isFolder && present?.isDirectory())) {
-    if (present && (isFolder || !present.isFile())) rmSync(to, { recursive: true });
-    try {
-      renameSync(from, to);
-      return;
-    } catch (thrown) {
-      if ((thrown as NodeJS.ErrnoException).code !== "EXDEV") throw thrown;
-    }
-    // The output is on another disk.
-    if (isFolder) mkdirSync(to);
-    else writeFileSafely(to, readFileSync(from));
-  }
-  for (const entry of isFolder ? readdirSync(from, { withFileTypes: true }) : []) {
-    moveInto(path.join(from, entry.name), path.join(to, entry.name), entry.isDirectory());
-  }
+const MOST_NAMED = 5;
+
+/** The files in the output that an earlier build wrote. */
+function ownFiles(run: Run, folder: WrittenFolder, earlier?: SiteMarker): Set<string> {
+  // Nobody else writes where `serve` builds.
+  if (run.preview) return new Set(folder.files.filter((file) => file !== MARKER));
+  const listed = folder.find(earlier?.files ?? []);
+  return earlier?.gaps ? new Set([...listed, ...unlistedFiles(run, folder, listed, earlier)]) : listed;
 }
 
-/** Removes the files under `folder` that `keeps` refuses, and the folders that this empties. */
-export function prune(folder: string, keeps: (file: string) => boolean, prefix = ""): boolean {
-  let empty = true;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const [name, real] = [prefix + entry.name, path.join(folder, entry.name)];
-    const kept =
-      name === ".git" ||
-      name === "lost+found" ||
-      (entry.isDirectory() ? !prune(real, keeps, `${name}/`) : keeps(name.normalize("NFC")));
-    if (kept) empty = false;
-    else if (entry.isDirectory()) rmdirSync(real);
-    else rmSync(real);
-  }
-  return empty;
+function reportObstacles({ project, stage }: Run, obstacles: string[]): void {
+  const { site, plan, report } = project;
+  const shown = (name: string): string => toPosix(path.relative(site.root, path.join(stage.folders.output, name)));
+  const [first = "", ...others] = obstacles.map(shown);
+  const url = `/${obstacles[0]}`.replace(/\/index\.html$/, "/");
+  const source = plan.pages.find((page) => page.url === url)?.source;
+  const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : "";
+  const alike = others.length > 0 ? `. The same goes for ${others.slice(0, MOST_NAMED).join(", ")}${more}` : "";
+  const message = `Stemma did not write this file, and ${source ?? "the site"} needs its place${alike}`;
+  const hint = `Move it away, or into ${site.folders.content} to publish it. To replace it, pass --force.`;
+  report(error("foreign-file", message, { file: first }, hint));
 }
 
-/** What a build spares in the output, though it did not write it. Nothing of another edition is among that. */
-function sparedBy({ project: { site, plan, code }, part, stage }: Run): (file: string) => boolean {
-  const earlier = readMarker(stage.folders.output);
-  const sameEdition = earlier?.baseUrl === site.baseUrl && String(earlier.audiences) === String(site.audiences);
-  const withoutType = (file: string): string => file.replace(/\.\w+$/, "");
-  const hidden = new Set(plan.hidden.map(({ url }) => withoutType(outputFileOf(url))));
-  const otherParts = plan.volumes.filter((_, index) => !part.has(index)).map(({ base }) => base.slice(1));
-  const ownParts = plan.volumes.filter((_, index) => index > 0 && part.has(index)).map(({ base }) => base.slice(1));
-  const isOfOtherPart = (file: string): boolean =>
-    [...otherParts, "assets/media/"].some((folder) => file.startsWith(folder)) &&
-    !ownParts.some((folder) => file.startsWith(folder));
-  const stemmaWrote = sameEdition && earlier.files && new Set(earlier.files);
-  const isOfSiteCode = (file: string): boolean =>
-    stemmaWrote ? !stemmaWrote.has(file) : lstatSync(path.join(stage.folders.output, file)).ctimeMs >= stage.created;
-  return (file) => {
-    if (hidden.has(withoutType(file))) return false;
-    return (sameEdition && otherParts.length > 0 && isOfOtherPart(file)) || (code !== undefined && isOfSiteCode(file));
+/** Puts what the build wrote in place of what earlier builds wrote. Gives `false` if a file of the user's is in the way. */
+export function publish(run: Run): boolean {
+  const { project, part, stage } = run;
+  const { output } = stage.folders;
+  const folder = new WrittenFolder(output);
+  const found = readMarkerIn(output);
+  const lost: SiteMarker | undefined = found && { kind: "site", files: [], gaps: "claimed" };
+  const earlier = found?.kind === "site" ? found : lost;
+  const own = ownFiles(run, folder, earlier);
+
+  const staged = folder.isEmpty ? [] : new WrittenFolder(stage.folders.stage).files.filter((file) => file !== MARKER);
+  // Eleventy replaces a file without asking, so its users expect the same of what Stemma adds.
+  const replaceable = run.shared ? folder.find(staged) : new Set();
+  const obstacles = folder.obstaclesTo(staged, own).filter((file) => !replaceable.has(file));
+  if (obstacles.length > 0 && !run.force) {
+    reportObstacles(run, obstacles);
+    return false;
+  }
+
+  const written = folder.find(stage.files);
+  const earlierOnly = [...own].filter((file) => !written.has(file));
+  const kept = new Set(earlierOnly.filter(leftToOtherParts(run)));
+  // The order keeps every file known if the build is killed, and the marker free of another edition's names.
+  // Pages go last, since an older marker's other files are known through them.
+  const stale = earlierOnly.filter((file) => !kept.has(file));
+  const isPage = (file: string): boolean => file.endsWith(".html");
+  folder.remove([...obstacles, ...stale.filter((file) => !isPage(file)), ...stale.filter(isPage)]);
+  const marker: SiteMarker = {
+    kind: "site",
+    edition: editionOf(project.site),
+    files: [...stage.files, ...kept],
+    gaps: part.size < project.plan.volumes.length ? "parts" : undefined,
   };
-}
-
-/** Makes the output what the build wrote. */
-export function publish(run: Run): void {
-  const { folders, files } = run.stage;
-  const { site, code } = run.project;
-  const spared = sparedBy(run);
-  claimOutputFolder(folders.output);
-  prune(folders.output, (file) => file === MARKER || files.has(file) || spared(file));
-  if (existsSync(folders.stage)) moveInto(folders.stage, folders.output, true);
-  writeMarker(folders.output, { baseUrl: site.baseUrl, audiences: site.audiences, files: code && [...files].sort() });
+  const isSame = isSameEdition(project.site, earlier);
+  writeMarker(output, isSame ? marker : { ...marker, edition: undefined });
+  folder.prepare(stage.files);
+  if (existsSync(stage.folders.stage)) moveInto(stage.folders.stage, output);
+  if (!isSame) writeMarker(output, marker);
+  return true;
 }

@@ -12,6 +12,10 @@ export interface Run {
   cache: Cache;
   /** It is for `serve`, where speed matters more than a manual that is up to date. */
   preview: boolean;
+  /** Eleventy writes into the output too. */
+  shared?: boolean;
+  /** Files in the output that Stemma did not write may be replaced. */
+  force?: boolean;
   /** A thread that is loaded and waiting for pages. */
   spare?: Worker;
   progress: (step: string, done?: number, total?: number) => void;

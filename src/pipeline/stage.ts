@@ -17,7 +17,6 @@ export class Stage {
   readonly folders: StageFolders;
   /** Every file that the output will hold. */
   readonly files = new Set<string>();
-  readonly created = Date.now();
   readonly #made = new Set<string>();
 
   constructor(folders: StageFolders) {
@@ -55,6 +54,11 @@ export class Stage {
   /** Keeps files that are intact, or that another thread wrote. */
   keep(files: readonly OutputFile[]): void {
     for (const [file] of files) this.files.add(file);
+  }
+
+  /** Takes as this build's a file that Eleventy has written straight into the output. */
+  adopt(file: string): OutputFile {
+    return this.#record(file, statSync(path.join(this.folders.output, file)));
   }
 
   /** Where the content that this build gave a file is now. */

@@ -119,7 +119,7 @@ test("the cache serves a fresh checkout in another folder", async () => {
 test("a damaged cache, and a changed or missing output file, are mended", async () => {
   const site = makeSite(FILES);
   await site.build({ search: true });
-  site.write({ "_site/c/index.html": "Changed", "_site/widget/1": null, "_site/stray.txt": "" });
+  site.write({ "_site/c/index.html": "Changed", "_site/widget/1": null });
   await expectSameAsClean(site, { search: true });
   for (const [at, file] of listFiles(site.path(".cache"))
     .filter((name) => !name.endsWith("edition"))
@@ -151,10 +151,14 @@ test("parts, copied together, are the whole site", async () => {
     expect(site.has("/widget/1/a/")).toBe(part === "widget/1");
     cpSync(site.output, joined.output, { recursive: true });
   }
-  expect(snapshotOf(joined.output)).toEqual(snapshotOf(whole.output));
+  // The marker is that of the part which was copied last.
+  const wholeSite = { ...snapshotOf(whole.output), ".stemma": expect.any(String) };
+  expect(snapshotOf(joined.output)).toEqual(wholeSite);
   expect((await joined.stemma("check")).status).toBe(0);
 
   await joined.build({ only: ["cloud"], search: true });
+  expect(snapshotOf(joined.output)).toEqual(wholeSite);
+  await Promise.all([whole, joined].map((site) => site.write({ "nav/widget_1.yml": null }).build({ search: true })));
   expect(snapshotOf(joined.output)).toEqual(snapshotOf(whole.output));
   expect(await joined.stemma("build", "--only", "widgt")).toMatchObject({
     status: 2,

@@ -6,8 +6,8 @@ import type { ExportFiles } from "../../export/markdown/export-files.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { isInside } from "../../files/paths.ts";
 import { writeFileSafely } from "../../files/write-file.ts";
+import { WrittenFolder } from "../../files/written-folder.ts";
 import { chooseOutputFolder, MARKER } from "../output-folder.ts";
-import { prune } from "../publish.ts";
 
 /** An export replaces its output, so that must not be a folder or a device. */
 export function chooseExportFile(output: string): string {
@@ -44,9 +44,7 @@ function earlierExportIn(folder: string): string[] {
 
 /** The folders that a build refuses are refused here too, and so is a built site. */
 export function chooseExportFolder(site: Site, output: string): string {
-  const folder = chooseOutputFolder(site, output);
-  earlierExportIn(folder);
-  return folder;
+  return chooseOutputFolder(site, { output }, "export");
 }
 
 function isBehindLink(folder: string, file: string): boolean {
@@ -71,7 +69,8 @@ export function writeFolder(folder: string, files: ExportFiles): void {
   };
   // Until the end the mark lists both exports, so that the next can clear up if this one is killed.
   mark([...earlier, ...files.keys()]);
-  prune(folder, (name) => files.has(name) || !earlier.has(name));
+  const written = new WrittenFolder(folder);
+  written.remove(written.find([...earlier].filter((name) => !files.has(name))));
   for (const [name, content] of files) writeFileSafely(path.join(folder, name), content);
   mark(files.keys());
 }
