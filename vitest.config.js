@@ -14,6 +14,7 @@ class SlowestFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    globalSetup: "test/support/state-folder.js",
     maxWorkers: availableParallelism(),
     sequence: { sequencer: SlowestFirst },
     testTimeout: 120_000,

@@ -13,6 +13,8 @@ export interface ExportOptions extends Omit<SiteOptions, "search"> {
   what: string;
   /** The file to write. A release as Markdown takes a folder. */
   output: string;
+  /** Replaces files that Stemma did not write, or that have been edited since. */
+  force?: boolean;
 }
 
 export interface ExportResult extends Exported {
@@ -21,7 +23,7 @@ export interface ExportResult extends Exported {
 }
 
 /** Exports a release or one source file. Problems with its files are in the result, and are never thrown. */
-export async function exportDocs({ format, what, output, ...options }: ExportOptions): Promise<ExportResult> {
+export async function exportDocs({ format, what, output, force, ...options }: ExportOptions): Promise<ExportResult> {
   if (!FORMATS.includes(format)) throw new UsageError(`There is no format ${format}. Use ${FORMATS.join(", ")}.`);
   if (!output) throw new UsageError("Say where to write the export, with --output.");
   const { openFile, openVolume, rootOf, sourceFileNamed } = await import("../src/pipeline/export/subject.ts");
@@ -31,7 +33,7 @@ export async function exportDocs({ format, what, output, ...options }: ExportOpt
   try {
     const withCode = await withSiteCode({ ...options, site });
     const subject = await (file ? openFile(file, withCode) : openVolume(what, withCode));
-    return { site, ...(await exportSubject(format, subject, output)) };
+    return { site, ...(await exportSubject(format, subject, output, force)) };
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     return { site, pages: 0, output, written: false, diagnostics: [thrown.diagnostic] };

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
-import { formatAnnotation, plural } from "../src/diagnostics/print.ts";
+import { formatAnnotation, plural, printable } from "../src/diagnostics/print.ts";
 import type { CommonFlags } from "./options.ts";
 
 export { usesColour } from "../src/diagnostics/print.ts";
@@ -37,4 +37,9 @@ export async function finish<T extends { diagnostics: readonly Diagnostic[] }>(
   } else await printDiagnostics(diagnostics, flags.site);
   if (summary && !flags.quiet) console.error(summary);
   if (diagnostics.some(({ severity }) => severity === "error" || flags.strict)) process.exitCode = 1;
+}
+
+/** Lines to add to a summary, for the files that a command replaced although they may have held someone's work. */
+export function tellCopies(copies: readonly string[] = []): string {
+  return copies.map((copy) => `\nWhat was there before is kept in ${printable(copy)}`).join("");
 }

@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { printable } from "../../src/diagnostics/print.ts";
 import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
 import { Progress } from "../progress.ts";
-import { finish, usesColour } from "../report.ts";
+import { finish, tellCopies, usesColour } from "../report.ts";
 
 interface Flags extends CommonFlags {
   output?: string;
+  force?: boolean;
 }
 
 export default function register(program: Command): void {
@@ -17,7 +18,8 @@ export default function register(program: Command): void {
     .argument("<to>", "the newer release, or latest");
   addEditionOptions(command)
     .addOption(formatOption("text", "json", "html"))
-    .option("--output <file>", "write the result to this file instead of standard output");
+    .option("--output <file>", "write the result to this file instead of standard output")
+    .option("--force", "replace a file that Stemma did not write, or that has been edited since");
   addExample(
     command,
     "stemma diff widget 1.0 2.0",
@@ -34,9 +36,10 @@ export default function register(program: Command): void {
     let printed = `${JSON.stringify(result, null, 2)}\n`;
     if (format === "html") printed = diffAsHtml(result);
     if (format === "text") printed = formatDiff(result, !output && usesColour(process.stdout));
-    if (output) (await import("../../src/files/write-file.ts")).writeFileSafely(output, printed);
-    else if (format !== "json") process.stdout.write(printed);
+    const { writeReport } = await import("../../src/diff/write-report.ts");
+    const copies = output ? writeReport(output, printed, flags.site, flags.force) : [];
+    if (!output && format !== "json") process.stdout.write(printed);
     const summary = printable(`${result.product} ${result.from} to ${result.to}: ${countChanges(result)}`);
-    await finish(result, output ? { ...flags, format: "text" } : flags, summary);
+    await finish(result, output ? { ...flags, format: "text" } : flags, summary + tellCopies(copies));
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { printable } from "../../src/diagnostics/print.ts";
 import { addExample, type CommonFlags, collect, collectPairs, formatOption, siteOptionsOf } from "../options.ts";
-import { finish } from "../report.ts";
+import { finish, tellCopies } from "../report.ts";
 
 interface Flags extends CommonFlags {
   data?: string[];
@@ -10,6 +10,7 @@ interface Flags extends CommonFlags {
   output?: string;
   check?: boolean;
   dryRun?: boolean;
+  force?: boolean;
 }
 
 export default function register(program: Command): void {
@@ -22,6 +23,7 @@ export default function register(program: Command): void {
     .option("--audience <name>", "put in what is restricted to this audience (repeatable)", collect)
     .option("--extract <tag>", "print this tagged region without its markers")
     .option("--output <file>", "write this file instead of standard output")
+    .option("--force", "replace a file that Stemma did not write, or that has been edited since")
     .option("--check", "write nothing, and fail if the output file is out of date")
     .option("--dry-run", "write nothing, and print the change as a unified diff")
     .option("--strict", "fail on warnings too")
@@ -32,14 +34,26 @@ export default function register(program: Command): void {
     "stemma render --extract setup examples/client.js",
   ).action(async (template: string) => {
     const flags = command.optsWithGlobals<Flags>();
-    const { data, extract, output, check, dryRun } = flags;
+    const { data, extract, output, check, dryRun, force } = flags;
     const { site, audiences } = siteOptionsOf(flags);
     const { render } = await import("../../api/source-tools.ts");
-    const result = await render({ template, data, vars: flags.var, extract, output, check, dryRun, site, audiences });
+    const result = await render({
+      template,
+      data,
+      vars: flags.var,
+      extract,
+      output,
+      check,
+      dryRun,
+      force,
+      site,
+      audiences,
+    });
     if (flags.format === "text") process.stdout.write((output === undefined ? result.text : result.diff) ?? "");
     const outcome = result.written ? "is written" : result.changed ? "is out of date" : "is up to date";
     const failed = result.diagnostics.some(({ severity }) => severity === "error");
-    const summary = result.output && !failed ? printable(`${result.output} ${outcome}`) : undefined;
+    const summary =
+      result.output && !failed ? printable(`${result.output} ${outcome}`) + tellCopies(result.copies) : undefined;
     // These diagnostics name files from the current folder.
     await finish(result, { ...flags, site: undefined }, summary);
   });

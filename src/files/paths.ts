@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 
 export function isInside(folder: string, file: string): boolean {
@@ -17,4 +17,21 @@ export function statOf(file: string): Stats | undefined {
     // A name that is too long, or that runs through a file, is as good as absent.
     return undefined;
   }
+}
+
+/** Whether anything has this name, be it only a link that leads nowhere. */
+export function isTaken(file: string): boolean {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether two paths lead to one file, by a symbolic link, a hard link or another letter case. */
+export function isSameFile(first: string, second: string): boolean {
+  const [one, other] = [first, second].map((file) => statOf(file) && statSync(file, { bigint: true }));
+  // Some network drives number no file.
+  if (one?.ino === 0n) return other !== undefined && realpathSync.native(first) === realpathSync.native(second);
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }

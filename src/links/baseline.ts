@@ -1,9 +1,12 @@
+import { lstatSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, error, InputError, type Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import type { SiteFiles } from "../files/files.ts";
-import { writeFileSafely } from "../files/write-file.ts";
+import { editFile } from "../files/writing/edit-file.ts";
+import { keepCopy } from "../files/writing/ledger.ts";
+import { isJsonWith } from "../files/writing/likeness.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { type Cause, nameOfLink } from "./causes.ts";
 
@@ -68,10 +71,29 @@ export class Baseline {
     }
     const sorted = <T>(map: Map<string, T>): [string, T][] => [...map].sort(([a], [b]) => compareText(a, b));
     const links = Object.fromEntries(sorted(counts).map(([file, some]) => [file, Object.fromEntries(sorted(some))]));
-    // This refuses a symbolic link that leaves the site.
-    const file = this.#files.locate(BASELINE_FILE) ?? path.join(this.#files.root, BASELINE_FILE);
-    writeFileSafely(file, `${JSON.stringify({ version: VERSION, links }, null, 2)}\n`);
+    this.#save(`${JSON.stringify({ version: VERSION, links }, null, 2)}\n`);
     this.#known = counts;
+  }
+
+  /** Replaces a baseline, also one that a merge has damaged. Throws `foreign-file` for anything else of that name. */
+  #save(after: string): void {
+    const file = BASELINE_FILE;
+    const named = path.join(this.#files.root, file);
+    // This refuses a symbolic link that leaves the site.
+    const real = this.#files.locate(file);
+    const before = real === undefined ? undefined : this.#files.readBytes(file);
+    const faults: Diagnostic[] = [];
+    new Baseline(this.#files, this.#index).read((fault) => faults.push(fault));
+    if (before?.length && faults.length > 0) {
+      const isDamaged =
+        !isJsonWith(before) || (isJsonWith(before, "links") && JSON.parse(String(before)).version === VERSION);
+      if (!isDamaged || lstatSync(named).isSymbolicLink()) {
+        const message = "This is not a baseline that this version of Stemma wrote, and is left as it is";
+        throw new InputError(error("foreign-file", message, { file }, "Move it away, and run the command again."));
+      }
+      keepCopy(named);
+    }
+    editFile({ path: named, file, before, after });
   }
 
   /** What is left of these causes once the known links are taken out. */

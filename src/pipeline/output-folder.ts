@@ -3,10 +3,10 @@ import path from "node:path";
 import type { Site } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
-import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/marker.ts";
 import { isInside } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
 import { workFolderOf } from "../files/work-folder.ts";
+import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/writing/marker.ts";
 import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
 export { MARKER };

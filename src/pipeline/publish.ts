@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { error } from "../diagnostics/diagnostic.ts";
-import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/marker.ts";
 import { toPosix } from "../files/paths.ts";
 import { moveInto } from "../files/write-file.ts";
-import { WrittenFolder } from "../files/written-folder.ts";
+import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/writing/marker.ts";
+import { WrittenFolder } from "../files/writing/written-folder.ts";
 import { editionOf, isSameEdition, leftToOtherParts } from "./other-parts.ts";
 import type { Run } from "./run.ts";
 import { unlistedFiles } from "./unlisted-files.ts";

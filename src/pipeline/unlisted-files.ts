@@ -3,8 +3,8 @@
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path/posix";
 import { decodePath, outputFileOf, splitUrl } from "../data/urls.ts";
-import { MARKER, type SiteMarker } from "../files/marker.ts";
-import { foldersAbove, type WrittenFolder } from "../files/written-folder.ts";
+import { MARKER, type SiteMarker } from "../files/writing/marker.ts";
+import { foldersAbove, type WrittenFolder } from "../files/writing/written-folder.ts";
 import type { Page } from "../plan/plan.ts";
 import { manualUrlOf } from "../render/alternates.ts";
 import type { Run } from "./run.ts";

@@ -7,6 +7,7 @@ import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { hasSettings } from "../sources/stemma/folders.ts";
 import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
 import { FileChange } from "../workspace/file-change.ts";
+import { manifestWriter } from "../workspace/manifest-file.ts";
 import { attemptAsync, Workspace } from "../workspace/workspace.ts";
 import { type Edit, isPlaced } from "./edit.ts";
 import { findManuals } from "./find-manuals.ts";
@@ -67,6 +68,7 @@ async function runImport(workspace: Workspace, folder: string, options: ImportOp
   const manifestFile = workspace.nameOfOutput(options.manifest ?? "match-manifest.json");
   if (markupOf(manifestFile) !== "text" || manifestFile === file || workspace.isFolder(manifestFile))
     throw new UsageError("--manifest needs the name of a JSON file.");
+  const writeManifest = options.dryRun ? undefined : manifestWriter(workspace, manifestFile);
   const text = workspace.readerOfFile(file).read(file);
   if (text.includes("\0")) {
     throw new InputError(error("not-a-source", "This is not a text file", { file }, "Save the document as Markdown."));
@@ -106,7 +108,7 @@ async function runImport(workspace: Workspace, folder: string, options: ImportOp
   };
   const files = changes.map((change) => workspace.shown(change.file));
   if (options.dryRun) return { manifest, files, diff: changes.map((change) => change.diff(workspace)).join("") };
-  const written = FileChange.creating(manifestFile, `${JSON.stringify(manifest, null, 2)}\n`).write(workspace);
+  const written = writeManifest?.(manifest);
   return { manifest, files, manifestPath: written ? (options.manifest ?? workspace.shown(manifestFile)) : undefined };
 }
 

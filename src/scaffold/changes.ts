@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, error, InputError } from "../diagnostics/diagnostic.ts";
-import { isInside } from "../files/paths.ts";
+import { isInside, isTaken } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
-import { writeFileSafely } from "../files/write-file.ts";
+import { editFile, type FileEdit } from "../files/writing/edit-file.ts";
 
 export interface ScaffoldResult {
   /** New files, relative to the site folder. */
@@ -20,7 +20,7 @@ export interface ScaffoldResult {
 export class Changes {
   readonly result: ScaffoldResult = { created: [], changed: [], kept: [], notes: [], diagnostics: [] };
   readonly #root: string;
-  readonly #pending = new Map<string, string | Uint8Array>();
+  readonly #pending = new Map<string, FileEdit>();
   readonly #undo: (() => void)[] = [];
 
   constructor(root: string) {
@@ -29,15 +29,16 @@ export class Changes {
 
   /** Adds a file, unless anything has its name. */
   create(file: string, content: string | Uint8Array): void {
-    if (lstatSync(this.#pathOf(file), { throwIfNoEntry: false })) this.result.kept.push(file);
+    if (isTaken(this.#pathOf(file))) this.result.kept.push(file);
     else {
-      this.#pending.set(file, content);
+      this.#pending.set(file, { path: this.#pathOf(file), file, after: content });
       this.result.created.push(file);
     }
   }
 
   change(file: string, content: Uint8Array): void {
-    this.#pending.set(file, content);
+    const path = this.#pathOf(file);
+    this.#pending.set(file, { path, file, before: readFileSync(path), after: content });
     this.result.changed.push(file);
   }
 
@@ -47,7 +48,7 @@ export class Changes {
 
   write(): void {
     try {
-      for (const [file, content] of this.#pending) this.#writeOne(this.#pathOf(file), content);
+      for (const edit of this.#pending.values()) this.#undo.push(editFile(edit));
     } catch (thrown) {
       this.undo();
       throw thrown;
@@ -56,18 +57,6 @@ export class Changes {
 
   undo(): void {
     for (const step of this.#undo.splice(0).reverse()) step();
-  }
-
-  #writeOne(file: string, content: string | Uint8Array): void {
-    const before = existsSync(file) ? readFileSync(file) : undefined;
-    const newFolders: string[] = [];
-    for (let folder = path.dirname(file); !existsSync(folder); folder = path.dirname(folder)) newFolders.push(folder);
-    writeFileSafely(file, content);
-    this.#undo.push(() => {
-      if (before) writeFileSafely(file, before);
-      else rmSync(file);
-      for (const folder of newFolders) rmdirSync(folder);
-    });
   }
 
   #pathOf(file: string): string {

@@ -11,7 +11,7 @@ export interface Block {
 const MARKER = /^\s*(?:<!--|\/\/+|#+)\s*(tag|end)::([^\s[\]]+?)(?:\[\](?:\s.*|-->\s*)?|\s*(?:-->\s*)?)$/;
 const ANY_MARKER = /\b(?:tag|end)::/g;
 
-function markerOf(line: string): { opens: boolean; name: string } | undefined {
+export function markerOf(line: string): { opens: boolean; name: string } | undefined {
   if (!line.includes("::") || line.match(ANY_MARKER)?.length !== 1) return undefined;
   const [, kind, name] = MARKER.exec(line) ?? [];
   return name === undefined ? undefined : { opens: kind === "tag", name };

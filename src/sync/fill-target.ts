@@ -2,6 +2,7 @@ import { type Diagnostic, error, hasErrors, warning } from "../diagnostics/diagn
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { LineEdit } from "../workspace/file-change.ts";
 import { type Block, findBlocks, isWithin } from "./blocks.ts";
+import { findLostMarkers } from "./lost-markers.ts";
 
 /** What a prime gives its targets: the lines of each canonical block, by name. */
 export interface Canon {
@@ -90,6 +91,9 @@ export function fillTarget(lines: string[], file: string, canon: Canon): FilledT
     .filter(({ start, end, lines: wanted }) => {
       return wanted.length !== end - start || wanted.some((line, at) => line !== lines[start + at]);
     });
+  const replaced = blocks.filter(({ open }) => edits.some(({ start }) => start === open + 1));
+  const lost = findLostMarkers(lines, file, replaced, canon.contents);
+  if (lost.length > 0) return { edits: [], lines, problems: lost };
   const filled = [
     ...edits.flatMap((edit, at) => lines.slice(edits[at - 1]?.end ?? 0, edit.start).concat(edit.lines)),
     ...lines.slice(edits.at(-1)?.end ?? 0),

@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import {
   attempt,
   type Diagnostic,
@@ -8,6 +8,7 @@ import {
   UsageError,
   warning,
 } from "../diagnostics/diagnostic.ts";
+import { isSameFile, isTaken } from "../files/paths.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { Template } from "../template/template.ts";
 import { type DataOptions, loadTemplateData, withVars } from "../template/template-data.ts";
@@ -78,7 +79,7 @@ async function readPrime(workspace: Workspace, options: SyncOptions, extend?: Ex
 type Planned = { change: FileChange; edits: BlockEdit[] } | undefined;
 
 function planNewTarget(workspace: Workspace, file: string, shared: Shared): Planned {
-  if (workspace.isFolder(`${file}/..`) && lstatSync(workspace.pathOf(file), { throwIfNoEntry: false })) {
+  if (isTaken(workspace.pathOf(file))) {
     const hint = "--init never overwrites. Leave it out to bring the file's blocks up to date.";
     throw new InputError(error("target-exists", "This file exists already", { file }, hint));
   }
@@ -90,7 +91,7 @@ function planNewTarget(workspace: Workspace, file: string, shared: Shared): Plan
 
 function planTarget(workspace: Workspace, file: string, shared: Shared): Planned {
   const reader = workspace.readerOfFile(file, "Create it from the prime with --init.");
-  if (reader.files.locate(file) === workspace.readerOf(shared.file).files.locate(shared.file)) {
+  if (isSameFile(workspace.pathOf(file), workspace.pathOf(shared.file))) {
     workspace.report(warning("prime-as-target", "This is the prime itself, so it is left alone", { file }));
     return undefined;
   }

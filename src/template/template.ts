@@ -43,6 +43,12 @@ export class Template {
     this.#site = new SiteVariables(workspace.site);
   }
 
+  /** The real paths of the files that have been read so far: the template, its includes and its snippets. */
+  get inputs(): string[] {
+    const { asked, files } = this.#reader;
+    return [...asked].flatMap((file) => (files.fingerprint(file) && files.locate(file)) || []);
+  }
+
   /** `text` may be a part of the template, if it keeps its line numbers. */
   render(variables: Data, text = this.text): Promise<string> {
     const workspace = this.#workspace;

@@ -2,7 +2,7 @@ import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { error, InputError, messageOf } from "../diagnostics/diagnostic.ts";
 import { type Decoded, decode, encode } from "../files/decode.ts";
 import type { FileReader } from "../files/file-reader.ts";
-import { writeFileSafely } from "../files/write-file.ts";
+import { changedMeanwhile, editFile } from "../files/writing/edit-file.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Puts `lines` in place of those from `start` up to `end`, which count from 0. */
@@ -76,8 +76,11 @@ export class FileChange {
   readonly file: string;
   readonly #before?: string;
   readonly #after: string;
-  readonly #bytes: Buffer;
+  readonly bytes: Buffer;
+  /** What the file held when the change was planned. */
+  #saved?: Buffer;
 
+  /** The file must still be absent when the change is written. */
   static creating(file: string, text: string): FileChange {
     return new FileChange(file, undefined, text, Buffer.from(text));
   }
@@ -87,15 +90,18 @@ export class FileChange {
     const saved = reader.files.readAsSaved(file);
     const lines = applyEdits(splitLines(saved.text), edits);
     const text = joinLines(lines);
+    const savedBytes = reader.files.readBytes(file);
+    // The reader may have had the text for a while.
+    if (decode(savedBytes).text !== saved.text) throw changedMeanwhile(file);
     const bytes =
-      saved.encoding === "windows-1252"
-        ? encodeLegacy(lines, saved, reader.files.readBytes(file), file)
-        : encode({ ...saved, text });
-    return new FileChange(file, saved.text, text, bytes);
+      saved.encoding === "windows-1252" ? encodeLegacy(lines, saved, savedBytes, file) : encode({ ...saved, text });
+    const change = new FileChange(file, saved.text, text, bytes);
+    change.#saved = savedBytes;
+    return change;
   }
 
   private constructor(file: string, before: string | undefined, after: string, bytes: Buffer) {
-    [this.file, this.#before, this.#after, this.#bytes] = [file, before, after, bytes];
+    [this.file, this.#before, this.#after, this.bytes] = [file, before, after, bytes];
   }
 
   get isNeeded(): boolean {
@@ -117,15 +123,22 @@ export class FileChange {
 
   /** Reports a file that cannot be written, and says whether all went well. */
   write(workspace: Workspace): boolean {
-    try {
-      if (this.isNeeded) writeFileSafely(workspace.pathOf(this.file), this.#bytes);
-      return true;
-    } catch (thrown) {
-      const cause = (thrown as NodeJS.ErrnoException).code ?? messageOf(thrown);
-      const hint = "Check the folder's permissions and the free disk space.";
-      workspace.report(error("system-error", `This file cannot be written (${cause})`, { file: this.file }, hint));
-      return false;
-    }
+    const edit = { path: workspace.pathOf(this.file), file: this.file, before: this.#saved, after: this.bytes };
+    return !this.isNeeded || attemptWriting(workspace, this.file, () => editFile(edit));
+  }
+}
+
+/** Reports why `write` could not change a file, and says whether all went well. */
+export function attemptWriting(workspace: Workspace, file: string, write: () => unknown): boolean {
+  try {
+    write();
+    return true;
+  } catch (thrown) {
+    const cause = (thrown as NodeJS.ErrnoException).code ?? messageOf(thrown);
+    const hint = "Check the folder's permissions and the free disk space.";
+    const fault = error("system-error", `This file cannot be written (${cause})`, { file }, hint);
+    workspace.report(thrown instanceof InputError ? thrown.diagnostic : fault);
+    return false;
   }
 }
 

@@ -116,7 +116,7 @@ it.each([
   ["markdown", "widget", "x", /widget\/2.0, widget\/1.0/],
   ["markdown", "gone.adoc", "x", /no file gone.adoc/],
   ["man", "content/about.md", "x", /AsciiDoc/],
-  ["markdown", "content/about.md", "content/about.md", /source of this export/],
+  ["markdown", "content/about.md", "content/about.md", /one of its own sources/],
   ["markdown", "content/about.md", "nav", /not a file/],
   ["markdown", "content/about.md", "new/", /not a file/],
 ])("%s of %s to %s is a wrong call", async (format, what, output, message) => {

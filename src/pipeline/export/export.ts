@@ -4,11 +4,13 @@ import { groupDiagnostics } from "../../diagnostics/group.ts";
 import type { ExportFiles } from "../../export/markdown/export-files.ts";
 import { pagesInReadingOrder } from "../../export/reading-order.ts";
 import { FileReader } from "../../files/file-reader.ts";
+import { writeExportFolder } from "../../files/writing/export-folder.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import { Conversions } from "../../render/conversions.ts";
 import { Renderer } from "../../render/renderer.ts";
+import { chooseOutputFolder } from "../output-folder.ts";
 import type { Subject } from "./subject.ts";
-import { chooseExportFile, chooseExportFolder, refuseToReplaceSource, writeBeside, writeFolder } from "./write.ts";
+import { chooseExportFile, exportFileWriter } from "./write.ts";
 
 export type ExportFormat = "pdf" | "markdown" | "docbook" | "man";
 
@@ -18,6 +20,8 @@ export interface Exported {
   output: string;
   /** `false` when errors left the output as it was. */
   written: boolean;
+  /** Where the files that it replaced are kept, if they may have held someone's work. */
+  copies?: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -74,29 +78,34 @@ function draft(format: ExportFormat, job: ExportJob): Promise<Draft> {
 }
 
 /** Renders, converts and writes an export. After an error it writes nothing, as a build does. */
-export async function exportSubject(format: ExportFormat, subject: Subject, target: string): Promise<Exported> {
+export async function exportSubject(
+  format: ExportFormat,
+  subject: Subject,
+  target: string,
+  force = false,
+): Promise<Exported> {
   const { site, files, report } = subject.project;
   const isFolder = format === "markdown" && !subject.page;
-  const output = isFolder ? chooseExportFolder(site, target) : chooseExportFile(target);
+  const output = isFolder ? chooseOutputFolder(site, { output: target, force }, "export") : chooseExportFile(target);
   const renderer = await Renderer.create(subject.project, report);
   const reader = new FileReader(files, report);
   let bodies: Body[] = [];
-  let written = false;
+  let copies: string[] | undefined;
   const diagnostics = (): Diagnostic[] => [...subject.project.diagnostics, ...bodies.flatMap((one) => one.diagnostics)];
   try {
     const drafted = await draft(format, { ...subject, renderer, reader, output });
     bodies = drafted.bodies;
     const sources = [reader, ...bodies.map((body) => body.reader)].flatMap(({ asked }) => [...asked]);
-    if (!isFolder) refuseToReplaceSource(output, files, sources);
-    if (!diagnostics().some(blocksOutput)) {
-      (isFolder ? writeFolder : writeBeside)(output, await drafted.finish());
-      written = true;
-    }
+    const write = isFolder
+      ? (all: ExportFiles) => writeExportFolder(output, all, { force, nameOf: (file) => files.nameOf(file) })
+      : exportFileWriter(subject.project, output, [...sources, ...(subject.page ? [subject.page.source] : [])], force);
+    if (!diagnostics().some(blocksOutput)) copies = write(await drafted.finish());
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     report(thrown.diagnostic);
   }
   // A file may have no URL, and one page needs no list of pages.
   const found = diagnostics().map((diagnostic) => (subject.page ? { ...diagnostic, pages: undefined } : diagnostic));
-  return { pages: subject.page ? 1 : bodies.length, output, written, diagnostics: groupDiagnostics(found) };
+  const outcome = { written: copies !== undefined, ...(copies?.length ? { copies } : {}) };
+  return { pages: subject.page ? 1 : bodies.length, output, ...outcome, diagnostics: groupDiagnostics(found) };
 }
