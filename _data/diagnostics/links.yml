@@ -4,6 +4,15 @@
 - code: broken-anchor
   severity: error
   meaning: A link leads to a page that has no such id.
+- code: malformed-link
+  severity: warning
+  meaning: A link could work on no host, because its URL is empty or invalid, or is a `mailto:` or `tel:` that names nobody.
+- code: bad-redirect
+  severity: warning
+  meaning: A rule in `_redirects` or `netlify.toml` is written in a way that Netlify cannot read.
+- code: refused-name
+  severity: warning
+  meaning: A published file has `#` or `?` in its name, which fails a whole deploy on Netlify.
 - code: pending-link
   severity: warning
   meaning: A link is marked with `FIXME-PREPUB`, and waits for its target to be published.

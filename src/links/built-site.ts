@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { Site } from "../data/site.ts";
 import { decodePath, outputFileOf } from "../data/urls.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
+import { contentAt } from "../files/folders.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
-import { RedirectRules } from "./redirect-rules.ts";
+import { rulesOfNetlifySettings, rulesOfRedirectsFile } from "./host/read-rules.ts";
+import { type Answer, type Deploy, type Request, StaticHost } from "./host/static-host.ts";
 import { type ScannedPage, Scanner } from "./scan.ts";
-import { Addresses, type Internal, type Target } from "./target.ts";
-
-/** What a web server says to a path: here it is, look elsewhere, or nothing. */
-export type Answer = { file: string } | { redirect: Target | undefined } | undefined;
+import type { Addresses, Internal } from "./target.ts";
 
 /** Where a link ends up, after every redirect. Without `file`, it has left the site or is lost. */
 export interface Arrival extends Internal {
@@ -17,9 +18,11 @@ export interface Arrival extends Internal {
 }
 
 const HTML = /\.x?html?$/i;
+const REDIRECTS = "_redirects";
+/** A request costs about as much as reading a page, so asking for all of a larger site would double that wait. */
+const MOST_PAGES_ASKED_FOR = 300;
 const MOST_REDIRECTS = 20;
 
-/** Each file by its name in URLs, with its name on disk, whose accents may be decomposed. */
 function listFiles(folder: string, prefix = "", found = new Map<string, string>()): Map<string, string> {
   for (const entry of readdirSync(path.join(folder, prefix), { withFileTypes: true })) {
     const name = prefix + entry.name;
@@ -33,33 +36,56 @@ export function urlOfOutputFile(file: string): string {
   return `/${file}`.replace(/\/index\.html$/, "/");
 }
 
-/** An output folder as a web server would serve it: with exact letter case, folder indexes and redirects. */
+/** What a host would get: the files of an output folder, and the redirect rules in the order that Netlify reads them. */
+export async function readDeploy(
+  folder: string,
+  { site, files: sources, report }: { site: Site; files: SiteFiles; report: Report },
+): Promise<Deploy> {
+  const files = listFiles(folder);
+  const built = path.join(folder, REDIRECTS);
+  // The site's own rules come first in the built file, so they have the same lines.
+  const own = contentAt(site.folders, `/${REDIRECTS}`);
+  const text = files.has(REDIRECTS) ? readFileSync(built, "utf8") : "";
+  const rules = [
+    ...rulesOfRedirectsFile(text, sources.fingerprint(own) ? own : sources.nameOf(built), report),
+    ...(await rulesOfNetlifySettings(sources, report)),
+  ];
+  return { folder, files, rules, origin: site.origin, baseUrl: site.baseUrl };
+}
+
+/** A deployed folder as a reader's browser finds it: its pages, their ids, and where each link ends up. */
 export class BuiltSite {
+  readonly deploy: Deploy;
   readonly folder: string;
   readonly addresses: Addresses;
   /** The HTML files whose links are checked. */
   readonly pages = new Map<string, ScannedPage>();
-  readonly #files: Map<string, string>;
+  readonly #files: Deploy["files"];
   /** Files that another part of the site will bring. Their ids are not known. */
   readonly #promised = new Set<string>();
   readonly #ids = new Map<string, Set<string>>();
-  readonly #rules: RedirectRules;
-  readonly #base: string;
+  readonly #host: StaticHost;
   readonly #index: PlanIndex;
 
   /** `written` is what a build of some parts wrote. The plan speaks for the rest. */
-  constructor(folder: string, site: Site, index: PlanIndex, written?: ReadonlySet<string>) {
-    [this.folder, this.#index, this.#base] = [folder, index, decodePath(site.baseUrl)];
-    this.#files = listFiles(folder);
+  constructor(deploy: Deploy, index: PlanIndex, written?: ReadonlySet<string>) {
+    [this.deploy, this.folder, this.#index, this.#files] = [deploy, deploy.folder, index, new Map(deploy.files)];
     const { pages, redirects } = index.plan;
-    for (const url of written ? [...pages.map((page) => page.url), ...redirects.map(({ from }) => from)] : [])
-      if (!written?.has(outputFileOf(url))) this.#promised.add(outputFileOf(url));
-    this.#rules = new RedirectRules(this.#files.has("_redirects") ? this.read("_redirects").toString() : "");
-    this.addresses = new Addresses(site, (one) => this.fileAt(one) !== undefined);
+    const planned = written ? [...pages.map((page) => page.url), ...redirects.map(({ from }) => from)] : [];
+    for (const file of planned.map(outputFileOf).filter((one) => !written?.has(one))) {
+      this.#promised.add(file);
+      this.#files.set(file, file);
+    }
+    this.#host = new StaticHost({ ...deploy, files: this.#files });
+    this.addresses = this.#host.addresses;
   }
 
   get files(): Iterable<string> {
-    return new Set([...this.#files.keys(), ...this.#promised]);
+    return this.#files.keys();
+  }
+
+  isPromised(file = ""): boolean {
+    return this.#promised.has(file);
   }
 
   read(file: string): Buffer {
@@ -80,42 +106,36 @@ export class BuiltSite {
     }
   }
 
-  /** The file at a path. A folder is reached with or without its slash. */
   fileAt(url: string): string | undefined {
-    const spellings = url.endsWith("/") ? [outputFileOf(url)] : [url.slice(1), `${url.slice(1)}/index.html`];
-    return spellings.find((file) => this.#files.has(file) || this.#promised.has(file));
+    return this.#host.fileAt(url);
   }
 
-  answer(url: string): Answer {
-    const file = this.fileAt(url);
-    const rule = this.#rules.at(this.#base + url);
-    const targetOf = (href: string): Target | undefined => this.addresses.resolve(href, this.addresses.of(url));
-    if (rule && (rule.forced || !file)) return rule.status < 400 ? { redirect: targetOf(rule.to) } : undefined;
-    if (!file) return undefined;
-    const planned = this.#index.redirectAt(url);
-    if (planned) return { redirect: { kind: "internal", path: planned, fragment: "" } };
+  /** Whether a request need not be made: on a large site, one for a page that was just read at that very address. */
+  isKnownPage(request: Request): boolean {
+    if (this.pages.size <= MOST_PAGES_ASKED_FOR) return false;
+    const answer = this.#answer(request);
+    return (
+      answer !== undefined && "file" in answer && answer.file === outputFileOf(request.path) && HTML.test(answer.file)
+    );
+  }
+
+  /** The host's answer, or the refresh of the page that it sends. */
+  #answer(request: Request): Answer {
+    const answer = this.#host.answer(request);
+    const file = answer && "file" in answer ? answer.file : "";
     const refresh = this.pages.get(file)?.refresh;
-    const next = refresh ? targetOf(refresh) : undefined;
+    if (!refresh) return answer;
+    const next = this.addresses.resolve(refresh, this.addresses.of(urlOfOutputFile(file)));
     // A refresh that leads nowhere is reported at its own line, and not again at each link to its page.
-    return refresh && !this.#isMissing(next) ? { redirect: next } : { file };
-  }
-
-  #isMissing(target: Target | undefined): boolean {
-    if (target?.kind !== "internal") return false;
-    return target.outsideBase || !(this.fileAt(target.path) || this.#rules.at(this.#base + target.path));
-  }
-
-  /** The file of the page at a path, if it is there with no redirect. */
-  pageAt(url: string): string | undefined {
-    const answer = this.answer(url);
-    return answer && "file" in answer && HTML.test(answer.file) ? answer.file : undefined;
+    const isMissing = next?.kind === "internal" && (next.outsideBase || !this.#host.answer(next));
+    return isMissing ? answer : { redirect: next };
   }
 
   /** Follows redirects. As in a browser, the fragment goes along unless the redirect has its own. */
   follow(target: Internal): Arrival {
     let at = target;
     for (let hops = 0; hops < MOST_REDIRECTS; hops++) {
-      const answer = at.outsideBase ? undefined : this.answer(at.path);
+      const answer = at.outsideBase ? undefined : this.#answer(at);
       if (!answer) return { ...at, lost: "missing" };
       if ("file" in answer) return { ...at, file: answer.file };
       if (answer.redirect?.kind !== "internal") return at;

@@ -5,13 +5,15 @@ import type { Conversions } from "../render/conversions.ts";
 import { type PlannedSite, Renderer } from "../render/renderer.ts";
 import { editUrlOf } from "../render/theme/edit-url.ts";
 import { Baseline } from "./baseline.ts";
-import { BuiltSite } from "./built-site.ts";
+import { brokenTargets } from "./broken.ts";
+import { BuiltSite, readDeploy } from "./built-site.ts";
 import { type Cause, findCauses, narrow } from "./causes.ts";
-import { collectLinks, linksTo, type PageLinks } from "./collect.ts";
+import { collectLinks, type Link, linksTo, type PageLinks } from "./collect.ts";
 import { Explainer } from "./explain.ts";
 import type { GoodAnswers } from "./external/check-external.ts";
+import { NAMES_HOST } from "./flaws.ts";
 import { ignoredTargets } from "./ignore.ts";
-import { brokenTargets } from "./linkinator.ts";
+import { malformedLink } from "./malformed.ts";
 import { PendingLinks, pendingLink } from "./pending.ts";
 import { Tracer } from "./trace/tracer.ts";
 
@@ -35,7 +37,7 @@ export interface LinkCounts {
   baselined: number;
 }
 
-/** The pages' broken links within the site, and those to other hosts if they are to be asked. */
+/** The pages' broken and malformed links, and those to other hosts if they are to be asked. */
 async function doubtfulLinks({ project, external }: LinkJob, built: BuiltSite, index: PlanIndex): Promise<PageLinks[]> {
   const { site, files, plan, report } = project;
   const { pages, targets } = collectLinks(built, index, external !== undefined);
@@ -43,7 +45,7 @@ async function doubtfulLinks({ project, external }: LinkJob, built: BuiltSite, i
   const internal = targets.filter((target) => target.kind === "internal").filter((target) => !ignored.has(target));
   const broken = await brokenTargets(built, internal);
   // No writer typed these, and that of a new page leads nowhere until the page is merged.
-  const editLinks = new Set(external && plan.pages.map((page) => decodeHTML(editUrlOf(site, page) ?? "")));
+  const editLinks = new Set(external && plan.pages.flatMap((page) => decodeHTML(editUrlOf(site, page) ?? "") || []));
   return linksTo(pages, ({ href, target }) =>
     target.kind === "internal" ? broken.has(target) : !ignored.has(target) && !editLinks.has(href),
   );
@@ -61,14 +63,19 @@ export async function checkBuiltSite(job: LinkJob): Promise<LinkCounts> {
   const { project, external, writeBaseline, progress } = job;
   const { site, files, plan, report } = project;
   const index = new PlanIndex(plan);
-  const built = new BuiltSite(job.output, site, index, job.written);
+  const built = new BuiltSite(await readDeploy(job.output, project), index, job.written);
   built.scan((done, total) => progress("Checking links", done, total));
   const doubtful = await doubtfulLinks(job, built, index);
   const traced = doubtful.length > 0 ? await traceToSource(job, built, doubtful) : [];
 
   const pending = new PendingLinks(files);
   for (const cause of traced) if (pending.has(cause)) report(pendingLink(cause));
-  const due = traced.filter((cause) => !pending.has(cause));
+  const unmarked = traced.filter((cause) => !pending.has(cause));
+  // Where other hosts are asked, a malformed web address is as broken as one that answers 404.
+  const isMalformed = ({ href, target }: Link): boolean =>
+    target.kind === "external" && target.malformed === true && !(external && NAMES_HOST.test(href));
+  for (const cause of narrow(unmarked, isMalformed)) report(malformedLink(cause));
+  const due = narrow(unmarked, (use) => !isMalformed(use));
   const within = narrow(due, ({ target }) => target.kind === "internal");
   const hosts = external && (await import("./external/check-external.ts"));
   const elsewhere =

@@ -1,3 +1,4 @@
+import { outputFileOf } from "../data/urls.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { type BuiltSite, urlOfOutputFile } from "./built-site.ts";
 import type { Piece, ScannedPage } from "./scan.ts";
@@ -21,7 +22,7 @@ export interface PageLinks {
 
 const SAME_EVERYWHERE = /^(\/|[a-z][a-z\d+.-]*:)/i;
 
-/** The links that need a closer look: all but those to a written page and an id that it has. */
+/** The links that need a closer look: all but those to a known page and an id that it has. */
 export function collectLinks(
   built: BuiltSite,
   index: PlanIndex,
@@ -33,15 +34,15 @@ export function collectLinks(
   const byPiece = new Map<Piece, { links: Link[]; relative: string[] }>();
 
   function isPlainlyGood(target: Target): boolean {
-    if (target.kind === "external") return !external;
-    const file = target.outsideBase ? undefined : built.pageAt(target.path);
-    return file !== undefined && !built.lacksAnchor({ ...target, file });
+    if (target.kind === "external") return !external && !target.malformed;
+    if (target.outsideBase || !built.isKnownPage(target)) return false;
+    return !built.lacksAnchor({ ...target, file: outputFileOf(target.path) });
   }
 
   function linkOf(href: string, from: string): Link | undefined {
     const found = addresses.resolve(href, from);
     if (!found) return undefined;
-    const key = (found.kind === "internal" && found.outsideBase ? "!" : "") + formatTarget(found);
+    const key = formatTarget(found) + (found.kind === "internal" ? `\0${found.outsideBase}${found.query}` : "");
     if (!targets.has(key)) targets.set(key, isPlainlyGood(found) ? undefined : found);
     const target = targets.get(key);
     return target && { href, target };

@@ -34,8 +34,8 @@ export class Explainer {
 
   explain({ spot, uses }: Cause): Diagnostic {
     const pagesOf = (some: Use[]): string[] => some.flatMap(({ pages }) => pages);
-    const lost = uses.filter(({ target }) => this.#built.follow(target as Internal).lost);
-    const anchorless = uses.filter((use) => !lost.includes(use));
+    const anchorless = uses.filter(({ target }) => this.#built.lacksAnchor(this.#built.follow(target as Internal)));
+    const lost = uses.filter((use) => !anchorless.includes(use));
     // One link may lack its page in some releases, and only its anchor in others.
     const [main, other] = pagesOf(lost).length >= pagesOf(anchorless).length ? [lost, anchorless] : [anchorless, lost];
     const { message, hint } = this.#reasonOf({ spot, uses: main });
@@ -78,7 +78,9 @@ export class Explainer {
         : `${target.path} redirects to ${arrival.path}, which`;
     if (arrival.lost === "loop")
       return { message: `${target.path} redirects in a loop`, hint: "Make one of the redirects end at a page." };
-    return arrival.lost ? this.#missingPage(cause, arrival, subject) : this.#missingAnchor(cause, arrival, subject);
+    return this.#built.lacksAnchor(arrival)
+      ? this.#missingAnchor(cause, arrival, subject)
+      : this.#missingPage(cause, arrival, subject);
   }
 
   #missingAnchor(cause: Cause, arrival: Arrival, subject: string): Reason {

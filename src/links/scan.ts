@@ -1,5 +1,6 @@
 import { Parser } from "htmlparser2";
 import { mapSrcset, URL_ATTRIBUTES } from "../markup/html/link-slots.ts";
+import { OPT_OUT, withoutOptedOutLinks } from "./opt-out.ts";
 
 /** What a stretch of HTML links to, and what can be linked to in it. Pages with the same stretch share one. */
 export interface Piece {
@@ -30,6 +31,12 @@ const SENTINEL = "stemma-end";
 const REMEMBERED_CHARACTERS = 24_000_000;
 const NOTHING: Piece = { links: [], ids: [] };
 
+/** An empty URL is no fault on an element that a script fills in or listens to. */
+function needsUrl(name: string, key: string, attributes: Record<string, string>): boolean {
+  const isScripted = Object.keys(attributes).some((one) => /^(data-|on|srcset$|role$|id$)/.test(one));
+  return !isScripted && (name === "a" || (name === "img" && key === "src"));
+}
+
 function readTag(name: string, attributes: Record<string, string>, piece: Piece): void {
   const { id, href, rel = "", content = "" } = attributes;
   if (id) piece.ids.push(id);
@@ -44,7 +51,7 @@ function readTag(name: string, attributes: Record<string, string>, piece: Piece)
   for (const key of URL_ATTRIBUTES[name] ?? []) {
     const value = attributes[key]?.trim();
     if (value && key === "srcset") mapSrcset(value, (url) => String(piece.links.push(url)));
-    else if (value) piece.links.push(value);
+    else if (value || (value === "" && needsUrl(name, key, attributes))) piece.links.push(value);
   }
 }
 
@@ -66,7 +73,8 @@ export class Scanner {
   #remembered = 0;
   readonly #texts = new Map<string, string>();
 
-  scan(bytes: Buffer): ScannedPage {
+  scan(file: Buffer): ScannedPage {
+    const bytes = file.includes(OPT_OUT) ? Buffer.from(withoutOptedOutLinks(file.toString())) : file;
     // One character for each byte, so that offsets hold for both, and known stretches are never decoded.
     const text = bytes.toString("latin1");
     const page: ScannedPage = { article: [], frame: [], hasArticle: false };

@@ -1,6 +1,7 @@
 import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
+import { reportRefusedNames } from "../links/host/file-names.ts";
 import { openCache } from "./cache.ts";
 import { checkLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
@@ -63,6 +64,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   // An index that is not kept up may hold text that has been restricted since.
   else run.cache.remove("search");
   if (diagnostics.some(blocksOutput)) return false;
+  reportRefusedNames(run.stage.files, run.project.plan, run.project.report);
   if (!publish(run)) return false;
   if (options.check !== false) await checkLinks(run);
   return true;

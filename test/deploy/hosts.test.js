@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { makeSite } from "../support/site.js";
+import { makeSite, placesOf } from "../support/site.js";
 
 const ADDRESS = { "_data/site.yml": "url: https://docs.example.com\n" };
 const page = (matter = "") => `---\ntitle: Page\n${matter}\n---\nText.\n`;
@@ -66,4 +66,19 @@ test("a redirect is permanent only where its target stays", async () => {
     "/dropped/ /app/1.0/gone/ 302!",
     "/questions/ /faq/ 301!",
   ]);
+});
+
+// Windows has no file names with a question mark.
+test.skipIf(process.platform === "win32")("a name that Netlify refuses is reported once, at its source", async () => {
+  const { diagnostics, written } = await makeSite({
+    "content/C# client.md": page(),
+    "content/F#.md": page("permalink: /f-sharp/"),
+    "content/index.md": "![a](why%3F.png)",
+    "content/why?.png": "png",
+    "content/moved.md": page("permalink: /a%23b/"),
+  }).build();
+  expect(written).toBe(true);
+  expect(placesOf(diagnostics).sort()).toEqual(
+    ["C# client.md", "moved.md", "why?.png"].map((file) => `refused-name content/${file}:1`),
+  );
 });

@@ -29,6 +29,8 @@ const IN_MARKDOWN = [
 ];
 const ATTRIBUTE =
   /\b(?:href|src|srcset|poster|data)\s*=\s*(?:"\s*([^"<]+)|'\s*([^'<]+)|([^\s"'<>]+))|;\s*url=([^"'>]+)/dgi;
+/** An empty URL stands at the character that closes it. */
+const EMPTY = /\]\(\s*(\))|\b(?:href|src)\s*=\s*(?:"\s*(")|'\s*('))/dgi;
 const SRCSET_URL = /(?<=^|,)\s*([^\s,](?:\S*[^\s,])?)/dg;
 
 function matchesOf(text: string, pattern: RegExp, offset = 0): WrittenLink[] {
@@ -46,7 +48,11 @@ function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[] {
   const inMarkdown = (isMarkdown ? IN_MARKDOWN : [])
     .flatMap((pattern) => matchesOf(text, pattern))
     .map((found) => ({ ...found, url: found.url.replace(/\\([!-/:-@[-`{-~])/g, "$1") }));
-  const byStart = new Map([...inHtml, ...inMarkdown].map((found) => [found.start, found]));
+  const tagAt = (at: number): string => text.slice(text.lastIndexOf("<", at), text.indexOf(">", at) + 1);
+  const empty = matchesOf(text, EMPTY)
+    .filter(({ url, start }) => (url === ")" ? isMarkdown : scanHtml(tagAt(start)).links.includes("")))
+    .map((found) => ({ ...found, url: "" }));
+  const byStart = new Map([...empty, ...inHtml, ...inMarkdown].map((found) => [found.start, found]));
   return [...byStart.values()]
     .map((found) => ({ ...found, url: decodeHTMLAttribute(found.url) }))
     .sort((a, b) => a.start - b.start);
