@@ -8,6 +8,7 @@ export * from "./api/scaffold.ts";
 export * from "./api/serve.ts";
 export * from "./api/skim.ts";
 export * from "./api/source-tools.ts";
-export { default, type PluginOptions } from "./plugins/stemma.ts";
+export { default } from "./plugins/stemma.ts";
 export type { SiteOptions } from "./src/data/site.ts";
 export { type Diagnostic, UsageError } from "./src/diagnostics/diagnostic.ts";
+export type { PluginOptions } from "./src/eleventy/attach.ts";

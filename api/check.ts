@@ -1,7 +1,7 @@
 import { withSiteCode } from "../src/eleventy/site-code.ts";
 import { type CheckOptions as AllOptions, type CheckResult, checkSite } from "../src/pipeline/check-links.ts";
 
-export type CheckOptions = Omit<AllOptions, "code">;
+export type CheckOptions = Omit<AllOptions, "code" | "startCode">;
 export { type HostPolicy, refusalOf as linkRefusal } from "../src/links/external/addresses.ts";
 export type { CheckResult };
 

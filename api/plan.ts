@@ -2,7 +2,7 @@ import type { SiteOptions } from "../src/data/site.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { compareText, groupDiagnostics } from "../src/diagnostics/group.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
-import { planProject } from "../src/pipeline/project.ts";
+import { openProject } from "../src/pipeline/project.ts";
 import { volumeOf } from "../src/plan/plan.ts";
 
 export interface PlannedPage {
@@ -22,7 +22,7 @@ export interface PlanResult {
 
 /** Lists the pages that a build would make, without rendering any. */
 export async function plan(options: SiteOptions = {}): Promise<PlanResult> {
-  const project = await planProject(await withSiteCode(options));
+  const project = await openProject(await withSiteCode(options));
   const pages = project.plan.pages
     .filter((page) => !page.builtIn)
     .map((page) => {

@@ -3,7 +3,7 @@ import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
 import type { Folders } from "../src/files/folders.ts";
-import { type Project, planProject } from "../src/pipeline/project.ts";
+import { openProject, type Project } from "../src/pipeline/project.ts";
 import { Changes, type ScaffoldResult } from "../src/scaffold/changes.ts";
 import { type InitOptions, writeStarter } from "../src/scaffold/init.ts";
 import { addPage, type PageRequest } from "../src/scaffold/new-page.ts";
@@ -37,8 +37,8 @@ async function changeSite(
     notes: ["Nothing was changed."],
     diagnostics,
   });
-  const options = await withSiteCode({ site, drafts: true });
-  const project = await planProject(options);
+  const open = async (): Promise<Project> => openProject(await withSiteCode({ site, drafts: true }));
+  const project = await open();
   const before = errorsOf(project);
   const problems = before.filter((problem) => hidesReleases(problem, project.site.folders));
   const changes = new Changes(project.site.root);
@@ -51,7 +51,7 @@ async function changeSite(
 
   changes.write();
   const known = new Set(before.map(({ message }) => message));
-  const caused = errorsOf(await planProject(options)).filter(({ message }) => !known.has(message));
+  const caused = errorsOf(await open()).filter(({ message }) => !known.has(message));
   if (caused.length === 0) return changes.result;
   changes.undo();
   return refused(caused);

@@ -2,6 +2,7 @@ import type { SiteOptions } from "../src/data/site.ts";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { refuseNonSite } from "../src/pipeline/project.ts";
 import type { Address } from "../src/serve/dev-server.ts";
+import { configFileOf } from "../src/sources/eleventy-files.ts";
 import { loadSite } from "../src/sources/read-site.ts";
 
 export interface ServeOptions extends Omit<SiteOptions, "drafts">, Address {
@@ -41,7 +42,7 @@ export async function serve(options: ServeOptions = {}): Promise<SiteServer> {
     import("../src/serve/workspace.ts"),
   ]);
   const site = loadSite(edition, () => {});
-  refuseNonSite(site);
+  if (!configFileOf(site.root)) refuseNonSite(site);
   const { name: workspace, output, leave } = enterWorkspace(site.root, edition);
   const server = new DevServer(output, (url) => answer(preview, output, url));
   const preview = new Preview(

@@ -1,21 +1,16 @@
-import { addLastPlugin, type EleventyConfig } from "../src/eleventy/config.ts";
-import type { BuildOptions } from "../src/pipeline/build.ts";
-
-export interface PluginOptions
-  extends Pick<
-    BuildOptions,
-    "site" | "baseUrl" | "audiences" | "attributes" | "drafts" | "search" | "check" | "cache"
-  > {
-  /** Fails on warnings too. */
-  strict?: boolean;
-}
+import { addPart } from "../src/eleventy/add-part.ts";
+import type { PluginOptions } from "../src/eleventy/attach.ts";
+import { asciidoc } from "./asciidoc.ts";
+import { linkCheck } from "./linkCheck.ts";
+import { search } from "./search.ts";
+import { styleRules } from "./styleRules.ts";
+import { versions } from "./versions.ts";
 
 /**
- * The Eleventy plugin: `eleventyConfig.addPlugin(stemma)` makes Eleventy's own command build the site.
+ * The whole generator: the five plugins, and the theme for a site that has no layouts of Eleventy's.
  * Under `stemma build` it is attached already, and the command's flags count instead of these options.
  */
 export default function stemma(eleventyConfig: object, options: PluginOptions = {}): void {
-  const config = eleventyConfig as EleventyConfig;
-  if (!config.stemma)
-    addLastPlugin(config, async () => (await import("../src/eleventy/join-eleventy.ts")).joinEleventy(config, options));
+  for (const plugin of [asciidoc, versions, styleRules, search, linkCheck]) plugin(eleventyConfig);
+  addPart(eleventyConfig, "theme", options);
 }

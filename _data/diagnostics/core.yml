@@ -88,3 +88,9 @@
 - code: missing-ref
   severity: error
   meaning: The repository lacks the branch, tag or commit that a nav file's `from` names. The hint gives the command that fetches it.
+- code: no-pages
+  severity: error
+  meaning: The build found no page. The message says where it looked.
+- code: ignored-config
+  severity: warning
+  meaning: The site's Eleventy configuration sets something that does not apply to the pages that Stemma renders.

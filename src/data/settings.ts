@@ -52,7 +52,15 @@ export const settingsSchema = z.looseObject({
   linkcheck: linkcheckSettings.optional(),
   lint: lintSettings.optional(),
   export: exportSettings.optional(),
-  stemma: z.looseObject({ folders: folders.optional() }).optional(),
+  stemma: z
+    .looseObject({
+      folders: folders.optional(),
+      from: z
+        .enum(["stemma", "eleventy"])
+        .optional()
+        .describe("Who renders and lays out the Markdown of a site that has an Eleventy configuration."),
+    })
+    .optional(),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

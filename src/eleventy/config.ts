@@ -1,35 +1,62 @@
 import type { Liquid } from "liquidjs";
+import type { Data } from "../data/yaml.ts";
 
-type Callback = (this: unknown, ...values: unknown[]) => unknown;
+export type Callback = ((this: unknown, ...values: unknown[]) => unknown) & {
+  __eleventyInternal?: { callback: unknown };
+};
 
-/** The part of Eleventy's configuration API that Stemma uses. Eleventy ships no declarations. */
+export interface HtmlNode {
+  tag?: string;
+  attrs?: Record<string, string | undefined>;
+  content?: HtmlTree;
+}
+
+export type HtmlTree = (HtmlNode | string | HtmlTree)[];
+
+/** The part of Eleventy's configuration object that Stemma uses. Eleventy ships no declarations. */
 export interface EleventyConfig {
-  addExtension(extensions: string[], options: object): void;
-  addDataExtension(extension: string, parse: (text: string) => unknown): void;
-  addPlugin(plugin: (config: EleventyConfig) => unknown, options?: object): void;
-  addTemplate(path: string, content: string, data: object): void;
-  addTemplateFormats(formats: string[]): void;
-  addWatchTarget(path: string, options: { resetConfig: boolean }): void;
+  addDataExtension(extension: string, parse: (text: string, file: string) => unknown): void;
+  addWatchTarget(path: string, options?: { resetConfig: boolean }): void;
   on(event: string, listener: (details: never) => unknown): void;
   setFreezeReservedData(freeze: boolean): void;
   setUseGitIgnore(use: boolean): void;
-  directories: { output: string; setViaConfigObject(folders: Record<string, string>): void };
+  setUseTemplateCache(use: boolean): void;
+  dataExtensions: Map<string, unknown>;
+  /** Each starts at the current folder, and ends with `/`. */
+  directories: {
+    input: string;
+    data: string;
+    includes: string;
+    layouts?: string;
+    output: string;
+    inputFile?: string;
+    inputGlob?: string;
+    setViaConfigObject(folders: Record<string, string>): void;
+  };
+  extensionMap: Set<{ extension: string }>;
+  frontMatterParsingOptions: Data;
+  globalData: Data;
+  htmlTransformer: {
+    addPosthtmlPlugin(
+      extensions: string,
+      plugin: (context: { page: Data }) => (tree: HtmlTree) => unknown,
+      options: { priority: number },
+    ): void;
+  };
   ignores: Set<string>;
+  javascript: { functions: Data };
+  layoutAliases: Record<string, string>;
+  libraryAmendments: Record<string, ((library: unknown) => void)[] | undefined>;
+  libraryOverrides: Data;
   liquid: {
+    options: Data;
     filters: Record<string, Callback>;
     shortcodes: Record<string, Callback>;
     pairedShortcodes: Record<string, Callback>;
     tags: Record<string, (liquid: Liquid) => Parameters<Liquid["registerTag"]>[1]>;
   };
+  markdownHighlighter: unknown;
   pathPrefix?: string;
+  /** A new list each time that the configuration is run. */
   plugins: { plugin: (config: EleventyConfig) => unknown }[];
-  transforms: Record<string, unknown>;
-  /** Set once Stemma is attached, so that it is attached only once. */
-  stemma?: true;
-}
-
-/** Runs `plugin` after all the others, so that it sees their filters and shortcodes. */
-export function addLastPlugin(config: EleventyConfig, plugin: (config: EleventyConfig) => unknown): void {
-  config.stemma = true;
-  config.plugins.push({ plugin });
 }

@@ -12,14 +12,3 @@ export class Handover<T> {
     this.promise.catch(() => {});
   }
 }
-
-/** Runs jobs one after another, in the order in which they were given. */
-export class Queue {
-  #last: Promise<unknown> = Promise.resolve();
-
-  run<T>(job: () => Promise<T>): Promise<T> {
-    const result = this.#last.then(job);
-    this.#last = result.catch(() => {});
-    return result;
-  }
-}

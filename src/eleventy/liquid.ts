@@ -4,12 +4,16 @@ import { asksForRetry } from "../markup/liquid/explain.ts";
 import type { FilterCall } from "../markup/liquid/filters.ts";
 import { PairedTag } from "../markup/liquid/paired-tag.ts";
 import { type Rendering, renderTemplates } from "../markup/liquid/render.ts";
-import type { EleventyConfig } from "./config.ts";
+import type { Callback, EleventyConfig } from "./config.ts";
 
-type Callback = EleventyConfig["liquid"]["filters"][string];
-
-/** Eleventy has a `slugify` of its own, and adding a configuration file must not change a site's slugs. */
-const KEPT_FILTERS = ["slugify"];
+/**
+ * Eleventy has a `slugify` of its own, and adding a configuration file must not change a site's slugs.
+ * It is told from the site's by the wrapper that it shares with `slug`.
+ */
+function isEleventysSlugify(name: string, filters: Record<string, Callback>): boolean {
+  const textOf = (one: string): string => String(filters[one]?.__eleventyInternal?.callback ?? filters[one]);
+  return name === "slugify" && textOf("slugify") === textOf("slug");
+}
 
 function argumentsOf(written: string): Token[] {
   const tokenizer = new Tokenizer(written);
@@ -47,9 +51,9 @@ function* evaluate(tokens: Token[], context: Context): Rendering<unknown[]> {
 }
 
 /** Gives Stemma's Liquid the filters, shortcodes and tags of an Eleventy configuration. */
-export function addSiteLiquid(liquid: Liquid, { liquid: added }: EleventyConfig): void {
+export function addSiteLiquid(liquid: Liquid, { liquid: added, libraryAmendments }: EleventyConfig): void {
   for (const [name, callback] of Object.entries(added.filters)) {
-    if (KEPT_FILTERS.includes(name)) continue;
+    if (isEleventysSlugify(name, added.filters)) continue;
     liquid.registerFilter(name, function (this: FilterCall, ...values: unknown[]) {
       return call(name, callback, this.context, values, this);
     });
@@ -76,4 +80,5 @@ export function addSiteLiquid(liquid: Liquid, { liquid: added }: EleventyConfig)
     liquid.registerTag(name, PairedShortcode);
   }
   for (const [name, create] of Object.entries(added.tags)) liquid.registerTag(name, create(liquid));
+  for (const amend of libraryAmendments.liquid ?? []) amend(liquid);
 }

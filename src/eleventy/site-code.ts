@@ -1,27 +1,46 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { tmpdir } from "node:os";
 import path from "node:path";
-import { SiteFiles } from "../files/files.ts";
-import type { ProjectOptions } from "../pipeline/project.ts";
-import { CONFIG_FILES, ELEVENTY_FILE } from "../sources/eleventy-files.ts";
+import { statOf } from "../files/paths.ts";
+import { workFolderOf } from "../files/work-folder.ts";
+import { openProject, type Project, type ProjectOptions } from "../pipeline/project.ts";
+import type { SiteCode } from "../pipeline/site-code.ts";
+import { configFileOf } from "../sources/eleventy-files.ts";
+import { readSettings } from "../sources/read-site.ts";
+import { foldersWith } from "../sources/stemma/folders.ts";
 
-function configFileOf({ root }: SiteFiles): string | undefined {
-  return CONFIG_FILES.find((name) => existsSync(path.join(root, name)));
-}
-
-export function hasSiteCode(files: SiteFiles): boolean {
-  const hasDataCode = files.list("_data").some((file) => /\.[cm]?js$/.test(file));
-  return Boolean(configFileOf(files)) || hasDataCode || files.list("content").some((file) => ELEVENTY_FILE.test(file));
+/** Whether Eleventy has a say in which files the site has, and so must start before they are read. */
+function isConfigured(root: string): boolean {
+  if (configFileOf(root)) return true;
+  const { content } = foldersWith(readSettings(root, () => {}, { folders: {} }).settings.stemma?.folders ?? {});
+  return ["", content].some((folder) => existsSync(path.join(root, folder, ".eleventyignore")));
 }
 
 /**
- * Adds to a job's options what the site's own Eleventy configuration, data or templates bring.
- * A site with none of them gives the same pages without Eleventy, which is faster and can use every core.
+ * Adds Eleventy to a job's options, for a site that uses any of it.
+ * Any other gives the same pages without Eleventy, which is faster and can use every core.
  */
-export async function withSiteCode<T extends ProjectOptions>(options: T): Promise<T> {
+export async function withSiteCode<T extends ProjectOptions & { workspace?: string }>(
+  options: T,
+  { builds = false } = {},
+): Promise<T> {
   const folder = path.resolve(options.site ?? ".");
-  if (!existsSync(folder)) return options;
-  const files = new SiteFiles(folder);
-  if (!hasSiteCode(files)) return options;
-  const { startEleventy } = await import("./run-eleventy.ts");
-  return { ...options, site: folder, code: await startEleventy(files.root, configFileOf(files)) };
+  if (!statOf(folder)?.isDirectory()) return options;
+  const root = realpathSync(folder);
+  async function startCode(): Promise<SiteCode> {
+    const { startEleventy } = await import("./start.ts");
+    const scratch = builds ? workFolderOf({ root }, options.workspace) : tmpdir();
+    return startEleventy({ root, configFile: configFileOf(root), baseUrl: options.baseUrl, scratch });
+  }
+  return isConfigured(root) ? { ...options, site: folder, code: await startCode() } : { ...options, startCode };
+}
+
+/** The project of a site that needs no Eleventy. For any other, nothing, and none of its code has run. */
+export async function openWithoutEleventy(options: ProjectOptions & { site?: string }): Promise<Project | undefined> {
+  if (isConfigured(path.resolve(options.site ?? "."))) return undefined;
+  const needed = new Error("The site needs Eleventy.");
+  return openProject({ ...options, startCode: () => Promise.reject(needed) }).catch((thrown) => {
+    if (thrown !== needed) throw thrown;
+    return undefined;
+  });
 }

@@ -90,7 +90,7 @@ export class PageTracer {
     const readBefore = [...reader.asked];
     if (!known) {
       reader.asked.clear();
-      await layOut(this.#renderer, body, trace);
+      await layOut(this.#renderer, body, { trace });
       if (page.markup !== "text") this.#themeReads?.set(layout, [...reader.asked]);
     }
     for (const file of [...readBefore, ...(page.markup === "text" ? [] : (known ?? []))]) reader.asked.add(file);

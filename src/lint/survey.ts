@@ -80,7 +80,7 @@ export class Survey {
     this.#laidOut.add(kind);
     const body = await renderBody(this.#renderer, page, { conversions: new Conversions([], { highlight: false }) });
     const [reported, runs] = [body.diagnostics.length, body.liquid.runs.length];
-    await layOut(this.#renderer, body, new Trace());
+    await layOut(this.#renderer, body, { trace: new Trace() });
     const conditions = body.liquid.runs.slice(runs).flatMap((run) => run.conditions);
     this.#note({ page, files: body.reader.asked, conditions, diagnostics: body.diagnostics.slice(reported) }, true);
   }

@@ -6,10 +6,12 @@ import { openCache } from "./cache.ts";
 import { checkLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
+import { refuseEmptySite } from "./no-pages.ts";
 import { addOutdatedParts } from "./other-parts.ts";
 import { chooseOutputFolder } from "./output-folder.ts";
 import { partOf } from "./part.ts";
-import { type Project, type ProjectOptions, planProject } from "./project.ts";
+import type { LoadedSite } from "./project.ts";
+import { loadProject, type Project, type ProjectOptions, planLoaded } from "./project.ts";
 import { publish } from "./publish.ts";
 import { renderPages } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
@@ -57,9 +59,9 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   const rendered = await renderPages(run);
   options.onRendered?.(run.project, rendered);
   if (diagnostics.some(blocksOutput)) return false;
-  copyFiles(run, rendered);
+  await copyFiles(run, rendered);
   await writeExports(run);
-  await writeThemeFiles(run, rendered);
+  writeThemeFiles(run, rendered);
   if (site.search) await indexForSearch(run, rendered);
   // An index that is not kept up may hold text that has been restricted since.
   else run.cache.remove("search");
@@ -70,11 +72,12 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   return true;
 }
 
-async function planAndRun(options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
+async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
-  const project = await planProject(options);
+  const output = chooseOutputFolder(loaded.site, { ...options, output: options.output ?? loaded.code?.output });
+  const project = await planLoaded(loaded, options, true);
   const { site, plan } = project;
-  const output = chooseOutputFolder(site, options);
+  refuseEmptySite(project);
   const part = partOf(plan, options.only ?? []);
   const work = workFolderOf(site, options.workspace);
 
@@ -94,9 +97,12 @@ async function planAndRun(options: BuildOptions, spare: Run["spare"]): Promise<B
 
 export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
   const spare = options.code ? undefined : startSpareWorker(options.site ?? ".", options.cache !== false);
+  let loaded: LoadedSite | undefined;
   try {
-    return await planAndRun(options, spare);
+    loaded = loadProject(options);
+    return await planAndRun(loaded, options, spare);
   } finally {
+    loaded?.code?.close();
     await spare?.terminate();
   }
 }

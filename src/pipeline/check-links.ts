@@ -69,7 +69,7 @@ export async function checkLinks({ project, part, stage, cache, progress }: Run)
 /** Checks a site that was built before, as the edition that its output says it is. */
 export async function checkSite(options: CheckOptions = {}): Promise<CheckResult> {
   const progress = options.onProgress ?? (() => {});
-  const output = path.resolve(options.output ?? path.join(options.site ?? ".", USUAL_OUTPUT));
+  const output = path.resolve(options.output ?? options.code?.output ?? path.join(options.site ?? ".", USUAL_OUTPUT));
   const marker = readMarker(output);
   const project = await openProject({
     ...options,

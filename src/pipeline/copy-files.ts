@@ -22,13 +22,14 @@ function copyFile(files: SiteFiles, stage: Stage, file: string, target: string, 
 }
 
 /** Copies the static files, apart from those that only left-out content uses, and the files beside the sources. */
-export function copyFiles({ project, stage }: Run, rendered: readonly RenderedSource[]): void {
+export async function copyFiles({ project, stage }: Run, rendered: readonly RenderedSource[]): Promise<void> {
   const { plan, files, report } = project;
   const withheld = withheldFiles(
     project,
     rendered.flatMap((source) => source.staticFilesLeftOut),
     rendered.flatMap((source) => source.staticFilesUsed),
   );
+  await project.code?.finish(stage, (file) => withheld.has(file));
   const published = plan.staticFiles
     .filter(({ file }) => !withheld.has(file))
     .map(({ file, url }) => [file, url] as const);

@@ -2,63 +2,74 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
+import type { Cascade } from "../plan/cascade.ts";
+import type { Plan } from "../plan/plan.ts";
 import { planSite } from "../plan/plan-site.ts";
-import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { SiteLiquid } from "../render/page-liquid.ts";
 import type { PlannedSite } from "../render/renderer.ts";
+import type { Catalog, Ignores } from "../sources/catalog.ts";
+import { needsEleventy } from "../sources/eleventy-files.ts";
 import { loadSite, readCatalog } from "../sources/read-site.ts";
-import type { RenderedSource, RenderJob } from "./render-source.ts";
-
-/** What a site's own Eleventy configuration adds. */
-export interface SiteCode {
-  extendLiquid: ExtendLiquid;
-  /** Fills `project.cascades` for a job that builds no site. A project uses this or `renderPages`, once. */
-  collectData?: (project: Project) => Promise<void>;
-  /** Renders the pages through Eleventy, so that its transforms, collections and data cascade apply. */
-  renderPages: (project: Project, job: RenderJob) => Promise<RenderedSource[]>;
-}
+import type { SiteCode } from "./site-code.ts";
 
 export interface ProjectOptions extends SiteOptions {
+  /** Eleventy, if the site has a configuration for it. */
   code?: SiteCode;
+  /** Starts Eleventy for a site with none, should its pages or data need it. */
+  startCode?: () => Promise<SiteCode>;
 }
 
-/** A site that is loaded and planned: where every command on a site starts. */
-export interface Project extends PlannedSite {
+/** A site whose settings and data are read. */
+export interface LoadedSite {
+  site: Site;
+  files: SiteFiles;
   code?: SiteCode;
   /** Everything that has been reported so far, not yet grouped. */
   diagnostics: Diagnostic[];
   report: Report;
 }
 
-export function refuseNonSite(site: Pick<Site, "root" | "folders">): void {
-  const { content, nav, data } = site.folders;
-  if (![content, nav, data].some((folder) => existsSync(path.join(site.root, folder)))) {
-    throw new UsageError(
-      `${site.root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`,
-    );
-  }
+/** A site that is loaded and planned: where every command on a site starts. */
+export interface Project extends LoadedSite, PlannedSite {}
+
+export function refuseNonSite({ root, folders: { content, nav, data } }: Pick<Site, "root" | "folders">): void {
+  if ([content, nav, data].some((folder) => existsSync(path.join(root, folder)))) return;
+  throw new UsageError(`${root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`);
 }
 
-export async function planProject(options: ProjectOptions): Promise<Project> {
+export function loadProject(options: ProjectOptions): LoadedSite {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-  const site = loadSite(options, report);
-  refuseNonSite(site);
-  const files = openFiles(site);
-  const { code } = options;
-  const plan = await planSite({
-    site,
-    files,
-    catalog: readCatalog(site, files, report),
-    liquid: new SiteLiquid(site, files, code?.extendLiquid),
-    report,
-  });
-  return { site, files, plan, code, extendLiquid: code?.extendLiquid, diagnostics, report };
+  const site = loadSite(options, report, options.code?.arrangement);
+  return { site, files: openFiles(site), code: options.code, diagnostics, report };
 }
 
-/** A project whose pages can be rendered one by one, outside a build. */
-export async function openProject(options: ProjectOptions): Promise<Project> {
-  const project = await planProject(options);
-  await project.code?.collectData?.(project);
-  return project;
+/** Reads the sources, gathers the data and plans. Whoever calls it closes `loaded.code` afterwards. */
+export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptions, builds: boolean): Promise<Project> {
+  const { site, files, report } = loaded;
+  refuseNonSite(site);
+  const catalog = loaded.code ? undefined : readCatalog(site, files, report);
+  if (catalog && startCode && needsEleventy(catalog, files)) loaded.code = await startCode();
+  const { code } = loaded;
+  const read = (ignores?: Ignores): Catalog =>
+    catalog ?? readCatalog(site, files, report, { adds: code?.arrangement.adds, ignores });
+  const planWith = (cascade?: Cascade, ignores?: Ignores): Promise<Plan> => {
+    const liquid = new SiteLiquid(site, files, code?.extendLiquid);
+    return planSite({ site, files, catalog: read(ignores), liquid, cascade, report });
+  };
+  const plan = await (code ? code.plan({ site, files, report, builds, planWith }) : planWith());
+  return { ...loaded, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown, findLayout: code?.findLayout };
+}
+
+/** A project for a job that builds no site. Its pages can be rendered one by one. */
+export async function openProject(
+  options: ProjectOptions,
+  loaded: LoadedSite = loadProject(options),
+): Promise<Project> {
+  try {
+    return await planLoaded(loaded, options, false);
+  } finally {
+    loaded.code?.close();
+  }
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { blocksOutput } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { siteModuleFiles } from "../markup/asciidoc/site-modules.ts";
@@ -18,11 +19,12 @@ function sourceJobs({ project, part }: Run): SourceJob[] {
     jobs.get(source) ?? (jobs.set(source, { source, pages: [], unwritten: [] }).get(source) as SourceJob);
   // Whether a static file may be published depends on every page, also on those of other parts.
   const looksAtAll = part.size < plan.volumes.length && plan.staticFiles.length > 0 && mayRestrict(project);
-  for (const page of plan.pages) {
+  for (const page of plan.pages.filter(({ byEleventy }) => !byEleventy)) {
     if (part.has(page.volume)) jobOf(page.source).pages.push(page);
     else if (looksAtAll) jobOf(page.source).unwritten.push(page);
   }
-  for (const page of plan.hidden) if (page.reason === "audience") jobOf(page.source).unwritten.push(page);
+  for (const page of plan.hidden)
+    if (page.reason === "audience" && !page.byEleventy) jobOf(page.source).unwritten.push(page);
   return [...jobs.values()];
 }
 
@@ -68,7 +70,7 @@ export async function renderPages(run: Run): Promise<RenderedSource[]> {
   if (sources.length > 0 || code) {
     const context = { renderer: await Renderer.create(project, report), stage, cache, conversionKey };
     rendered = await (code
-      ? code.renderPages(project, { context, sources, onPages })
+      ? code.renderPages({ context, sources, onPages, failed: () => project.diagnostics.some(blocksOutput) })
       : renderOnThreads(context, sources, onPages, run.spare));
   }
 

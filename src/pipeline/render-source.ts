@@ -49,6 +49,8 @@ export interface RenderJob {
   context: RenderContext;
   sources: SourceJob[];
   onPages: (done: number) => void;
+  /** Whether an error so far keeps the site from being written. */
+  failed: () => boolean;
 }
 
 export function conversionsNameOf(source: string): string {
@@ -104,8 +106,8 @@ export class SourceRendering {
     }
   }
 
-  body(page: Page): Promise<Body> {
-    return renderBody(this.#context.renderer, page, { conversions: this.#conversions });
+  body(page: Page, expanded?: string): Promise<Body> {
+    return renderBody(this.#context.renderer, page, { conversions: this.#conversions, expanded });
   }
 
   /** Writes a page's twin and takes in what the page needed. Call it once the layout is done. */

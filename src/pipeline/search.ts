@@ -27,8 +27,11 @@ const RECORD = "search/written";
 const MOST_PROCESSES = 4;
 
 /** The volumes that have an index, the largest first so that the processes end together. */
-function volumesToIndex({ project: { plan }, part }: Run): { volume: Volume; pages: Page[] }[] {
+function volumesToIndex({ project: { site, plan }, part }: Run): { volume: Volume; pages: Page[] }[] {
   const shelves = new Shelves(plan);
+  // Without the theme's search box, which picks among the releases, a site gets the one index that Pagefind's own expects.
+  const canonical = (page: Page): boolean => isSearchable(page) && shelves.canonicalOf(page) === page;
+  if (!site.themed) return [{ volume: plan.volumes[0] as Volume, pages: plan.pages.filter(canonical) }];
   return plan.volumes
     .filter((volume, at) => part.has(at) && !volume.alias)
     .map((volume) => ({ volume, pages: shelves.pagesOf(volume).filter(isSearchable) }))
@@ -64,16 +67,17 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
   ): Promise<WrittenIndex> {
     const stamp = digest(JSON.stringify(pages.map(({ url, title }) => [title, pageFiles.get(outputFileOf(url))])));
     const last = earlier.get(volume.base);
-    if (last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
+    // What Eleventy writes has no stamp, so its articles are read in each build.
+    if (!project.code && last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
       stage.keep(last.outputs);
       return last;
     }
     const articles = pages.map((page) =>
       articleOf(readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"), page, volume),
     );
-    const withRuntime = volume === project.plan.volumes[0];
-    const stored = `search/${digest(String(withRuntime), articles.map(({ url, content }) => digest(url, content)).join())}`;
-    const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, withRuntime }));
+    const runtime = volume !== project.plan.volumes[0] ? "none" : project.site.themed ? "engine" : "all";
+    const stored = `search/${digest(runtime, articles.map(({ url, content }) => digest(url, content)).join())}`;
+    const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, runtime }));
     made.set(stored, files);
     const folder = volume.base.slice(1) + SEARCH_FOLDER;
     return { stamp, stored, outputs: (await files).map(([name, bytes]) => stage.write(folder + name, bytes)) };

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { outputFileOf } from "../data/urls.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
@@ -6,7 +6,7 @@ import { contentAt } from "../files/folders.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { netlifyRedirects, redirectPage } from "../render/redirects.ts";
 import { robotsTxt, sitemaps } from "../render/sitemap.ts";
-import { loadAssets } from "../render/theme/assets.ts";
+import { themeAssets } from "../render/theme/assets.ts";
 import { checkThemeSettings } from "../render/theme/check-settings.ts";
 import { Shelves } from "../render/theme/shelves.ts";
 import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
@@ -36,32 +36,38 @@ function writeRedirects(run: Run, index: PlanIndex, shelves: Shelves, words: Wor
     );
   }
   const own = contentAt(site.folders, "/_redirects");
-  const readOwn = (): string => (files.exists(own) ? files.read(own, report) : "");
+  const readOwn = (): string => {
+    if (run.stage.files.has("_redirects")) return readFileSync(run.stage.pathOf("_redirects"), "utf8");
+    return site.themed && files.exists(own) ? files.read(own, report) : "";
+  };
   const lines = netlifyRedirects(site, plan.redirects, attempt(readOwn, report, { file: own }));
   if (lines) run.stage.write("_redirects", lines);
 }
 
-/** Writes what the theme's pages link to, and what hosts and search engines read. */
-export async function writeThemeFiles(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
+function writeAssets(run: Run, index: PlanIndex, rendered: readonly RenderedSource[]): void {
   const { site, files, plan, report } = run.project;
-  // Each page has reported what is wrong with the site's words and styles.
-  const reader = new FileReader(files, () => {});
-  const words = readWords(reader);
-  const [index, shelves] = [new PlanIndex(plan), new Shelves(plan)];
-  // The site's own Eleventy code may have copied an image that is not in content/.
+  // The site's own Eleventy code may have copied an image that is no static file.
   const hasFile = (url: string): boolean =>
     index.staticFileAt(url) !== undefined || run.stage.files.has(outputFileOf(url));
   checkThemeSettings(site, files, hasFile, report);
 
-  const { mermaid, ...always } = loadAssets(site, reader, words);
+  const { mermaid, ...always } = themeAssets(site, files);
   const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);
   for (const { url, read } of [...Object.values(always), ...(draws ? [mermaid] : [])]) write(run, url, read());
   const volumes = plan.volumes.filter((_, at) => run.part.has(at));
   for (const { url, read } of wholeSidebars(site, index, volumes)) write(run, url, read());
+}
 
-  writeRedirects(run, index, shelves, escapeWords(words));
+/** Writes what the theme's pages link to, and what hosts and search engines read. */
+export function writeThemeFiles(run: Run, rendered: readonly RenderedSource[]): void {
+  const { site, files, plan } = run.project;
+  const [index, shelves] = [new PlanIndex(plan), new Shelves(plan)];
+  // Each page has reported what is wrong with the site's words.
+  writeRedirects(run, index, shelves, escapeWords(readWords(new FileReader(files, () => {}))));
   for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, shelves))
     write(run, `/${file}`, xml);
+  if (!site.themed) return;
+  writeAssets(run, index, rendered);
   write(run, "/robots.txt", robotsTxt(site, run.stage.files.has("sitemap.xml")));
   write(run, "/.nojekyll", "");
 }

@@ -2,16 +2,16 @@ import { folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { contentAt } from "../files/folders.ts";
-import { markupOf } from "../markup/markup.ts";
 import { audienceTags } from "../rules/ruleset.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import { labelOf, type NavItem } from "../sources/nav/nav-item.ts";
-import type { Describer } from "./describe.ts";
+import type { Describer } from "./describer.ts";
 import type { SourceFinder } from "./find-source.ts";
 import { type Target, targetOf } from "./nav-target.ts";
-import { mayRead, type PageList } from "./page-list.ts";
+import { mayRead, type PageList, refuseUnsafeUrl } from "./page-list.ts";
 import type { SidebarItem, Volume } from "./plan.ts";
+import { movedInto } from "./plan.ts";
 
 export interface PlanningContext {
   files: SiteFiles;
@@ -109,20 +109,15 @@ export class NavWalker {
     const source = attempt(() => finder.find(item, this.#nav, src) ?? "", report, item.place);
     // A public checkout may well lack the restricted sources.
     if (source === "" && !shutOutFor) report({ ...finder.explainMissing(item, this.#nav, src), pages: [url] });
-    const described = source && (await describer.describe(source, url, this.#volume, labelOf(item)));
-    if (!source || !described) return;
-    const { data, title, untitled } = described;
-    const page = {
-      url,
-      source,
-      markup: markupOf(source),
-      volume: this.#index,
-      title,
-      untitled,
-      data,
-      listed: false,
-      navPlace: item.place,
-    };
-    list.add(page, this.#volume, item.place, shutOutFor);
+    if (!source) return;
+    const volume = this.#volume;
+    const inVolume = (one: string): string => movedInto(volume, one);
+    await describer.describe(
+      { source, url, volume, label: labelOf(item), fixed: true, inVolume },
+      ({ page, urlPlace }) => {
+        if (urlPlace && refuseUnsafeUrl(page.url, urlPlace, report)) return;
+        list.add({ ...page, volume: this.#index, listed: false, navPlace: item.place }, volume, item.place, shutOutFor);
+      },
+    );
   }
 }

@@ -66,19 +66,25 @@ export class PageList {
     return this.#restrictedUrls.has(url) && !this.at(url);
   }
 
-  /** `place` is where the URL was decided. `shutOutFor` names the audiences of a nav item that this build lacks. */
-  add(page: Page, volume: Volume, place: Place, shutOutFor?: string[]): void {
-    const own = audienceTags(page.data.audiences);
-    const restrictedTo = shutOutFor ?? (mayRead(volume.audiences, own) ? undefined : own);
-    let reason: HiddenPage["reason"] | undefined;
-    if (restrictedTo) reason = "audience";
-    else if (!withinVersionRange(releaseOf(page, volume), page.data)) reason = "release";
-    else if (switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts)) reason = "draft";
+  /** Why this build would not publish a page with such data. */
+  reasonToHide(page: Pick<Page, "data">, volume: Volume): HiddenPage["reason"] | undefined {
+    if (!mayRead(volume.audiences, audienceTags(page.data.audiences))) return "audience";
+    if (!withinVersionRange(releaseOf(page, volume), page.data)) return "release";
+    return switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts) ? "draft" : undefined;
+  }
+
+  /**
+   * Gives whether the page is published. `place` is where the URL was decided.
+   * `shutOutFor` names the audiences of a nav item that this build lacks.
+   */
+  add(page: Page, volume: Volume, place: Place, shutOutFor?: string[]): boolean {
+    const reason = shutOutFor ? "audience" : this.reasonToHide(page, volume);
+    const restrictedTo = reason === "audience" ? (shutOutFor ?? audienceTags(page.data.audiences)) : undefined;
     if (restrictedTo) for (const url of [page.url, ...oldUrlsOf(page, volume)]) this.#restrictedUrls.add(url);
     if (reason) {
       if (this.#hidden.get(page.url)?.reason !== "audience")
         this.#hidden.set(page.url, { ...page, reason, restrictedTo: restrictedTo ?? [] });
-      return;
+      return false;
     }
     const key = outputFileOf(page.url).toLowerCase();
     const rival = this.#byFile.get(key);
@@ -86,7 +92,7 @@ export class PageList {
       this.#byFile.set(key, { page, place });
       this.pages.push(page);
     } else if (outputFileOf(rival.page.url) !== outputFileOf(page.url)) {
-      if (volume.alias) return;
+      if (volume.alias) return false;
       const message = `${rival.page.url} (${formatPlace(rival.place)}) and ${page.url} differ only in letter case`;
       this.#report(error("duplicate-url", message, place, "On macOS and Windows they are one file. Rename one."));
     } else if (rival.page.source !== page.source) {
@@ -94,5 +100,6 @@ export class PageList {
       const hint = `The first gets it from ${formatPlace(rival.place)}. Change one of the two.`;
       this.#report({ ...error("duplicate-url", message, place, hint), pages: [page.url] });
     }
+    return !rival;
   }
 }

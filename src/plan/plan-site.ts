@@ -9,9 +9,11 @@ import type { SiteFiles } from "../files/files.ts";
 import { termsSchema } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
 import type { Catalog, PlacedFile } from "../sources/catalog.ts";
-import { Describer } from "./describe.ts";
+import type { Cascade } from "./cascade.ts";
+import { Describer } from "./describer.ts";
 import { SourceFinder } from "./find-source.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
+import { openPlan } from "./open-plan.ts";
 import { addOrdinaryPage } from "./ordinary-pages.ts";
 import { PageList } from "./page-list.ts";
 import { type Page, type Plan, type Volume, walkSidebar } from "./plan.ts";
@@ -27,6 +29,7 @@ export interface PlanningJob {
   files: SiteFiles;
   catalog: Catalog;
   liquid: PlanningLiquid;
+  cascade?: Cascade;
   report: Report;
 }
 
@@ -49,9 +52,9 @@ async function addWrittenPages(
   context: PlanningContext,
   owners: Map<Volume, Release | undefined>,
   releases: Release[],
-): Promise<NavOutcome[]> {
+): Promise<Map<Volume, NavOutcome>> {
   const ordinary = sortByRelease(context.catalog.pages, releases);
-  const outcomes: NavOutcome[] = [];
+  const outcomes = new Map<Volume, NavOutcome>();
   // A URL that several releases share goes to the first that asks, which should be the latest.
   const inTurn = [...owners.keys()]
     .map((volume, index) => ({ volume, index }))
@@ -59,7 +62,7 @@ async function addWrittenPages(
   for (const { volume, index } of inTurn.filter((one) => !one.volume.chooser)) {
     const owner = owners.get(volume);
     const outcome = owner?.nav && (await new NavWalker(context, owner.nav, volume, index).walk());
-    if (outcome) outcomes.push(outcome);
+    if (outcome) outcomes.set(volume, outcome);
     for (const source of ordinary.get(owner) ?? []) await addOrdinaryPage(context, source, volume, index, outcome);
   }
   return outcomes;
@@ -88,7 +91,9 @@ function completeVolumes(
 ): void {
   const pagesOf = volumes.map((): Page[] => []);
   for (const page of list.pages) pagesOf[page.volume]?.push(page);
-  const glossaries = new Set(hasTerms ? list.pages.map(({ source }) => source) : []);
+  const glossaries = new Set(
+    hasTerms ? list.pages.flatMap(({ source, byEleventy }) => (byEleventy ? [] : source)) : [],
+  );
   for (const source of glossaries) if (!LISTS_GLOSSARY.test(files.read(source))) glossaries.delete(source);
   const glossaryPages = list.pages.filter(({ source }) => glossaries.has(source));
   const shared =
@@ -125,20 +130,21 @@ function refuseClashingFiles({ catalog, list, report }: PlanningContext): void {
 }
 
 /** Decides which pages exist, where each comes from, and every sidebar and redirect. Nothing is converted. */
-export async function planSite({ site, files, catalog, liquid, report }: PlanningJob): Promise<Plan> {
+export async function planSite({ site, files, catalog, liquid, cascade, report }: PlanningJob): Promise<Plan> {
   const hasPages = (folder: string): boolean => catalog.pages.some(({ url }) => url.startsWith(`/${folder}/`));
   const releases = findReleases(site, files, catalog.navs, hasPages, report);
   const owners = await createVolumes(site, files, releases, report);
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
-  const describer = new Describer(files, liquid, volumes, report);
+  const describer = new Describer(files, liquid, volumes, report, cascade);
   const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
   const outcomes = await addWrittenPages(context, owners, releases);
   const rulesets = loadRulesets(site, files, report);
   if (site.settings.styleguide?.generate) addStyleGuide(site, files, rulesets, list, volumes[0] as Volume, report);
-  addBuiltInPages(context, volumes, staticUrls);
+  await cascade?.addPages(openPlan(context, volumes, outcomes));
+  if (site.themed) addBuiltInPages(context, volumes, staticUrls);
   const termsFile = site.dataFiles.terms;
   const terms = termsFile && attempt(() => readDataFile(new FileReader(files, report), termsFile), report);
   if (terms && Array.isArray(terms.value)) validate(terms, termsSchema, { code: "bad-data", report });
@@ -147,6 +153,6 @@ export async function planSite({ site, files, catalog, liquid, report }: Plannin
   const redirects = (await planRedirects(context, volumes)).filter(
     ({ from }) => !staticUrls.has(`/${outputFileOf(from)}`),
   );
-  const hiddenIcons = [...new Set(outcomes.flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
+  const hiddenIcons = [...new Set([...outcomes.values()].flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
   return { volumes, pages: list.pages, hidden: list.hidden, redirects, staticFiles: catalog.staticFiles, hiddenIcons };
 }

@@ -1,4 +1,4 @@
-import { urlFromWritten } from "../data/urls.ts";
+import { folderUrl, urlFromWritten } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
@@ -67,6 +67,8 @@ export interface Page {
   data: Data;
   /** It is in the sidebar. */
   listed: boolean;
+  /** Where it would be, had the data cascade not moved it. That URL redirects to it. */
+  formerUrl?: string;
   /** The nav line that made it. */
   navPlace?: Place;
   /** The theme supplies it because the site has none: the home page, the 404 page or a choice of guides. */
@@ -112,9 +114,15 @@ export function pathInVolume(url: string, { base }: Volume): string {
   return url.startsWith(base) ? url.slice(base.length - 1) : url;
 }
 
+/** A URL inside a release, as it is in the release's `/latest/` copy or in one of its guides. */
+export function movedInto({ product, release = "", base }: Volume, url: string): string {
+  const home = product ? folderUrl(product, release) : "/";
+  return url.startsWith(home) ? base + url.slice(home.length) : url;
+}
+
 /** The URLs that a page's `alias` and `redirect_from` name. */
-export function oldUrlsOf({ data }: Pick<Page, "data">, { base }: Volume): string[] {
-  return [data.alias, data.redirect_from]
+export function oldUrlsOf({ data, formerUrl }: Pick<Page, "data" | "formerUrl">, { base }: Volume): string[] {
+  return [data.alias, data.redirect_from, formerUrl]
     .flat()
     .filter((written) => typeof written === "string")
     .map((written) => urlFromWritten(written.startsWith("/") ? written : base + written));

@@ -3,12 +3,13 @@ import { error, warning } from "../diagnostics/diagnostic.ts";
 import type { PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
 import type { Page, Redirect, Volume } from "./plan.ts";
+import { placeOfKey } from "./source-text.ts";
 
 const isUnderLatest = ({ alias, release }: Volume): boolean => alias || release === "latest";
 
 /** The pages that only lead elsewhere: a product's and a release's own URL, and `alias` and `redirect_from`. */
 export async function planRedirects(
-  { list, describer, report }: PlanningContext,
+  { files, list, describer, report }: PlanningContext,
   volumes: Volume[],
 ): Promise<Redirect[]> {
   const redirects = new Map<string, Redirect & { page?: Page }>();
@@ -18,11 +19,10 @@ export async function planRedirects(
   const aliased = list.pages.filter(({ data }) => data.alias != null || data.redirect_from != null);
   for (const page of aliased.toSorted((a, b) => Number(volumes[b.volume]?.alias) - Number(volumes[a.volume]?.alias))) {
     const volume = volumes[page.volume] as Volume;
-    const described = await describer.describe(page.template ?? page.source, page.url, volume);
     for (const key of ["alias", "redirect_from"]) {
       for (const value of [page.data[key]].flat().filter((one) => typeof one === "string" && one.trim())) {
-        const place = described?.placeOf(key) ?? { file: page.source };
-        const written = (await described?.expand(String(value)))?.trim() ?? "";
+        const place = placeOfKey(files, [page.source], key) ?? { file: page.source };
+        const written = (await describer.expand(String(value), page, volume)).trim();
         if (runsScript(written) || isExternal(written) || /[?#]/.test(written)) {
           report(error("bad-yaml", `${key} must be a path within the site`, place, "Write it like /old/install/."));
           continue;
@@ -51,6 +51,10 @@ export async function planRedirects(
         if (!occupant && !earlier) redirects.set(keyOf(from), { from, to: page.url, temporary, page });
       }
     }
+  }
+
+  for (const { formerUrl: from, url: to } of list.pages) {
+    if (from && !list.occupantOf(from) && !redirects.has(keyOf(from))) redirects.set(keyOf(from), { from, to });
   }
 
   // These lead to whichever page comes first today, and may get a page of their own tomorrow.

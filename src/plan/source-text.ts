@@ -1,6 +1,9 @@
 import type { Site } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import type { Data } from "../data/yaml.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
+import { lineAt } from "../files/lines.ts";
 
 /** Reads `yes` and `no` as YAML 1.1 does, which is what Jekyll's writers are used to. */
 export function switchOf(value: unknown): boolean | undefined {
@@ -25,4 +28,14 @@ export function asksForLiquid({ settings }: Pick<Site, "settings">, file: string
   const [head = ""] =
     /^\s*(?:---[ \t]*\n[\s\S]*?\n---[ \t]*(?:\n|$))?\s*(?:\/\/.*\n\s*)*(?:.+(?:\n|$))*/.exec(text) ?? [];
   return ASKS_FOR_LIQUID.test(head);
+}
+
+/** The first line in some files that sets a key, in YAML, JSON, JavaScript or an AsciiDoc header. */
+export function placeOfKey(files: SiteFiles, names: readonly string[], key: string): Place | undefined {
+  const setsKey = new RegExp(`(?<![\\w.])${key.replace(/\W/g, "\\$&").replaceAll("_", "[_-]")}["']?[ \\t]*[:(]`);
+  for (const file of names.filter((name) => files.fingerprint(name))) {
+    const at = files.read(file).search(setsKey);
+    if (at >= 0) return { file, line: lineAt(files.read(file), at) };
+  }
+  return undefined;
 }

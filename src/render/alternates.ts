@@ -8,8 +8,8 @@ export function isWrittenPage({ builtIn, byEleventy, markup, url }: Page): boole
 }
 
 /** Which releases have Markdown twins. */
-export function twinScopeOf({ settings }: Site): "latest" | "all" | "off" {
-  const { twins = true } = settings.export ?? {};
+export function twinScopeOf({ settings, themed }: Site): "latest" | "all" | "off" {
+  const { twins = themed } = settings.export ?? {};
   return twins === true ? "latest" : twins || "off";
 }
 

@@ -3,9 +3,10 @@ import { parseFrontMatter } from "../data/front-matter.ts";
 import type { Data } from "../data/yaml.ts";
 import { attempt, error, type Place, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { THEME_FOLDERS } from "../files/folders.ts";
+import { THEME, THEME_FOLDERS } from "../files/folders.ts";
 import { openLinks } from "../markup/html/finish.ts";
 import type { Trace } from "../markup/liquid/trace.ts";
+import { placeOfKey } from "../plan/source-text.ts";
 import { type Body, glossaryFor } from "./body.ts";
 import { fillLinks } from "./fill-links.ts";
 import type { Renderer } from "./renderer.ts";
@@ -14,7 +15,7 @@ import { UrlResolver } from "./resolve-url.ts";
 const DEFAULT_LAYOUT = "default";
 
 /** The layout's file. One that does not exist is a warning, so that a site from another theme still builds. */
-function findLayout({ reader }: Body, name: string, place: () => Place): string | undefined {
+function findLayout({ reader }: Body, name: string, place: () => Place, themed: boolean): string | undefined {
   const spellings = (one: string): string[] => [`${one}.html`, `${one}.liquid`, one];
   const { layouts } = reader.files.folders;
   const found = attempt(
@@ -22,26 +23,44 @@ function findLayout({ reader }: Body, name: string, place: () => Place): string 
     reader.report,
     name.includes("..") ? place() : undefined,
   );
-  if (found !== "") return found;
+  if (found !== "" && (themed || !found?.startsWith(THEME))) return found;
   const known = [...reader.files.list(layouts), ...reader.files.list(THEME_FOLDERS.layouts)].map(
     (file) => path.parse(file).name,
   );
   const hint = didYouMean(name, known) ?? `Create ${layouts}${name}.html, or remove the key.`;
+  if (!themed) {
+    reader.report(error("unknown-layout", `There is no layout named ${name}`, place(), hint));
+    return undefined;
+  }
   reader.report(warning("unknown-layout", `There is no layout named ${name}, so the default is used`, place(), hint));
   return reader.findInSiteOrTheme("layouts", ...spellings(DEFAULT_LAYOUT));
 }
 
 function placeOfLayoutKey({ reader }: Body, file: string): Place {
-  const lines = reader.files.read(file).split("\n");
-  return { file, line: lines.findIndex((line) => /^(:page-)?layout\s*:/.test(line)) + 1 || 1 };
+  return placeOfKey(reader.files, [file], "layout") ?? { file, line: 1 };
 }
 
-/** Wraps a page's content in its layout, and that in the layout's own, as Jekyll does. */
-export async function layOut(renderer: Renderer, body: Body, trace?: Trace): Promise<string> {
+export interface LayoutOptions {
+  trace?: Trace;
+  /** Eleventy is at work, so the layouts in its languages are rendered. Otherwise they are only noted as read. */
+  throughEleventy?: boolean;
+}
+
+function isNone(name: unknown): boolean {
+  return name == null || name === false || /^(none|null|false|)$/.test(String(name));
+}
+
+/** Wraps a page's content in its layout, and that in the layout's own, as Jekyll and Eleventy do. */
+export async function layOut(
+  renderer: Renderer,
+  body: Body,
+  { trace, throughEleventy }: LayoutOptions = {},
+): Promise<string> {
   const { page, reader, liquid } = body;
-  if (page.markup === "text") return body.html;
+  const { themed } = renderer.site;
+  let name = "layout" in liquid.scope || !themed ? liquid.scope.layout : DEFAULT_LAYOUT;
+  if (page.markup === "text" && !page.byEleventy) return body.html;
   let [html, from] = [body.html, page.source];
-  let name = "layout" in liquid.scope ? liquid.scope.layout : DEFAULT_LAYOUT;
   const variables = {
     page: { ...liquid.scope.page, title: body.title },
     title: body.title,
@@ -50,8 +69,9 @@ export async function layOut(renderer: Renderer, body: Body, trace?: Trace): Pro
   const used: string[] = [];
   const readBefore = reader.asked.size;
   let layout: Data = {};
-  while (name != null && name !== false && !/^(none|null|false)$/.test(String(name))) {
-    const file = findLayout(body, String(name), () => placeOfLayoutKey(body, from));
+  while (!isNone(name)) {
+    const ofEleventy = renderer.findLayout && (await renderer.findLayout(String(name)));
+    const file = ofEleventy?.file ?? findLayout(body, String(name), () => placeOfLayoutKey(body, from), themed);
     if (!file) break;
     if (used.includes(file)) {
       const message = `These layouts wrap each other in a cycle: ${[...used, file].join(" → ")}`;
@@ -59,23 +79,32 @@ export async function layOut(renderer: Renderer, body: Body, trace?: Trace): Pro
       break;
     }
     used.push(file);
-    const own = attempt(() => parseFrontMatter(reader.read(file), file, reader.report).value, reader.report);
+    reader.asked.add(file);
+    const own: Data | undefined =
+      ofEleventy?.frontMatter ??
+      attempt(() => parseFrontMatter(reader.read(file), file, reader.report).value, reader.report);
     if (!own) break;
     layout = { ...own, ...layout };
-    html = await liquid.file(file, "html", { trace }, { ...variables, layout, content: html });
+    if (!ofEleventy) html = await liquid.file(file, "html", { trace }, { ...variables, layout, content: html });
+    else if (throughEleventy)
+      html = await ofEleventy.render({ ...layout, ...liquid.scope, ...variables, content: html });
     [name, from] = [own.layout, file];
   }
+  return themed ? resolveLayoutLinks(renderer, body, html, [...reader.asked].slice(readBefore)) : html;
+}
 
-  // The theme writes its links in their final form. A site's own layout may not.
+/** The theme writes its links in their final form. A site's own layout may not. */
+async function resolveLayoutLinks(renderer: Renderer, body: Body, html: string, read: string[]): Promise<string> {
+  const { page, reader, liquid } = body;
   const { layouts, includes } = reader.files.folders;
   const isOwn = (file: string): boolean =>
     [layouts, includes].some((folder) => file.startsWith(folder)) && reader.files.fingerprint(file) !== "";
   const { site, index, plan } = renderer;
-  if (!(site.baseUrl || plan.hidden.length > 0) || ![...reader.asked].slice(readBefore).some(isOwn)) return html;
+  if (!(site.baseUrl || plan.hidden.length > 0) || !read.some(isOwn)) return html;
   const resolver = new UrlResolver(site, index, page, reader, { laidOut: true });
   const filled = await fillLinks(await openLinks(html), resolver, glossaryFor(renderer, body.volume, liquid));
   for (const { written, diagnostic } of filled.problems) {
-    const file = [...reader.asked].filter(isOwn).find((one) => reader.files.read(one).includes(written)) ?? from;
+    const file = [...reader.asked].filter(isOwn).find((one) => reader.files.read(one).includes(written)) ?? page.source;
     reader.report({
       ...diagnostic,
       file,

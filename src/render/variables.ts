@@ -8,7 +8,7 @@ import { type Data, isData } from "../data/yaml.ts";
 import { attributeValues } from "../markup/asciidoc/attributes.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 
-function releaseVariables({ product, release, versionData, guide }: Volume): Data {
+export function releaseVariables({ product, release, versionData, guide }: Volume): Data {
   const variables: Data = product ? { product, edition: product } : {};
   if (guide) Object.assign(variables, { guide: guide.name, guide_title: guide.title });
   if (!release) return variables;

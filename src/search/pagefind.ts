@@ -9,8 +9,8 @@ export type IndexFile = [name: string, bytes: Uint8Array];
 export interface IndexJob {
   articles: Article[];
   language: string;
-  /** Also keeps the files that run a search, which all the indexes of a site share. */
-  withRuntime: boolean;
+  /** Also keeps the files that run a search, which all the indexes of a site share. `all` adds Pagefind's own interface. */
+  runtime: "none" | "engine" | "all";
 }
 
 const INDEX_FILE = /^(pagefind-entry\.json|.*\.pf_\w+)$/;
@@ -29,7 +29,7 @@ function refuse({ errors }: { errors: string[] }): void {
   if (errors.length > 0) throw new Error(errors.join("; "));
 }
 
-async function buildIndex(pagefind: Library, { articles, language, withRuntime }: IndexJob): Promise<IndexFile[]> {
+async function buildIndex(pagefind: Library, { articles, language, runtime }: IndexJob): Promise<IndexFile[]> {
   const { index, errors } = await pagefind.createIndex({
     forceLanguage: language,
     excludeSelectors: [".mermaid", "#toc", "#markdown-toc"],
@@ -44,8 +44,8 @@ async function buildIndex(pagefind: Library, { articles, language, withRuntime }
   const files = new Map(built.files.map(({ path, content }) => [path.replaceAll("\\", "/"), content]));
   const { languages } = JSON.parse(Buffer.from(files.get("pagefind-entry.json") ?? "{}").toString());
   const wasm = Object.values<{ wasm?: string }>(languages).map((one) => `wasm.${one.wasm ?? "unknown"}.pagefind`);
-  const runtime = withRuntime ? [...RUNTIME, ...wasm] : [];
-  return [...files].filter(([name]) => INDEX_FILE.test(name) || runtime.includes(name));
+  const kept = runtime === "engine" ? [...RUNTIME, ...wasm] : [];
+  return [...files].filter(([name]) => runtime === "all" || INDEX_FILE.test(name) || kept.includes(name));
 }
 
 /**

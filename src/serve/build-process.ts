@@ -6,13 +6,14 @@ import { type BuildReport, failureOf, planDigestOf } from "./build-report.ts";
 import { readsElsewhere } from "./watch.ts";
 
 async function build(options: BuildOptions): Promise<BuildReport> {
-  const seen: Pick<BuildReport, "reads" | "plan"> = { reads: [] };
+  const seen: Pick<BuildReport, "reads" | "plan" | "site"> = { reads: [] };
   try {
     const result = await buildSite({
-      ...(await withSiteCode(options)),
-      onRendered({ files, plan, code }, rendered) {
+      ...(await withSiteCode(options, { builds: true })),
+      onRendered({ site, files, plan, code }, rendered) {
         const read = rendered.flatMap(({ reads }) => reads.map(([file]) => file));
         Object.assign(seen, {
+          site: { folders: site.folders, baseUrl: site.baseUrl },
           plan: code ? undefined : planDigestOf(plan),
           reads: readsElsewhere(files, [...files.asked, ...read]),
         });

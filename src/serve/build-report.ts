@@ -1,3 +1,4 @@
+import type { Site } from "../data/site.ts";
 import { type Diagnostic, error, InputError, messageOf } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import type { BuildResult } from "../pipeline/build.ts";
@@ -10,6 +11,8 @@ export interface BuildReport extends Pick<BuildResult, "pages" | "written" | "di
   reads: Read[];
   /** The digest of its plan, if it got that far. */
   plan?: string;
+  /** What the site's Eleventy configuration may have changed. */
+  site?: Pick<Site, "folders" | "baseUrl">;
 }
 
 export function planDigestOf(plan: Plan): string {

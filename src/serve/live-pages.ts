@@ -1,7 +1,7 @@
+import pLimit from "p-limit";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { openFiles } from "../data/site.ts";
 import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { Queue } from "../eleventy/handover.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
 import { markupOf } from "../markup/markup.ts";
@@ -32,7 +32,7 @@ export class LivePages {
   /** The files as planning read them. */
   readonly #plannedFrom: SiteFiles;
   readonly #onRendered: OnRendered;
-  readonly #queue = new Queue();
+  readonly #queue = pLimit(1);
   readonly #problems = new Map<Page, Diagnostic[]>();
   readonly #media = new Map<string, string>();
   readonly #staticFilesUsed = new Set<string>();
@@ -69,7 +69,7 @@ export class LivePages {
 
   /** A page's HTML, or nothing when rendering it threw. */
   render(page: Page): Promise<string | undefined> {
-    return this.#queue.run(async () => {
+    return this.#queue(async () => {
       try {
         this.#renderer ??= Renderer.create(this.project, this.project.report);
         const renderer = await this.#renderer;

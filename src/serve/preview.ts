@@ -5,10 +5,9 @@ import { openFiles } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { rememberYaml } from "../data/yaml-memory.ts";
 import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { hasSiteCode } from "../eleventy/site-code.ts";
+import { openWithoutEleventy } from "../eleventy/site-code.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { BuildOptions } from "../pipeline/build.ts";
-import { planProject } from "../pipeline/project.ts";
 import { CONFIG_FILES } from "../sources/eleventy-files.ts";
 import { loadSite } from "../sources/read-site.ts";
 import { BackgroundBuilds } from "./background-builds.ts";
@@ -93,8 +92,10 @@ export class Preview {
     if (reused) return reused;
     const files = openFiles(this.site);
     rememberYaml();
-    const project = hasSiteCode(files) ? undefined : await planProject(this.#options);
-    this.site = project?.site ?? loadSite(this.#options, () => {});
+    const project = await openWithoutEleventy(this.#options);
+    // With Eleventy at work, only a build knows the folders.
+    const { folders, baseUrl } = this.site;
+    this.site = project?.site ?? { ...loadSite(this.#options, () => {}), folders, baseUrl };
     if (!project || hasAsciidocCode(this.site)) {
       this.#follow(files, scriptsOf(files));
       return undefined;
@@ -108,6 +109,7 @@ export class Preview {
   }
 
   #built(report: BuildReport, milliseconds: number): void {
+    if (!this.#live) this.site = { ...this.site, ...report.site };
     void this.#watcher.follow(report.reads, this.site);
     this.#tell(report.diagnostics);
     if (report.written) this.#news.keepOnly(report.diagnostics);

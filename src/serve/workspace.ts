@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import type { SiteOptions } from "../data/site.ts";
+import { isRunning } from "../files/processes.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 
 /** Where the background builds go: apart from `_site`, which gets deployed, and from `stemma build`'s cache and lock. */
@@ -12,14 +13,6 @@ export interface Workspace {
 }
 
 const SHARED = "stemma-serve";
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (thrown) {
-    return (thrown as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
 
 /**
  * The plain edition's folder is kept, to make the next start fast. Any other edition's lasts only as long as its

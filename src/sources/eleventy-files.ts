@@ -1,14 +1,22 @@
+import { existsSync } from "node:fs";
 import path from "node:path/posix";
 import { parseDataFile } from "../data/data-file.ts";
+import { splitFrontMatter } from "../data/front-matter.ts";
 import { type Data, isData } from "../data/yaml.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
+import { PAGE_EXTENSION } from "../markup/markup.ts";
+import type { Catalog } from "./catalog.ts";
 
 export const CONFIG_FILES = [
   ".eleventy.js",
   ...["js", "mjs", "cjs", "ts", "mts"].map((type) => `eleventy.config.${type}`),
 ];
+
+export function configFileOf(root: string): string | undefined {
+  return CONFIG_FILES.find((name) => existsSync(path.join(root, name)));
+}
 
 /** Templates and data that only Eleventy reads. */
 export const ELEVENTY_FILE = /\.(njk|11ty\.[cm]?[jt]s|11tydata\.\w+)$/i;
@@ -22,4 +30,27 @@ export function cascadeDataIn(files: SiteFiles, file: string, sources: ReadonlyM
   if (!file.endsWith(".json") || !isNamedSo) return undefined;
   const value = attempt(() => parseDataFile(new FileReader(files, ignore), file).value, ignore);
   return isData(value) ? value : undefined;
+}
+
+const PAGE_ASKS = /^(pagination[ \t]*:[\s\S]*\bdata["']?[ \t]*:|(eleventyComputed|templateEngineOverride)[ \t]*:)/m;
+const USES_COLLECTIONS = /\{[{%][^{}]*(?<![\w.-])collections[.[]\w/;
+const RAW = /\{%-?\s*raw\s*-?%\}[\s\S]*?\{%-?\s*endraw\s*-?%\}/g;
+
+function asksForEleventy(text: string): boolean {
+  if (PAGE_ASKS.test(splitFrontMatter(text).yaml ?? "")) return true;
+  return text.includes("collections") && USES_COLLECTIONS.test(text.replace(RAW, ""));
+}
+
+/** Whether a site with no configuration uses anything that only Eleventy gives, so that it builds the same with one. */
+export function needsEleventy({ forEleventy, pages, sources }: Catalog, files: SiteFiles): boolean {
+  const { data, includes, layouts } = files.folders;
+  if (forEleventy.length > 0 || files.list(data).some((file) => /\.[cm]?js$/.test(file))) return true;
+  const parts = [...files.list(layouts), ...files.list(includes)];
+  if (parts.some((file) => ELEVENTY_FILE.test(file))) return true;
+  const texts = new Set([
+    ...sources.values(),
+    ...pages.map(({ file }) => file),
+    ...parts.filter((file) => PAGE_EXTENSION.test(file)),
+  ]);
+  return [...texts].some((file) => asksForEleventy(attempt(() => files.read(file), ignore) ?? ""));
 }

@@ -64,9 +64,15 @@ function renamedFolders(
   return Object.fromEntries(usable);
 }
 
-/** Reads the settings and the data. A folder that has neither gives a site of defaults. */
-export function loadSite(options: SiteOptions, report: Report, arrangement: Arrangement = { folders: {} }): Site {
-  const folder = path.resolve(options.site ?? ".");
+interface ReadSettings {
+  root: string;
+  found?: string;
+  parsed?: Parsed;
+  settings: Settings;
+}
+
+export function readSettings(site: string | undefined, report: Report, arrangement: Arrangement): ReadSettings {
+  const folder = path.resolve(site ?? ".");
   if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new UsageError(`${folder} is not a folder.`);
   const bare = new FileReader(new SiteFiles(folder), report);
   const found = findSettings(bare.files, arrangement);
@@ -74,17 +80,29 @@ export function loadSite(options: SiteOptions, report: Report, arrangement: Arra
     ? attempt(() => readDataFile(bare, found, { keepDigits: true, yesAndNo: true }), report)
     : undefined;
   const settings = (parsed && validate(parsed, settingsSchema, { code: "bad-settings", report, openKeys: true })) ?? {};
-  const address = settings.url && URL.canParse(settings.url) ? new URL(settings.url) : undefined;
-  const published = address?.protocol.startsWith("http") ? address : undefined;
+  return { root: bare.files.root, found, parsed, settings };
+}
+
+function addressOf({ url }: Settings): URL | undefined {
+  return url && URL.canParse(url) && /^https?:/i.test(url.trim()) ? new URL(url) : undefined;
+}
+
+export function baseUrlOf(settings: Settings): string | undefined {
+  return settings.baseurl ?? addressOf(settings)?.pathname;
+}
+
+/** Reads the settings and the data. A folder that has neither gives a site of defaults. */
+export function loadSite(options: SiteOptions, report: Report, arrangement: Arrangement = { folders: {} }): Site {
+  const { root, found, parsed, settings } = readSettings(options.site, report, arrangement);
+  const published = addressOf(settings);
   if (settings.url && !published) {
     const hint = "Write the whole address, such as https://docs.example.com.";
     report(warning("bad-settings", `url is not a web address: ${settings.url}`, parsed?.placeOf(["url"]), hint));
   }
-  const { root } = bare.files;
   const { adds } = arrangement;
   if (adds && !adds.styleRules) delete settings.styleguide;
   const folders = foldersWith(arrangement.folders, renamedFolders(root, settings, parsed, report));
-  const ownBaseUrl = adds ? undefined : (settings.baseurl ?? published?.pathname);
+  const ownBaseUrl = adds ? undefined : baseUrlOf(settings);
   return {
     root,
     folders,

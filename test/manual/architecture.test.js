@@ -38,3 +38,21 @@ test("only the Eleventy driver and the dev server import Eleventy", () => {
     imports.filter(({ file, target }) => target.startsWith("@11ty/") && !/^src\/(eleventy|serve)\//.test(file)),
   ).toEqual([]);
 });
+
+test("no files import each other in a cycle", () => {
+  const left = new Set(imports.map(({ file }) => file));
+  for (let size = 0; size !== left.size; ) {
+    size = left.size;
+    const waiting = new Set(imports.filter(({ target }) => left.has(target)).map(({ file }) => file));
+    for (const file of left) if (!waiting.has(file)) left.delete(file);
+  }
+  expect([...left]).toEqual([]);
+});
+
+test("only the reader of Stemma's own layout names its folders", () => {
+  const namesFolder = (file) => /["`](content\/|nav\/|_(data|includes|layouts|src)\b)/.test(withoutProse(file));
+  const withoutProse = (file) =>
+    readFileSync(`${PROJECT}/${file}`, "utf8").replace(/\/\*\*[\s\S]*?\*\/|\/\/ .*|"[A-Z][^"]* [^"]*"/g, "");
+  const files = [...new Set(imports.map(({ file }) => file))].filter((file) => !file.startsWith("cli/"));
+  expect(files.filter(namesFolder)).toEqual(["src/sources/stemma/folders.ts"]);
+});

@@ -46,6 +46,6 @@ export async function contentSpots(renderer: Renderer, page: Page): Promise<Find
 
 export async function layoutSpots(renderer: Renderer, body: Body): Promise<FindSpots> {
   const trace = new Trace();
-  await layOut(renderer, { ...body, html: "" }, trace);
+  await layOut(renderer, { ...body, html: "" }, { trace });
   return tracedSpots(renderer, body.page, body.reader, trace, false);
 }

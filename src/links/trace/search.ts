@@ -20,7 +20,7 @@ export function offsetsOfUrl(text: string, url: string): number[] {
 }
 
 function isText(file: string): boolean {
-  return markupOf(file) !== "text" || DATA_EXTENSION.test(file) || /\.([cm]?[jt]s|txt)$/i.test(file);
+  return markupOf(file) !== "text" || DATA_EXTENSION.test(file) || /\.([cm]?[jt]s|txt|njk|webc)$/i.test(file);
 }
 
 /** The last resort, for a link that code made: the first of a writer's files that spells it out. */

@@ -14,6 +14,7 @@ import { contentSpots, layoutSpots, plainSpots } from "./page-spots.ts";
 import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";
 import { asciidocSpots } from "./through-asciidoc.ts";
+import { eleventyParts, eleventySpots } from "./through-eleventy.ts";
 
 /** A layout that prints any other variable as a link may only be drawing the sidebar. */
 const FIXED_VALUE = /^\{\{-?\s*(["']|site\.)/;
@@ -44,6 +45,7 @@ export class Tracer {
     const page = renderer.index.pageAt(links.url);
     const distinct = [...new Map([...links.article, ...links.frame].map((link) => [link.href, link])).values()];
     if (!page) return this.#inCopiedFile(links, distinct);
+    if (page.byEleventy) return distinct.map((link) => [link, eleventySpots(renderer, page, link.href)]);
 
     const inArticle = groupBy(links.article, ({ href }) => href);
     const inFrame = new Set(links.frame.map(({ href }) => href));
@@ -128,7 +130,7 @@ export class Tracer {
     const { site, files } = this.#renderer;
     const body = await bodyOf();
     await layOut(this.#renderer, body);
-    const own = [...body.reader.asked];
+    const own = [...body.reader.asked, ...(this.#renderer.findLayout ? eleventyParts(this.#renderer) : [])];
     const shared = [site.settingsFile, ...CONFIG_FILES];
     const bare = href.replace(site.origin, "").replace(site.baseUrl, "");
     const spellings = [href, bare, bare.replace(/^\//, "")].flatMap((url) => [url, decodePath(url)]);

@@ -4,14 +4,14 @@ import { openFiles } from "../../data/site.ts";
 import { type Diagnostic, error, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
 import { isInside } from "../../files/paths.ts";
 import { markupOf } from "../../markup/markup.ts";
-import { Describer } from "../../plan/describe.ts";
+import { Describer } from "../../plan/describer.ts";
 import { type Page, type Plan, type Volume, volumeOf } from "../../plan/plan.ts";
 import { createVolumes } from "../../plan/volumes.ts";
 import { SiteLiquid } from "../../render/page-liquid.ts";
-import { loadSite } from "../../sources/read-site.ts";
 import { hasSettings, USUAL_FOLDERS } from "../../sources/stemma/folders.ts";
 import { volumesNamed } from "../part.ts";
-import { openProject, type Project, type ProjectOptions } from "../project.ts";
+import type { LoadedSite } from "../project.ts";
+import { loadProject, openProject, type Project, type ProjectOptions } from "../project.ts";
 
 /** What is exported: a volume, or one page of it. */
 export interface Subject {
@@ -46,24 +46,24 @@ export function rootOf(file: string): string {
 }
 
 /** A site's settings, data and includes, with no pages. `file` may be outside it, and then its folder may be read. */
-async function openWithoutPages(options: ProjectOptions, file: string): Promise<Project> {
-  const diagnostics: Diagnostic[] = [];
-  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-  const site = loadSite(options, report);
+async function openWithoutPages(loaded: LoadedSite, file: string): Promise<Project> {
+  const { site, code, report } = loaded;
   const beside = isInside(site.root, file) ? [] : [{ folder: path.dirname(file) }];
   const files = openFiles({ ...site, mounts: beside });
   const volumes = [...(await createVolumes(site, files, [], report)).keys()];
   const plan: Plan = { volumes, pages: [], hidden: [], redirects: [], staticFiles: [], hiddenIcons: [] };
-  return { site, files, plan, extendLiquid: options.code?.extendLiquid, diagnostics, report };
+  return { ...loaded, files, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown };
 }
 
 /** A source that no page is made from, such as a partial, a draft or a file without a site. */
 async function pageOfItsOwn({ site, files, plan, extendLiquid, report }: Project, source: string): Promise<Page> {
   const url = `/${path.posix.basename(source)}.html`;
   const describer = new Describer(files, new SiteLiquid(site, files, extendLiquid), plan.volumes, report);
-  const described = await describer.describe(source, url, plan.volumes[0] as Volume);
-  const { data = {}, title = "", untitled } = described ?? {};
-  return { url, source, markup: markupOf(source), volume: 0, title, untitled, data, listed: false };
+  let page: Page = { url, source, markup: markupOf(source), volume: 0, title: "", data: {}, listed: false };
+  await describer.describe({ source, url, volume: plan.volumes[0] as Volume, fixed: true }, (described) => {
+    page = { ...page, ...described.page };
+  });
+  return page;
 }
 
 function forget({ diagnostics }: Project, isUnrelated: (diagnostic: Diagnostic) => boolean): void {
@@ -71,9 +71,10 @@ function forget({ diagnostics }: Project, isUnrelated: (diagnostic: Diagnostic) 
 }
 
 export async function openFile(file: string, options: ProjectOptions): Promise<Subject> {
-  const { root, folders } = loadSite(options, () => {});
+  const loaded = loadProject(options);
+  const { root, folders } = loaded.site;
   const isContent = [folders.content, folders.sources].some((folder) => isInside(path.join(root, folder), file));
-  const project = isContent ? await openProject(options) : await openWithoutPages(options, file);
+  const project = isContent ? await openProject(options, loaded) : await openWithoutPages(loaded, file);
   const { plan, files } = project;
   const source = files.nameOf(file);
   // What is wrong with the site's other pages does not concern this one.

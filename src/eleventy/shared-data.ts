@@ -1,0 +1,47 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Site } from "../data/site.ts";
+import { type Data, isData } from "../data/yaml.ts";
+import type { EleventyConfig } from "./config.ts";
+
+/** The keys that decide on a page, or that the theme and the outputs read from it. */
+export const PAGE_KEYS = `title description permalink layout draft published audiences minimum_version maximum_version
+  search_exclude sitemap noindex nav_order nav_exclude parent grand_parent toc lang image edit_url`.split(/\s+/);
+
+/** Makes one set of global data of Eleventy's, which may come from JavaScript, and Stemma's, which has YAML, CSV and overlays. */
+export class SharedData {
+  readonly #site: Site;
+  readonly #global: Data;
+  /** Stemma's data, where Eleventy has read the same file or none. */
+  readonly #own: Data = {};
+
+  constructor({ globalData }: EleventyConfig, site: Site, global: Data) {
+    [this.#site, this.#global] = [site, global];
+    for (const [key, value] of Object.entries(site.data)) {
+      if (Object.hasOwn(globalData, key) || key === "site") continue;
+      const isFolder = !Object.hasOwn(site.dataFiles, key) && isData(global[key]);
+      this.#own[key] = isFolder ? { ...(global[key] as Data), ...(value as Data) } : value;
+    }
+    const { eleventy: _eleventy, pkg: _pkg, eleventyComputed: _computed, ...fromCode } = global;
+    site.data = { ...fromCode, ...site.data, ...this.#own };
+  }
+
+  /** Whether a key of a page's data is only the name of a data file, as `audiences` is for `_data/audiences.json`. */
+  isDataFile(key: string, data: Data): boolean {
+    return Object.hasOwn(this.#own, key) && (data[key] === this.#own[key] || this.isGlobal(key, data));
+  }
+
+  isGlobal(key: string, data: Data): boolean {
+    return Object.hasOwn(this.#global, key) && isDeepStrictEqual(data[key], this.#global[key]);
+  }
+
+  /** Gives a template's data what Stemma has read, unless the template or its folder has a key of that name. */
+  addTo(data: Data): Data {
+    for (const [key, value] of Object.entries(this.#own))
+      if (!(key in data || PAGE_KEYS.includes(key)) || this.isGlobal(key, data)) data[key] = value;
+    const { settings, dataFiles, origin, baseUrl, data: all } = this.#site;
+    // `_data/site.js` is the site's own, and `_data/site.json` is the settings.
+    if (!("site" in data) || (this.#site.themed && dataFiles.site && this.isGlobal("site", data)))
+      data.site = { ...(data.site as Data), ...settings, url: origin, baseurl: baseUrl, data: all };
+    return data;
+  }
+}

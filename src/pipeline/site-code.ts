@@ -1,0 +1,41 @@
+import type { MarkdownIt } from "markdown-it";
+import type { Site } from "../data/site.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
+import type { Cascade } from "../plan/cascade.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { ExtendLiquid } from "../render/page-liquid.ts";
+import type { FindLayout } from "../render/renderer.ts";
+import type { Ignores } from "../sources/catalog.ts";
+import type { Arrangement } from "../sources/read-site.ts";
+import type { RenderedSource, RenderJob } from "./render-source.ts";
+import type { Stage } from "./stage.ts";
+
+export interface CodePlanningJob {
+  site: Site;
+  files: SiteFiles;
+  report: Report;
+  /** The job goes on to `renderPages`. */
+  builds: boolean;
+  /** Reads the catalog and plans, with what Eleventy has to say. */
+  planWith: (cascade?: Cascade, ignores?: Ignores) => Promise<Plan>;
+}
+
+/** Eleventy, at work on one site for one job. Its steps are called in this order, each at most once. */
+export interface SiteCode {
+  arrangement: Arrangement;
+  /** The configuration's `dir.output`, if it sets one. */
+  output?: string;
+  extendLiquid: ExtendLiquid;
+  markdown?: MarkdownIt;
+  findLayout: FindLayout;
+  plan(job: CodePlanningJob): Promise<Plan>;
+  /** Renders the pages through Eleventy, so that its collections, layouts and transforms apply. */
+  renderPages(job: RenderJob): Promise<RenderedSource[]>;
+  /** What `renderPages` wrote, by its name in the output. */
+  readonly written: ReadonlyMap<string, string | Buffer>;
+  /** Lets Eleventy copy its files and end, and puts all that it wrote on the stage. */
+  finish(stage: Stage, isWithheld: (file: string) => boolean): Promise<void>;
+  /** Removes what Eleventy wrote that is not in the output. */
+  close(): void;
+}
