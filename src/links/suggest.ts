@@ -46,7 +46,7 @@ export class Suggestions {
   otherCase(path: string): string | undefined {
     const found = this.#byLowerCase.get(path.toLowerCase().replace(/\/(index\.html)?$/, ""));
     // A slash after a file's name is another mistake.
-    return found && path.startsWith(`${found}/`) ? undefined : found;
+    return found && (path === found || path.startsWith(`${found}/`)) ? undefined : found;
   }
 
   /** `from` is the page that has the link. */
