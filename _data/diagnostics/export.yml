@@ -1,6 +1,6 @@
 - code: missing-browser
   severity: error
-  meaning: A PDF needs Chromium, and there is none on PATH or in CHROME_PATH.
+  meaning: A PDF needs Chromium, Chrome or Edge, and there is none in CHROME_PATH, on PATH or where it is usually installed.
 - code: missing-image
   severity: warning
   meaning: An exported page shows an image whose file does not exist.

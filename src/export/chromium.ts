@@ -1,17 +1,7 @@
-import { statSync } from "node:fs";
-import path from "node:path";
 import type { Browser } from "playwright-core";
 import { error, InputError, messageOf } from "../diagnostics/diagnostic.ts";
+import { findChromium } from "./find-chromium.ts";
 
-const NAMES = [
-  "chromium",
-  "chromium-browser",
-  "google-chrome",
-  "google-chrome-stable",
-  "chrome",
-  "chrome.exe",
-  "msedge.exe",
-];
 /** Without these, Chromium calls its maker's servers at every start. */
 const QUIET = [
   "--disable-background-networking",
@@ -22,29 +12,15 @@ const QUIET = [
 ];
 
 const INSTALL =
-  "Install Chromium, with `apt-get install chromium` or `brew install --cask chromium`, or set CHROME_PATH to Chrome's program.";
-
-/** `CHROME_PATH` if it is set, else the first Chromium on `PATH`. */
-export function findChromium(): string | undefined {
-  const { CHROME_PATH, PATH = "" } = process.env;
-  const folders = PATH.split(path.delimiter).filter(Boolean);
-  const candidates = CHROME_PATH
-    ? [CHROME_PATH]
-    : NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  return candidates.find((file) => {
-    try {
-      return statSync(file).isFile();
-    } catch {
-      return false;
-    }
-  });
-}
+  "Install Chrome, or Chromium with `apt-get install chromium`, or set CHROME_PATH to the browser's program.";
 
 /** Throws `missing-browser` or `browser-failed`. */
 export async function launchChromium(): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) {
-    const where = process.env.CHROME_PATH ? `at CHROME_PATH (${process.env.CHROME_PATH})` : "on PATH";
+    const where = process.env.CHROME_PATH
+      ? `at CHROME_PATH (${process.env.CHROME_PATH})`
+      : "on PATH, or where Chrome and Edge are usually installed";
     throw new InputError(error("missing-browser", `There is no Chromium ${where}`, undefined, INSTALL));
   }
   const { chromium } = await import("playwright-core");

@@ -1,5 +1,6 @@
 import { describe } from "vitest";
-import { findChromium, launchChromium } from "../../dist/src/export/chromium.js";
+import { launchChromium } from "../../dist/src/export/chromium.js";
+import { findChromium } from "../../dist/src/export/find-chromium.js";
 
 const found = findChromium() !== undefined;
 if (!found && process.env.STEMMA_REQUIRE_BROWSER)
