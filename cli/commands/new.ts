@@ -11,7 +11,10 @@ function registerPage(parent: Command): void {
   const command = parent
     .command("page")
     .description("Write a page's source, and its entry in the newest nav file.")
-    .argument("<product/url>", "where the page goes; end it with .md or .adoc to choose the markup")
+    .argument(
+      "<url>",
+      "where the page goes, starting with its product if it has one; end it with .md or .adoc to choose the markup",
+    )
     .option("--title <title>", "the page's title and label (default: from the URL)")
     .option("--under <label>", "the sidebar item to put it under (default: beside the nearest URLs)")
     .addOption(formatOption("text", "json"));

@@ -3,20 +3,23 @@ import { compareReleases } from "../data/release-order.ts";
 import { escapesOutput, folderUrl } from "../data/urls.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { contentAt } from "../files/folders.ts";
-import { ASCIIDOC_EXTENSIONS, markupOf, PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
+import { PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
 import type { Release } from "../plan/releases.ts";
 import { titleFromName } from "../plan/volumes.ts";
 import type { PlannedSite } from "../render/renderer.ts";
-import { sourcesByStem } from "../sources/content.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import type { Changes } from "./changes.ts";
 import { addNavEntry, groupNamed, groupNear, hasEntry } from "./nav-entry.ts";
+import { addOrdinaryPage, isOrdinaryUrl } from "./ordinary-page.ts";
+import { type NewPage, refuseTakenUrl, sourceAt, textOfPage } from "./page-source.ts";
 import { newestOf, releasesOf, unknownProduct } from "./product.ts";
 import { YamlEditor } from "./yaml-editor.ts";
-import { yamlText } from "./yaml-text.ts";
 
 export interface PageRequest {
-  /** `product/url`, or `product/release/url` for another release than the newest. An extension picks the markup. */
+  /**
+   * `product/url`, `product/release/url` for another release than the newest, or the URL of a page outside all
+   * products. An extension picks the markup.
+   */
   page: string;
   /** The default comes from the URL. */
   title?: string;
@@ -41,53 +44,48 @@ function findNav(releases: Release[], wanted: string): [nav: NavFile, url: strin
   return [nav, folderUrl(named ? "" : first, ...rest)];
 }
 
-/** The markup that most of the release's pages have. */
-function usualExtension({ plan }: PlannedSite, nav: NavFile): string {
-  const pages = plan.pages.filter(({ volume }) => plan.volumes[volume]?.navFile === nav.file);
-  const asciidoc = pages.filter(({ markup }) => markup === "asciidoc");
-  return asciidoc.length > pages.length / 2 ? `.${ASCIIDOC_EXTENSIONS[0]}` : ".md";
-}
-
-function textOfPage(file: string, title: string): string {
-  return markupOf(file) === "asciidoc" ? `= ${title}\n` : `---\ntitle: ${yamlText(title)}\n---\n`;
-}
-
-/** Gathers a new page's source and its entry in the nav file. */
-export function addPage(planned: PlannedSite, changes: Changes, request: PageRequest): void {
+/** Gathers the source of a product's page, and its entry in the nav file. */
+function addProductPage(planned: PlannedSite, changes: Changes, nav: NavFile, page: NewPage, under?: string): void {
   const { files, plan } = planned;
-  const typed = request.page.trim().replaceAll("\\", "/");
-  const wanted = folderUrl(stemOf(typed).replace(/\/index$/, ""));
-  if (escapesOutput(wanted) || /[<>:"|?*#%]|\/\./.test(wanted) || wanted === "/")
-    throw new UsageError(`"${request.page}" cannot name a page. Write <product>/<url>, such as widget/guides/install.`);
-  const [nav, url] = findNav(releasesOf(planned), wanted);
+  const { url, title } = page;
   if (url === "/") throw new UsageError(`Name the page too, such as ${nav.product}/guides/install.`);
-
-  const urls = plan.volumes.filter(({ navFile }) => navFile === nav.file).map(({ base }) => folderUrl(base, url));
-  const taken = [...plan.pages, ...plan.hidden].find((page) =>
-    urls.some((one) => one.toLowerCase() === page.url.toLowerCase()),
+  const volumes = plan.volumes.filter(({ navFile }) => navFile === nav.file);
+  refuseTakenUrl(
+    plan,
+    volumes.map(({ base }) => folderUrl(base, url)),
   );
-  if (taken) throw new UsageError(`${taken.url} exists already. Its source is ${taken.source}.`);
 
   // A nav file that generates nothing links to ordinary pages.
   const { generate, assume_generated: assumed = true } = nav.options;
   const folder = generate
-    ? (plan.volumes.find(({ navFile }) => navFile === nav.file)?.sourceFolder as string)
+    ? (volumes[0]?.sourceFolder as string)
     : contentAt(files.folders, folderUrl(nav.product, nav.release ?? ""));
-  const stem = path.join(folder, url.slice(0, -1));
   if (files.isFromGit(folder) || folder.startsWith("../"))
     throw new UsageError(`${nav.file} takes its sources from ${folder}. Add the page there, then its item here.`);
-  const sources = sourcesByStem(files.list(folder));
-  const source =
-    sources.get(stem) ??
-    sources.get(`${stem}/index`) ??
-    stem + (PAGE_EXTENSION.exec(typed)?.[0] ?? usualExtension(planned, nav));
-  const title = request.title?.replace(/\s+/g, " ").trim() || titleFromName(path.basename(url));
+  const neighbours = plan.pages.filter(({ volume }) => plan.volumes[volume]?.navFile === nav.file);
+  const source = sourceAt(files.list(folder), path.join(folder, url.slice(0, -1)), page, neighbours);
   changes.create(source, textOfPage(source, title));
 
   // The entry may be there already, and only its source missing.
   if (hasEntry(nav, url)) return;
   const editor = new YamlEditor(nav.file, files.readAsSaved(nav.file));
-  const group = request.under === undefined ? groupNear(nav, url) : groupNamed(nav, request.under);
+  const group = under === undefined ? groupNear(nav, url) : groupNamed(nav, under);
   addNavEntry(editor, nav, group, title, generate && !assumed ? { url, generate: true } : { url });
   changes.change(nav.file, editor.bytes);
+}
+
+/** Gathers a new page, within a product or outside all. */
+export function addPage(planned: PlannedSite, changes: Changes, request: PageRequest): void {
+  const typed = request.page.trim().replaceAll("\\", "/");
+  const url = folderUrl(stemOf(typed).replace(/\/index$/, ""));
+  if (escapesOutput(url) || /[<>:"|?*#%]|\/\./.test(url) || url === "/")
+    throw new UsageError(`"${request.page}" cannot name a page. Write its URL, such as widget/guides/install.`);
+  const title = request.title?.replace(/\s+/g, " ").trim() || titleFromName(path.basename(url));
+  const page = { url, title, extension: PAGE_EXTENSION.exec(typed)?.[0] };
+  const releases = releasesOf(planned);
+  if (isOrdinaryUrl(planned, releases, url)) addOrdinaryPage(planned, changes, page, request.under);
+  else {
+    const [nav, within] = findNav(releases, url);
+    addProductPage(planned, changes, nav, { ...page, url: within }, request.under);
+  }
 }

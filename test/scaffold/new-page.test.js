@@ -178,3 +178,26 @@ items:
     expect([site.read(NAV), listFiles(site.root)]).toEqual([HOME, before]);
   });
 });
+
+describe("a page outside all products", () => {
+  test("is written at its own place on a site without releases", async () => {
+    const site = makeSite({ "content/index.md": "Home", "content/guides.md": "---\ntitle: Guides\n---\n" });
+    const add = (page, options) => newPage({ site: site.root, page, ...options });
+    expect((await add("guides/upgrade", { title: "Upgrade safely", under: "guides" })).created).toEqual([
+      "content/guides/upgrade.md",
+    ]);
+    expect(site.read("content/guides/upgrade.md")).toBe("---\ntitle: Upgrade safely\nparent: Guides\n---\n");
+    await add("faq.adoc", { under: "Guides" });
+    expect((await site.build({ check: true })).diagnostics).toEqual([]);
+    expect(site.page("/")).toMatch(/Guides.*href="\/faq\/".*href="\/guides\/upgrade\/"/s);
+    await expect(add("guides")).rejects.toThrow("exists already");
+    await expect(add("more", { under: "Guids" })).rejects.toThrow("Did you mean Guides?");
+  });
+
+  test("is taken beside products, unless it looks like a mistyped one", async () => {
+    const site = siteWith(HOME, { "content/blog/first.md": "First" });
+    expect((await site.add("about")).created).toEqual(["content/about.md"]);
+    expect((await site.add("blog/second")).created).toEqual(["content/blog/second.md"]);
+    for (const page of ["widgit", "gadget/install"]) await expect(site.add(page)).rejects.toThrow("no product");
+  });
+});
