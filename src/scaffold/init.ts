@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from "../files/package.ts";
 import { realPathOf } from "../files/real-path.ts";
 import { SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 import { Changes, type ScaffoldResult } from "./changes.ts";
-import { newPackageFile, packageAdvice } from "./package-file.ts";
+import { chooseOrigin, newPackageFile, packageAdvice } from "./package-file.ts";
 import { TEMPLATES } from "./templates.ts";
 import { yamlText } from "./yaml-text.ts";
 
@@ -49,11 +49,17 @@ function addSamples(changes: Changes, present: string[], { template = TEMPLATES[
   }
 }
 
-function ignoreAdvice(files: SiteFiles): string[] {
+function ignoreAdvice(files: SiteFiles, origin: string): string[] {
   const lines = files.read(".gitignore").split("\n");
   const ignored = lines.map((line) => line.trim().replace(/^(\*\*)?\/|\/\**$/g, ""));
   const missing = ["node_modules", USUAL_OUTPUT, ".cache"].filter((folder) => !ignored.includes(folder));
-  return missing.length > 0 ? [`Add to .gitignore: ${missing.map((folder) => `${folder}/`).join(" ")}`] : [];
+  const additions = missing.map((folder) => `${folder}/`);
+  // The usual .gitignore for Node would keep Stemma's tarball from the host.
+  if (origin.endsWith(".tgz") && ignored.includes("*.tgz")) {
+    const exception = `!${path.posix.basename(origin.replace(/^file:/, ""))}`;
+    if (!ignored.includes(exception)) additions.push(exception);
+  }
+  return additions.length > 0 ? [`Add to .gitignore: ${additions.join(" ")}`] : [];
 }
 
 export function writeStarter(options: InitOptions): ScaffoldResult {
@@ -74,10 +80,14 @@ export function writeStarter(options: InitOptions): ScaffoldResult {
   const changes = new Changes(root);
   addSamples(changes, present, options);
   for (const [file, text] of starterFiles("project")) changes.create(file, text);
-  changes.create("package.json", newPackageFile(root));
+  const origin = chooseOrigin(root, changes);
+  changes.create("package.json", newPackageFile(root, origin));
   changes.write();
   const files = new SiteFiles(root);
-  const advice = [...packageAdvice(root), ...(files.fingerprint(".gitignore") ? ignoreAdvice(files) : [])];
+  const advice = [
+    ...packageAdvice(root, origin),
+    ...(files.fingerprint(".gitignore") ? ignoreAdvice(files, origin) : []),
+  ];
   for (const line of advice) changes.note(line);
   return changes.result;
 }

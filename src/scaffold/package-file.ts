@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { PACKAGE_ROOT, packageVersion } from "../files/package.ts";
-import { toPosix } from "../files/paths.ts";
+import { isInside, statOf, toPosix } from "../files/paths.ts";
+import type { Changes } from "./changes.ts";
 
 const PACKAGE = "stemma-docs";
 const SCRIPTS = { build: "stemma build", serve: "stemma serve" };
@@ -24,18 +25,32 @@ function dependencyIn(file: PackageFile | undefined): string | undefined {
   return file?.devDependencies?.[PACKAGE] ?? file?.dependencies?.[PACKAGE];
 }
 
-/** Where a site in `root` gets the Stemma that is running: the same git URL, tarball, checkout or version. */
-function ownOrigin(root: string): string {
-  const local = (file: string): string => `file:${toPosix(path.relative(root, file)) || "."}`;
+/** Where the Stemma that is running came from: a git URL, a version, or `file:` and a whole path. */
+function ownOrigin(): string {
   const at = PACKAGE_ROOT.indexOf(`${path.sep}node_modules${path.sep}`);
-  if (at < 0) return local(PACKAGE_ROOT);
+  if (at < 0) return `file:${PACKAGE_ROOT}`;
   // npx keeps a package.json for what it fetches, as a project does.
   const installer = PACKAGE_ROOT.slice(0, at + 1);
   const origin = dependencyIn(readPackageFile(installer)) ?? `^${packageVersion()}`;
-  return origin.startsWith("file:") ? local(path.resolve(installer, origin.slice("file:".length))) : origin;
+  return origin.startsWith("file:") ? `file:${path.resolve(installer, origin.slice("file:".length))}` : origin;
 }
 
-export function newPackageFile(root: string): string {
+/**
+ * Where a site in `root` is to get the Stemma that is running, unless it has chosen already.
+ * A host sees only the site's repository, so a tarball from outside it is copied in.
+ */
+export function chooseOrigin(root: string, changes: Changes): string {
+  const origin = dependencyIn(readPackageFile(root));
+  if (origin !== undefined) return origin;
+  const own = ownOrigin();
+  if (!own.startsWith("file:")) return own;
+  const file = own.slice("file:".length);
+  if (isInside(root, file) || !statOf(file)?.isFile()) return `file:${toPosix(path.relative(root, file)) || "."}`;
+  changes.create(path.basename(file), readFileSync(file));
+  return `file:${path.basename(file)}`;
+}
+
+export function newPackageFile(root: string, origin: string): string {
   const name = path
     .basename(root)
     .toLowerCase()
@@ -46,13 +61,13 @@ export function newPackageFile(root: string): string {
     private: true,
     type: "module",
     scripts: SCRIPTS,
-    devDependencies: { [PACKAGE]: ownOrigin(root) },
+    devDependencies: { [PACKAGE]: origin },
   };
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
 /** What the writer still has to do before `npm run serve` and the deploy files work with the site's package.json. */
-export function packageAdvice(root: string): string[] {
+export function packageAdvice(root: string, origin: string): string[] {
   const file = readPackageFile(root);
   const advice: string[] = [];
   for (const [name, command] of Object.entries(SCRIPTS)) {
@@ -61,9 +76,8 @@ export function packageAdvice(root: string): string[] {
     else if (!String(present).includes(command))
       advice.push(`The ${name} script does something else. For \`npm run ${name}\`, use \`npx ${command}\`.`);
   }
-  const origin = dependencyIn(file);
-  if (origin === undefined) advice.push(`Add Stemma: npm install --save-dev "${PACKAGE}@${ownOrigin(root)}"`);
-  else if (/^(git\+)?file:(\.\.|\/)/.test(origin))
+  if (dependencyIn(file) === undefined) advice.push(`Add Stemma: npm install --save-dev "${PACKAGE}@${origin}"`);
+  if (/^(git\+)?file:(\.\.|\/)/.test(origin) && dependencyIn(file) !== undefined)
     advice.push(`Stemma comes from ${origin}. Before you deploy, install it from a place that your host can reach.`);
   return advice;
 }

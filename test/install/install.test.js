@@ -69,7 +69,9 @@ describe.each([
       for (const file of [".gitignore", ".github/workflows/pages.yml", "netlify.toml"])
         expect(existsSync(site.path(`${template}/${file}`)), file).toBe(true);
       const { devDependencies } = JSON.parse(site.read(`${template}/package.json`));
-      expect(devDependencies["stemma-docs"]).toMatch(origin === "tarball" ? /^file:.*\.tgz$/ : packed.gitUrl);
+      expect(devDependencies["stemma-docs"]).toMatch(origin === "tarball" ? /^file:[^/]*\.tgz$/ : packed.gitUrl);
+      // A host has only the site's own repository, so the tarball must be in it.
+      expect(existsSync(site.path(`${template}/${path.basename(packed.tarball)}`))).toBe(origin === "tarball");
     },
   );
 });

@@ -34,6 +34,8 @@ describe("stemma init", () => {
       expect.arrayContaining([".cache", "pages"]),
     );
 
+    expect(steps.find((step) => step.with?.path === "_site").with["include-hidden-files"]).toBe(true);
+
     const netlify = site.read("netlify.toml");
     const plugin = await import(pathToFileURL(site.path(/package = "(.*)"/.exec(netlify)[1])).href);
     const calls = [];
