@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { blocksOutput } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
-import { siteModuleFiles } from "../markup/asciidoc/site-modules.ts";
+import { siteModuleDigests } from "../markup/asciidoc/site-modules.ts";
 import { Renderer } from "../render/renderer.ts";
 import { mayRestrict } from "./left-out.ts";
 import type { Project } from "./project.ts";
@@ -31,10 +31,13 @@ function sourceJobs({ project, part }: Run): SourceJob[] {
 export function conversionKeyOf({ site, files, markdown }: Project): string {
   // What a site's own Markdown plugins depend on cannot be known.
   if (markdown) return randomUUID();
-  const modules = siteModuleFiles(site, files);
+  const modules = siteModuleDigests(site, files);
   // A site's own code may read its data, and it does not say which.
-  const inputs = modules.length > 0 ? [...modules, ...Object.values(site.dataFiles), "package-lock.json"] : [];
-  return digest(JSON.stringify([site.settings.asciidoc ?? {}, inputs.map((file) => [file, files.fingerprint(file)])]));
+  const inputs =
+    modules.length > 0 ? [...modules.map(([file]) => file), ...Object.values(site.dataFiles), "package-lock.json"] : [];
+  return digest(
+    JSON.stringify([site.settings.asciidoc ?? {}, modules, inputs.map((file) => [file, files.fingerprint(file)])]),
+  );
 }
 
 /** Everything that any page may depend on, apart from the files that it records. */

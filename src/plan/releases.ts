@@ -11,6 +11,7 @@ import { audienceTags } from "../rules/ruleset.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import { versionsSchema } from "../sources/nav/schemas.ts";
 import { mayRead } from "./page-list.ts";
+import { checkVersionEntries } from "./version-entries.ts";
 
 /** One release of a product, or an unversioned product. */
 export interface Release {
@@ -75,6 +76,7 @@ export function findReleases(
       }
       if (!rival || compareReleases(release, rival.release ?? "") > 0) marked.set(product, known);
     });
+    checkVersionEntries(parsed, products, report);
   }
 
   return [...products.keys()].sort(compareText).flatMap((product) => {

@@ -11,6 +11,7 @@ import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
 import type { AttributeSource } from "../sources/nav/nav-files.ts";
 import type { Volume } from "./plan.ts";
 import type { Release } from "./releases.ts";
+import { hasEnded } from "./version-entries.ts";
 
 /** `getting-started` gives `Getting started`. */
 export function titleFromName(name: string): string {
@@ -68,8 +69,7 @@ export async function createVolumes(
     for (const source of nav?.attributeSources ?? [])
       attributes = await addAttributes(attributes, source, site, reader);
     const productTitle = titles.get(product) ?? titleFromName(product);
-    const endOfLife =
-      Date.parse(`${String(versionData?.endOfLifeDate).replace(/(?<=\d)T.*/, "")} UTC`) <= Date.parse(site.date);
+    const endOfLife = hasEnded(versionData, site.date);
     for (const alias of latest && release !== "latest" ? [false, true] : [false]) {
       const base = folderUrl(product, alias ? "latest" : (release ?? ""));
       const shared = {

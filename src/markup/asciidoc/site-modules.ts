@@ -1,12 +1,14 @@
+import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Site } from "../../data/site.ts";
 import { present } from "../../data/validate.ts";
 import { type Data, isData } from "../../data/yaml.ts";
-import { error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
+import { attempt, error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
-import { importSiteModule } from "../../files/import-module.ts";
+import { importModule, importSiteModule } from "../../files/import-module.ts";
+import { isInstalled, moduleGraph, packageFiles, SCRIPT } from "../../files/module-graph.ts";
+import { toPosix } from "../../files/paths.ts";
 import type { NodeTemplate } from "./converter.ts";
 
 export type RegisterExtension = (this: object, registry: object, context: object) => unknown;
@@ -17,8 +19,6 @@ export interface SiteModules {
   templates: Record<string, NodeTemplate>;
 }
 
-const SCRIPT = /\.[cm]?[jt]s$/i;
-
 /** The files of the site that a setting's entry names: one module, or all in a folder. */
 function filesOf(files: SiteFiles, entry: string): string[] {
   const name = path.posix.normalize(entry).replace(/\/$/, "");
@@ -26,13 +26,32 @@ function filesOf(files: SiteFiles, entry: string): string[] {
   return file ? [file] : files.list(name).filter((candidate) => SCRIPT.test(candidate));
 }
 
-/** The site's files that hold its AsciiDoc modules, and those beside them, which they may import. */
-export function siteModuleFiles({ settings }: Site, files: SiteFiles): string[] {
+/** The site's AsciiDoc modules and all that they import, by name, each with a digest of its content. */
+export function siteModuleDigests({ settings }: Site, files: SiteFiles): [file: string, digest: string][] {
   const entries = [...present(settings.asciidoc?.extensions), ...present(settings.asciidoc?.templates)];
-  const named = entries.filter((entry) => !entry.startsWith("..")).flatMap((entry) => filesOf(files, entry));
-  const folders = new Set(named.map((file) => path.posix.dirname(file)).filter((folder) => folder !== "."));
-  return [...new Set([...named, ...[...folders].flatMap((folder) => files.list(folder))])].filter((file) =>
-    SCRIPT.test(file),
+  const modules = entries.flatMap((entry) => {
+    // An entry that cannot be read is reported when it is loaded.
+    const named =
+      attempt(
+        () => filesOf(files, entry),
+        () => {},
+      ) ?? [];
+    if (named.length === 0) return packageFiles(entry, path.join(files.root, "package.json"));
+    // A module may load its neighbours by names that it computes.
+    const folders = new Set(
+      named.map((file) => path.posix.dirname(file)).filter((folder) => !/^\.(\.|$)/.test(folder)),
+    );
+    const beside = [...folders].flatMap((folder) => files.list(folder)).filter((file) => SCRIPT.test(file));
+    return [...named, ...beside].map((file) => path.join(files.root, file));
+  });
+  const root = realpathSync(files.root);
+  return [...moduleGraph(modules, root)].map(([file, digest]) => [toPosix(path.relative(root, file)), digest]);
+}
+
+/** Those of them that are files of the site. */
+export function siteModuleFiles(site: Site, files: SiteFiles): string[] {
+  return siteModuleDigests(site, files).flatMap(([file]) =>
+    !isInstalled(file) && files.fingerprint(file) ? file : [],
   );
 }
 
@@ -40,7 +59,7 @@ async function importEntry(files: SiteFiles, entry: string): Promise<[name: stri
   const local = filesOf(files, entry);
   if (local.length === 0) {
     const installed = createRequire(path.join(files.root, "package.json")).resolve(entry);
-    return [[entry, await import(pathToFileURL(installed).href)]];
+    return [[entry, await importModule(installed, files.root)]];
   }
   const loaded: [string, Data][] = [];
   for (const file of local) {
