@@ -57,7 +57,7 @@ export class Baseline {
   }
 
   /** Records these causes. Links to other hosts stay as they were, unless `external` says that they were checked too. */
-  write(causes: readonly Cause[], external: boolean): void {
+  write(causes: readonly Cause[], external: boolean, report: Report): void {
     const counts: Counts = new Map();
     const set = (file: string, link: string, count: number): unknown =>
       counts.set(file, (counts.get(file) ?? new Map()).set(link, count));
@@ -71,7 +71,7 @@ export class Baseline {
     }
     const sorted = <T>(map: Map<string, T>): [string, T][] => [...map].sort(([a], [b]) => compareText(a, b));
     const links = Object.fromEntries(sorted(counts).map(([file, some]) => [file, Object.fromEntries(sorted(some))]));
-    this.#save(`${JSON.stringify({ version: VERSION, links }, null, 2)}\n`);
+    attempt(() => this.#save(`${JSON.stringify({ version: VERSION, links }, null, 2)}\n`), report);
     this.#known = counts;
   }
 

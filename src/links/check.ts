@@ -86,7 +86,7 @@ export async function checkBuiltSite(job: LinkJob): Promise<LinkCounts> {
   baseline.read(writeBaseline ? () => {} : report);
   // What may pass by itself has no place in a record that is kept.
   const broken = [...within, ...(elsewhere?.broken ?? [])];
-  if (writeBaseline) baseline.write(broken, external !== undefined);
+  if (writeBaseline) baseline.write(broken, external !== undefined, report);
   const fresh = baseline.newAmong(broken);
 
   let explainer: Explainer | undefined;

@@ -12,7 +12,13 @@ const exporting = (word) => `export const word = "${word}";`;
 test.each([
   ["a module two steps away", "mjs", 'import { word } from "../lib/a.mjs";', "site/lib/deep/b.mjs", exporting],
   ["a module outside the site", "mjs", 'import { word } from "../../shared.mjs";', "shared.mjs", exporting],
-  ["a computed name", "mjs", 'const { word } = await import("../lib/deep/" + "b.mjs");', "site/lib/deep/b.mjs", exporting],
+  [
+    "a computed name",
+    "mjs",
+    'const { word } = await import("../lib/deep/" + "b.mjs");',
+    "site/lib/deep/b.mjs",
+    exporting,
+  ],
   ["an import map", "mjs", 'import { word } from "#words";', "site/lib/deep/b.mjs", exporting],
   ["a linked package", "mjs", 'import { word } from "words";', "words/main.mjs", exporting],
   ["TypeScript", "ts", 'import { word } from "../lib/c";', "site/lib/c.ts", exporting],

@@ -8,11 +8,23 @@ async function problemsOf(versions) {
 }
 
 test.each([
-  ...["2020-04-03", "2020-04-03T10:00:00Z", "2020/4/3", "2020-04", "3 April 2020", "06/30/2020", "03/03/2020", "TBA"].map((date) => [date, []]),
+  ...[
+    "2020-04-03",
+    "2020-04-03T10:00:00Z",
+    "2020/4/3",
+    "2020-04",
+    "3 April 2020",
+    "06/30/2020",
+    "03/03/2020",
+    "TBA",
+  ].map((date) => [date, []]),
   ["03/04/2020", ["3: Write 2020-03-04 or 2020-04-03."]],
   ["3.4.2020", ["3: Write 2020-03-04 or 2020-04-03."]],
   ["30/06/2020", ["3: Write 2020-06-30."]],
-  ...["03/04/20", "2020-02-31", "2020-30-06", "Q3 2020", "April 3"].map((date) => [date, [expect.stringMatching(/^3: Write the year/)]]),
+  ...["03/04/20", "2020-02-31", "2020-30-06", "Q3 2020", "April 3"].map((date) => [
+    date,
+    [expect.stringMatching(/^3: Write the year/)],
+  ]),
 ])("the end of life %s", async (date, problems) => {
   expect(await problemsOf(`- edition: widget\n  release: "1.0"\n  endOfLifeDate: ${date}\n`)).toEqual(problems);
 });

@@ -24,7 +24,16 @@ const FILES = {
   "www/index.html": "<p>By hand</p>",
 };
 const LINKS = { "to-faq.md": "content/faq.md", "to-www": "www", "to-nothing": "absent" };
-const FREE = ["out", "out/a.md", "out/faq/index.html", "out/index.html", "new.md", "new.json", "_site", "_site/index.md"];
+const FREE = [
+  "out",
+  "out/a.md",
+  "out/faq/index.html",
+  "out/index.html",
+  "new.md",
+  "new.json",
+  "_site",
+  "_site/index.md",
+];
 const PATHS = [...Object.keys(FILES), ...Object.keys(LINKS), "hard.md", "to-www/index.html", ".", "www", "content"];
 
 /** Each command that writes, with `at` as the path that it is given. */
@@ -44,7 +53,7 @@ const COMMANDS = {
   diff: (site, at) => site.stemma("diff", "widget", "1", "2", "--output", at),
   baseline: ({ root }, at) => stemma.check({ site: root, output: at, writeBaseline: true }),
   init: (_, at) => stemma.init({ site: at }),
-  "new page": ({ root }, _, n) => stemma.newPage({ site: root, name: n % 2 ? "faq" : `widget/page${n}` }),
+  "new page": ({ root }, _, n) => stemma.newPage({ site: root, page: n % 2 ? "widget/a" : `widget/page${n}` }),
   "new release": ({ root }, _, n) => stemma.newRelease({ site: root, product: "widget", release: `${n}` }),
 };
 
@@ -72,7 +81,9 @@ test("no writing command, at any path, loses a byte that Stemma did not make", a
     const site = makeSite(FILES);
     for (const [link, target] of Object.entries(LINKS)) symlinkSync(site.path(target), site.path(link));
     linkSync(site.path("intro.md"), site.path("hard.md"));
-    const mine = new Map([...Object.keys({ ...FILES, ...LINKS }), "hard.md"].map((file) => [file, stateOf(site, file)]));
+    const mine = new Map(
+      [...Object.keys({ ...FILES, ...LINKS }), "hard.md"].map((file) => [file, stateOf(site, file)]),
+    );
     for (const { command, at, n } of steps) {
       try {
         if (command in COMMANDS) await COMMANDS[command](site, site.path(at), n);
@@ -97,8 +108,10 @@ test("no writing command, at any path, loses a byte that Stemma did not make", a
 });
 
 /** These write only under `.cache/` or the temporary folder. */
-const WORK_FILES = /^src\/(pipeline\/(cache|lock|stage|work-folder)|files\/work-folder|serve\/workspace|sources\/mounts\/clone|eleventy\/run-eleventy)\.ts$/;
-const READS = /^(type |constants$|(access|exists|l?stat|read\w*|realpath|opendir|watch|close|fstat)(Sync)?$|createReadStream$)/;
+const WORK_FILES =
+  /^src\/(pipeline\/(cache|lock|stage|work-folder)|files\/work-folder|serve\/workspace|sources\/mounts\/clone|eleventy\/(images|run|start))\.ts$/;
+const READS =
+  /^(type |constants$|(access|exists|l?stat|read\w*|realpath|opendir|watch|close|fstat)(Sync)?$|createReadStream$)/;
 
 test("only the writing module changes a user's folders", () => {
   const offenders = ["src", "api", "cli", "plugins"]
@@ -106,7 +119,9 @@ test("only the writing module changes a user's folders", () => {
     .filter((file) => !/^src\/files\/(writing\/|write-file\.ts)/.test(file) && !WORK_FILES.test(file))
     .flatMap((file) => {
       const text = readFileSync(`${PROJECT}/${file}`, "utf8");
-      const imports = [...text.matchAll(/import (\{[^}]*\}|[\w* ]+) from "(?:node:)?fs(?:\/promises)?"|(import\("node:fs)/g)];
+      const imports = [
+        ...text.matchAll(/import (\{[^}]*\}|[\w* ]+) from "(?:node:)?fs(?:\/promises)?"|(import\("node:fs)/g),
+      ];
       const names = imports.flatMap(([all, named]) => named?.replace(/[{}]/g, "").split(",") ?? all);
       return names.flatMap((name) => (name.trim() && !READS.test(name.trim()) ? `${file}: ${name.trim()}` : []));
     });

@@ -45,7 +45,9 @@ describe("a file that the user added", () => {
   ])("%s stops the build, until it is forced", async (_, mine, source) => {
     const site = makeSite(HOME);
     await site.build();
-    const before = snapshotOf(site.write({ [mine]: "Mine", [source]: "New", "content/index.md": "![A](/a.png)" }).output);
+    const before = snapshotOf(
+      site.write({ [mine]: "Mine", [source]: "New", "content/index.md": "![A](/a.png)" }).output,
+    );
     const { written, diagnostics } = await site.build();
     expect([written, diagnostics.at(-1), snapshotOf(site.output)]).toMatchObject([
       false,
@@ -60,7 +62,10 @@ describe("a file that the user added", () => {
     const site = makeSite({ ...HOME, "content/old.md": "Old", "mine/index.html": "Mine" });
     await site.build();
     const marker = JSON.parse(site.read("_site/.stemma"));
-    site.write({ "_site/old": null, "_site/.stemma": JSON.stringify({ ...marker, files: [...marker.files, "../mine/index.html"] }) });
+    site.write({
+      "_site/old": null,
+      "_site/.stemma": JSON.stringify({ ...marker, files: [...marker.files, "../mine/index.html"] }),
+    });
     symlinkSync(site.path("mine"), site.path("_site/old"), "junction");
     expect(placesOf((await site.build()).diagnostics)).toEqual(["foreign-file _site/old:undefined"]);
     expect((await site.write({ "content/old.md": null }).build()).written).toBe(true);
@@ -74,7 +79,9 @@ describe("the marker", () => {
     await site.build({ audiences: ["staff"] });
     await site.build();
     expect(everythingIn(site.output)).not.toMatch(/heron|staff/);
-    expect(JSON.parse(site.read("_site/.stemma")).files).toEqual(listFiles(site.output).filter((file) => file !== ".stemma"));
+    expect(JSON.parse(site.read("_site/.stemma")).files).toEqual(
+      listFiles(site.output).filter((file) => file !== ".stemma"),
+    );
   });
 
   test.each([
@@ -90,15 +97,19 @@ describe("the marker", () => {
     expect(snapshotOf(site.output)).toEqual(await cleanSnapshot(later, { search: true }));
   });
 
-  test.each(["", "<<<<<<< HEAD\n", "{}", "null", '{"generator":"stemma","version":9,"files":["prices.csv"]}', '{"generator":"stemma","baseUrl":"","audiences":[]}'])(
-    "that holds only %j costs nobody a file",
-    async (marker) => {
-      const site = makeSite({ ...HOME, "www/.stemma": marker, "www/index.html": "Mine", "www/prices.csv": "3" });
-      const before = snapshotOf(site.path("www"));
-      const result = await site.build({ output: site.path("www") }).catch(() => ({ written: false }));
-      expect([result.written, snapshotOf(site.path("www"))]).toEqual([false, before]);
-    },
-  );
+  test.each([
+    "",
+    "<<<<<<< HEAD\n",
+    "{}",
+    "null",
+    '{"generator":"stemma","version":9,"files":["prices.csv"]}',
+    '{"generator":"stemma","baseUrl":"","audiences":[]}',
+  ])("that holds only %j costs nobody a file", async (marker) => {
+    const site = makeSite({ ...HOME, "www/.stemma": marker, "www/index.html": "Mine", "www/prices.csv": "3" });
+    const before = snapshotOf(site.path("www"));
+    const result = await site.build({ output: site.path("www") }).catch(() => ({ written: false }));
+    expect([result.written, snapshotOf(site.path("www"))]).toEqual([false, before]);
+  });
 
   test("that is damaged is made anew under --force", async () => {
     const site = makeSite({ ...RELEASES, "content/gone.md": "Old" });
@@ -147,7 +158,10 @@ describe("under --only", () => {
 
 describe("on other disks", () => {
   test("a file or a folder may change only its letter case", async () => {
-    const sources = (folder, name) => ({ [`content/${folder}/${name}.png`]: "logo", "content/index.md": `![](/${folder}/${name}.png)` });
+    const sources = (folder, name) => ({
+      [`content/${folder}/${name}.png`]: "logo",
+      "content/index.md": `![](/${folder}/${name}.png)`,
+    });
     const site = makeSite(sources("Art", "Logo"));
     await site.build();
     site.write({ "content/Art": null, "_site/Art/mine.txt": "Mine" }).write(sources("art", "logo"));

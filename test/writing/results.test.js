@@ -6,8 +6,13 @@ import { releases } from "../support/fixtures.js";
 import { makeSite, placesOf } from "../support/site.js";
 import { aged, cloneOf, commitAll } from "./support.js";
 
-const manual = (word) => ({ "kettle.adoc": `= kettle(1)\n\n== Name\n\nkettle - boils ${word} water for a cup of tea\n` });
-const WIDGET = { ...releases(["1", "2"], ["{text: A, url: /a/}"]), "content/_src/widget/a.md": "Release {{ page.release }}" };
+const manual = (word) => ({
+  "kettle.adoc": `= kettle(1)\n\n== Name\n\nkettle - boils ${word} water for a cup of tea\n`,
+});
+const WIDGET = {
+  ...releases(["1", "2"], ["{text: A, url: /a/}"]),
+  "content/_src/widget/a.md": "Release {{ page.release }}",
+};
 const REFUSED = { written: false, diagnostics: [{ code: "foreign-file" }] };
 const WRITTEN = { written: true, diagnostics: [] };
 
@@ -15,7 +20,7 @@ const exportTo = (site, format, output, more) =>
   exportDocs({ site: site.root, format, what: "kettle.adoc", output: site.path(output), ...more });
 const edit = (site, file, old, now) => site.write({ [file]: site.read(file).replace(old, now) });
 
-/** The manual and its export in a folder that Stemma has no notes of, as after version 0.1. */
+/** The manual and its export in a folder that Stemma has no notes of, as after an upgrade. */
 async function unnoted(format) {
   const first = makeSite(manual("cold"));
   await exportTo(first, format, "out");
@@ -35,7 +40,10 @@ describe.each(["markdown", "man", "docbook"])("an export as %s", (format) => {
 
   test("that Stemma has no note of is replaced if its sources have changed, and else counts as edited", async () => {
     const [stale, edited] = [await unnoted(format), await unnoted(format)];
-    expect(await exportTo(stale.write(manual("soft")), format, "out")).toMatchObject({ ...WRITTEN, copies: [expect.any(String)] });
+    expect(await exportTo(stale.write(manual("soft")), format, "out")).toMatchObject({
+      ...WRITTEN,
+      copies: [expect.any(String)],
+    });
     expect(await exportTo(edit(edited, "out", "tea", "coffee"), format, "out")).toMatchObject(REFUSED);
   });
 });
@@ -45,7 +53,10 @@ describeInBrowser("a PDF that Stemma has no note of", () => {
     const site = await unnoted("pdf");
     site.write({ noted: readFileSync(site.path("out")), ...manual("soft") });
     appendFileSync(site.path("noted"), "\n9 0 obj << /Subtype /Text >> endobj\nstartxref\n0\n%%EOF");
-    expect([await exportTo(site, "pdf", "out"), await exportTo(site, "pdf", "noted")]).toMatchObject([WRITTEN, REFUSED]);
+    expect([await exportTo(site, "pdf", "out"), await exportTo(site, "pdf", "noted")]).toMatchObject([
+      WRITTEN,
+      REFUSED,
+    ]);
   });
 });
 
@@ -71,7 +82,12 @@ describe("a folder of Markdown", () => {
   });
 
   test("with a marker of version 1 is judged by its times", async () => {
-    const files = { ...WIDGET, "md/.stemma": '{"generator":"stemma","exported":["a.md","b.md"]}', "md/a.md": "A", "md/b.md": "B" };
+    const files = {
+      ...WIDGET,
+      "md/.stemma": '{"generator":"stemma","exported":["a.md","b.md"]}',
+      "md/a.md": "A",
+      "md/b.md": "B",
+    };
     const [stale, edited] = [aged(makeSite(files)), aged(makeSite(files))];
     utimesSync(edited.path("md/b.md"), new Date(), new Date());
     expect([await exportRelease(stale), await exportRelease(edited)]).toMatchObject([WRITTEN, REFUSED]);
@@ -157,9 +173,13 @@ describe("sync", () => {
   }
 
   test.each([
-    ...["<!-- end:universal-help[] -->", "<!-- END::universal-help[] -->", "<!-- /universal-help -->", "<!-- edn::universal-help[] -->", `Old. ${END.trim()}`].map(
-      (slip) => ["t.md", `${START}${slip}\nMine.\n${END}`, 2],
-    ),
+    ...[
+      "<!-- end:universal-help[] -->",
+      "<!-- END::universal-help[] -->",
+      "<!-- /universal-help -->",
+      "<!-- edn::universal-help[] -->",
+      `Old. ${END.trim()}`,
+    ].map((slip) => ["t.md", `${START}${slip}\nMine.\n${END}`, 2]),
     ["t.md", `${START}Old.\n\nMine.\n\n~~~\n${END}~~~\n`, 1],
     ["t.md", `${START}Old.\n\nMine.\n\n    ${END}`, 1],
     ["t.md", `\`\`\`\n${START}\`\`\`\n\nMine.\n\n\`\`\`\n${END}\`\`\`\n`, 2],

@@ -12,7 +12,11 @@ export function runOnOddDisk(site, env, ...args) {
 
 export function commitAll(site) {
   const identity = ["-c", "user.name=Writer", "-c", "user.email=writer@example.com", "-c", "commit.gpgsign=false"];
-  for (const args of [["init", "-q"], ["add", "-A"], [...identity, "commit", "-qm", "Write"]])
+  for (const args of [
+    ["init", "-q"],
+    ["add", "-A"],
+    [...identity, "commit", "-qm", "Write"],
+  ])
     execFileSync("git", args, { cwd: site.root });
   return site;
 }

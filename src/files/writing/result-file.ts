@@ -21,7 +21,7 @@ export interface ResultOptions {
   flag?: string;
   /** The real paths of the files that the result is made from. Nothing lets it replace one of them. */
   inputs?: readonly string[];
-  /** Judges a file that Stemma has no note of: one from version 0.1, from a colleague or from a fresh clone. */
+  /** Judges a file that Stemma has no note of: one from an older version, from a colleague or from a fresh clone. */
   likenessOf: (present: Buffer) => Likeness;
   /** Absent for a command that has no `--force`. */
   force?: boolean;
