@@ -82,6 +82,12 @@
 - code: unclosed-fence
   severity: warning
   meaning: A Markdown code block has no closing fence.
+- code: bad-markdown
+  severity: warning
+  meaning: A table row has more cells than its header, or a kramdown comment is not closed.
+- code: foreign-syntax
+  severity: warning
+  meaning: A page uses another tool's syntax, which readers get as plain text or not at all.
 - code: bad-git
   severity: error or warning
   meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read.

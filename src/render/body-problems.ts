@@ -1,34 +1,57 @@
 import { decodePath } from "../data/urls.ts";
-import { type Place, warning } from "../diagnostics/diagnostic.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
+import { LiquidOrigins } from "../markup/liquid/origins.ts";
 import { Trace } from "../markup/liquid/trace.ts";
+import { offsetsOfProblem } from "../markup/markdown/find-problem.ts";
+import type { MarkupProblem } from "../markup/markdown/state.ts";
 import { markupOf } from "../markup/markup.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
+import { skipsLiquid } from "../plan/source-text.ts";
 import type { Converted } from "./conversions.ts";
 import type { BodyOptions } from "./convert-page.ts";
 import type { FilledHtml } from "./fill-links.ts";
 import type { Renderer } from "./renderer.ts";
 
-/** Finds where some of a page's text was written, by expanding the page once more with a trace. */
-function lazyLocator(renderer: Renderer, page: Page, options: BodyOptions): (texts: string[]) => Promise<Place[]> {
+/** Expands the page once more with a trace, when first asked. */
+function lazyTrace(renderer: Renderer, page: Page, options: BodyOptions): () => Promise<Trace> {
   let traced: Promise<Trace> | undefined;
-  return async (texts) => {
-    if (page.byEleventy) return [];
-    const trace = new Trace();
-    const liquid = renderer.liquid.forPage(
-      page,
-      volumeOf(renderer.plan, page),
-      new FileReader(renderer.files, () => {}),
-      options,
-    );
-    traced ??= liquid.file(page.template ?? page.source, page.markup, { trace }).then(() => trace);
-    const found = await traced;
-    return (
-      texts.map((text) => found.originsOf(text).map(({ place }) => place)).find((places) => places.length > 0) ?? []
-    );
+  return () => {
+    traced ??= (async () => {
+      const trace = new Trace();
+      if (page.byEleventy || skipsLiquid(page.data)) return trace;
+      const reader = new FileReader(renderer.files, () => {});
+      const liquid = renderer.liquid.forPage(page, volumeOf(renderer.plan, page), reader, options);
+      await liquid.file(page.template ?? page.source, page.markup, { trace });
+      return trace;
+    })();
+    return traced;
   };
+}
+
+/** Where the first of these texts that the page has was written. */
+function placesOfText(trace: Trace, texts: string[]): Place[] {
+  return texts.map((text) => trace.originsOf(text).map(({ place }) => place)).find((places) => places.length > 0) ?? [];
+}
+
+/** Where a problem's Markdown was written. A trace is made only if the page's own file leaves that in doubt. */
+async function placesOfMarkup(
+  problem: MarkupProblem,
+  page: Page,
+  { files }: FileReader,
+  traced: () => Promise<Trace>,
+): Promise<Place[]> {
+  const source = files.fingerprint(page.source) ? files.read(page.source) : "";
+  const own = offsetsOfProblem(source, problem).map((at) => ({ file: page.source, line: lineAt(source, at) }));
+  if (own.length === 1 && !/\{%-?\s*(include|render)/.test(source)) return own;
+  const trace = await traced();
+  const origins = new LiquidOrigins(trace);
+  const places = offsetsOfProblem(trace.passages.at(-1)?.buffer ?? "", problem).flatMap(
+    (at) => origins.placeAt(at) ?? [],
+  );
+  return [places, own].find(({ length }) => length > 0) ?? [{ file: page.source, line: 1 }];
 }
 
 /** The first line that holds a text, in any of the files that a page read. */
@@ -47,26 +70,19 @@ export async function reportProblems(
   options: BodyOptions,
 ): Promise<void> {
   for (const diagnostic of converted.asciidoc?.diagnostics ?? []) reader.report(diagnostic);
-  const locate = lazyLocator(renderer, page, options);
+  const traced = lazyTrace(renderer, page, options);
   for (const { written, diagnostic } of problems) {
     const places = converted.asciidoc
       ? converted.asciidoc.origins.filter(({ url }) => url === written)
-      : await locate([written, decodePath(written.replace(TERM_SCHEME, ""))]);
+      : placesOfText(await traced(), [written, decodePath(written.replace(TERM_SCHEME, ""))]);
     for (const place of places.length > 0
       ? places
       : [placeInFiles(reader, decodePath(written)) ?? { file: page.source, line: 1 }]) {
       reader.report({ ...diagnostic, file: place.file, line: place.line });
     }
   }
-  for (const opening of new Set(converted.unclosedFences)) {
-    const place = (await locate([opening, opening.split("\n")[0] ?? ""])).at(-1) ?? { file: page.source };
-    reader.report(
-      warning(
-        "unclosed-fence",
-        "This code block is not closed",
-        place,
-        "End it with a line that holds only its fence.",
-      ),
-    );
+  for (const problem of new Map(converted.problems?.map((one) => [one.written, one])).values()) {
+    for (const place of await placesOfMarkup(problem, page, reader, traced))
+      reader.report({ ...problem.diagnostic, ...place });
   }
 }

@@ -9,12 +9,12 @@ import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
-import { fillRelease, hasStrayMark, markRelease } from "./release-urls.ts";
+import type { MarkupProblem } from "../markup/markdown/state.ts";
+import { fillRelease, hasStrayMark, markRelease, unmarkRelease } from "./release-urls.ts";
 
 /** A page's content as HTML, before anything that depends on where it is published. It is plain data. */
 export interface Converted extends FinishedHtml {
-  /** The first lines of each Markdown fence that is never closed. */
-  unclosedFences?: string[];
+  problems?: MarkupProblem[];
   asciidoc?: {
     diagnostics: Diagnostic[];
     origins: LinkOrigin[];
@@ -59,16 +59,16 @@ export class Conversions {
     const shared = await this.#convert(marked, markup, parser);
     if (marked === text || !release) return shared;
     if (hasStrayMark(shared.parts)) return this.#convert(text, markup, parser);
-    return { ...shared, parts: fillRelease(shared.parts, release) };
+    const problems = shared.problems?.map((one) => ({ ...one, written: unmarkRelease(one.written, release) }));
+    return { ...shared, parts: fillRelease(shared.parts, release), problems };
   }
 
   async #convert(text: string, markup: "markdown" | "html", parser?: MarkdownIt): Promise<Converted> {
     const key = digest(markup, text);
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);
-    const { html, unclosedFences } =
-      markup === "markdown" ? renderMarkdown(text, parser) : { html: text, unclosedFences: [] };
-    return this.#use(key, { ...(await finishHtml(html, this.#highlight)), unclosedFences });
+    const { html, problems } = markup === "markdown" ? renderMarkdown(text, parser) : { html: text, problems: [] };
+    return this.#use(key, { ...(await finishHtml(html, this.#highlight)), problems });
   }
 
   async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {

@@ -16,6 +16,10 @@ export function hasStrayMark(parts: HtmlParts): boolean {
   return parts.some((part) => (typeof part === "string" ? part : part.before + part.after).includes(MARK));
 }
 
+export function unmarkRelease(text: string, release: string): string {
+  return text.replaceAll(MARK, release);
+}
+
 export function fillRelease(parts: HtmlParts, release: string): HtmlParts {
-  return parts.map((part) => (typeof part === "string" ? part : { ...part, url: part.url.replaceAll(MARK, release) }));
+  return parts.map((part) => (typeof part === "string" ? part : { ...part, url: unmarkRelease(part.url, release) }));
 }

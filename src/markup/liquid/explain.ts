@@ -30,7 +30,7 @@ export function explainLiquidError(thrown: unknown, token: Token, tags: string[]
   const message = messageOf(cause).replace(/(, file:.*)?, line:\d+, col:\d+$/s, "");
   if (cause instanceof RangeError) return error("too-large", `This Liquid is too large: ${message}`);
   const say = (text: string, hint?: string): Diagnostic =>
-    error("bad-liquid", text, undefined, isInCode(token.input, token.begin) ? RAW_HINT : hint);
+    error("bad-liquid", text, undefined, isInCode(token) ? RAW_HINT : hint);
 
   const [, unknown] = /^tag "(.*)" not found/.exec(message) ?? [];
   if (unknown && /^(end|else$|elsif$|when$)/.test(unknown)) {

@@ -100,7 +100,7 @@ class Print implements Template {
   #hint(context: Context): string {
     const steps = (this.#variable ?? "").split(".");
     const known = steps.findIndex((_, at) => context.getSync(steps.slice(0, at + 1)) === undefined);
-    if (known <= 0 && isInCode(this.token.input, this.token.begin)) return RAW_HINT;
+    if (known <= 0 && isInCode(this.token)) return RAW_HINT;
     const parent = known > 0 ? context.getSync(steps.slice(0, known)) : undefined;
     const prefix = steps.slice(0, known).join(".");
     const names = isData(parent)

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import { escapeHtml } from "../html/escape.ts";
-import { firstOf, indentIn, lineOf } from "./state.ts";
+import { conversionOf, firstOf, indentIn, lineOf } from "./state.ts";
 
 const LIST = String.raw`\{:(?![:/])((?:\\\}|[^}\n])*)\}`;
 const WHOLE_LINE = new RegExp(String.raw`^(?:${LIST}\s*)+$`);
@@ -8,22 +8,23 @@ const AT_CURSOR = new RegExp(LIST, "y");
 /** With the quote mark that is left over when a list and its quote are run into one line. */
 const AT_START = new RegExp(String.raw`^${LIST}\s*(?:>\s)?`);
 const AT_END = new RegExp(String.raw`\s+${LIST}$`);
-const EXTENSION_AT_CURSOR = /\{::(comment|nomarkdown)\b[^}]*\}((?:(?!\{::).)*?)\{:\/\1?\}/sy;
+const DEFINITION = /^\{:([a-z][\w-]*):((?:\\\}|[^}])*)\}\s*$/i;
 const OWN_CLASS = /\sclass=(?:(["'])(.*?)\1|(\S+))/;
 const HEADING_ID = /\s+\{#([\p{L}\w][^\s{}]*)((?:\s+\.[\w-]+)*)\s*\}$/u;
 const ATTRIBUTE =
-  /([a-z][\w:-]*)\s*=\s*(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s]+?):?(?=\s|$))|([.#])([^\s.#:]+)|(\w+)/gi;
+  /([a-z][\w:-]*)\s*=\s*(?:"((?:\\"|[^"])*)"|'((?:\\'|[^'])*)'|“([^”]*)”|([^\s]+?):?(?=\s|$))|([.#])([^\s.#:]+)|(\w[\w-]*)/gi;
 
 /** Marks the list that `{:toc}` replaces. */
 export const TOC_ATTRIBUTE = "data-toc";
 
-function apply(token: Token, written: string): void {
+function apply(token: Token, written: string, named: Map<string, string> | undefined): void {
   for (const [, name, double, single, curly, bare, mark, word = "", reference] of written.matchAll(ATTRIBUTE)) {
-    const value = (double ?? single ?? curly ?? bare ?? "").replaceAll("\\}", "}");
+    const value = (double ?? single ?? curly ?? bare ?? "").replace(/\\(["'}])/g, "$1");
     if (mark === "." || name === "class") token.attrJoin("class", word || value);
     else if (mark === "#") token.attrSet("id", word);
     else if (name) token.attrSet(name, value);
     else if (reference === "toc") token.attrSet(TOC_ATTRIBUTE, "");
+    else if (reference) apply(token, named?.get(reference) ?? "", undefined);
   }
   // A tight list's paragraph has no tag to carry them.
   if (token.type === "paragraph_open") token.meta = { attributed: true };
@@ -39,25 +40,16 @@ function openerOf(tokens: Token[], at: number): Token | undefined {
 }
 
 function blockList(state: StateBlock, line: number, end: number, silent: boolean): boolean {
-  if (firstOf(state, line) === "^" && lineOf(state, line).trimEnd() === "^") {
-    // kramdown's mark for the end of a list. Anywhere else it is text.
-    const endsList = silent ? indentIn(state, line) < 0 : Boolean(state.tokens.at(-1)?.type.endsWith("list_close"));
-    if (endsList && !silent) state.line = line + 1;
-    return endsList;
-  }
   if (firstOf(state, line) !== "{" || (indentIn(state, line) >= 4 && state.blkIndent === 0)) return false;
   const text = lineOf(state, line);
-  // One that closes on its own line is a span, unless it is a comment and nothing else.
-  const [, extension] = /^\{::(comment|options|nomarkdown(?!.*\{:\/))\b.*\}\s*$/.exec(text) ?? [];
-  if (!extension && !WHOLE_LINE.test(text)) return false;
+  if (!WHOLE_LINE.test(text)) return false;
   if (silent) return true;
   state.line = line + 1;
-  if (extension) {
-    if (/(\/|\{:\/\w*)\}\s*$/.test(text)) return true;
-    while (state.line < end && !lineOf(state, state.line).startsWith("{:/")) state.line++;
-    if (extension === "nomarkdown")
-      state.push("html_block", "", 0).content = state.getLines(line + 1, state.line, 0, true);
-    state.line = Math.min(end, state.line + 1);
+  const [, name, definition = ""] = DEFINITION.exec(text) ?? [];
+  if (name) {
+    const conversion = conversionOf(state);
+    conversion.namedLists ??= new Map();
+    conversion.namedLists.set(name, `${conversion.namedLists.get(name) ?? ""} ${definition}`);
     return true;
   }
   const token = state.push("attribute_list", "", 0);
@@ -66,12 +58,14 @@ function blockList(state: StateBlock, line: number, end: number, silent: boolean
   return true;
 }
 
-/** The block that a list directly follows. HTML yields to a block that the list directly precedes. */
+/** The block that a list directly follows. HTML that is no whole element yields to a block that the list directly precedes. */
 function blockBefore(kept: Token[], list: Token): Token | undefined {
   const previous = kept.at(-1);
   if (!previous || previous.nesting > 0) return undefined;
   if (previous.type !== "html_block") return openerOf(kept, kept.length - 1);
-  return list.meta?.precedes ? undefined : (previous.meta?.opener as Token | undefined);
+  return list.meta?.precedes && !previous.meta?.isWholeElement
+    ? undefined
+    : (previous.meta?.opener as Token | undefined);
 }
 
 /** HTML is printed as it stands, so its attributes go into its first tag. */
@@ -92,32 +86,38 @@ function withAttributes(html: string, { attrs }: Token): string {
 /** Gives each list to the block that it directly follows, else to the next one. */
 function attachBlockLists(state: StateCore): void {
   const kept: Token[] = [];
+  const conversion = conversionOf(state);
+  const named = conversion.namedLists;
   let waiting = "";
   for (const token of state.tokens) {
     const previous = kept.at(-1);
     if (token.type === "attribute_list") {
       const owner = token.meta?.follows && !waiting ? blockBefore(kept, token) : undefined;
-      if (owner) apply(owner, token.content);
+      if (owner?.type === "reference_definition") {
+        conversion.linkLists ??= new Map();
+        conversion.linkLists.set(owner.meta?.label, owner);
+      }
+      if (owner) apply(owner, token.content, named);
       else waiting += token.content;
       continue;
     }
-    if (waiting && token.nesting >= 0) apply(token, waiting);
+    if (waiting && token.nesting >= 0) apply(token, waiting, named);
     waiting = "";
     kept.push(token);
     if (token.type !== "inline" || !previous || !token.content.includes("{")) continue;
-    const item = kept.at(-3)?.type === "list_item_open" ? kept.at(-3) : undefined;
-    const [leading = "", opening] = (previous.type === "paragraph_open" && AT_START.exec(token.content)) || [];
-    if (opening) apply(item ?? previous, opening);
+    const item = /^(list_item|dd)_open$/.test(kept.at(-3)?.type ?? "") ? kept.at(-3) : undefined;
+    const [leading = "", opening] = (/^(paragraph|dt)_open$/.test(previous.type) && AT_START.exec(token.content)) || [];
+    if (opening) apply(item ?? previous, opening, named);
     token.content = token.content.slice(leading.length);
     if (previous.nesting !== 1) continue;
     const [trailing, forBlock = ""] = AT_END.exec(token.content) ?? [];
     if (trailing) {
-      apply(previous, forBlock);
+      apply(previous, forBlock, named);
       token.content = token.content.slice(0, -trailing.length);
     }
     const [anchor, id = "", classes = ""] = (previous.type === "heading_open" && HEADING_ID.exec(token.content)) || [];
     if (anchor) {
-      apply(previous, classes);
+      apply(previous, classes, named);
       previous.attrSet("id", id);
       token.content = token.content.slice(0, -anchor.length).replace(/\s#+$/, "");
     }
@@ -139,20 +139,13 @@ function inlineList(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** `{::comment}` and `{::nomarkdown}` within a line. */
-function inlineExtension(state: StateInline, silent: boolean): boolean {
-  if (!state.src.startsWith("{::", state.pos)) return false;
-  EXTENSION_AT_CURSOR.lastIndex = state.pos;
-  const [whole, name, body = ""] = EXTENSION_AT_CURSOR.exec(state.src) ?? [];
-  if (!whole || state.pos + whole.length > state.posMax) return false;
-  if (!silent && name === "nomarkdown") state.push("html_inline", "", 0).content = body;
-  state.pos += whole.length;
-  return true;
-}
-
 /** Emphasis is paired only after the whole line is read, so a list finds its span here. */
-function attachInlineLists({ tokens }: StateCore): void {
-  for (const block of tokens) {
+function attachInlineLists(state: StateCore): void {
+  const { namedLists, linkLists } = conversionOf(state);
+  for (const block of state.tokens) {
+    for (const token of (linkLists && block.children) ?? []) {
+      for (const [name, value] of linkLists?.get(token.meta?.label)?.attrs ?? []) token.attrSet(name, value);
+    }
     if (!block.children?.some(({ type }) => type === "attribute_list")) continue;
     const kept: Token[] = [];
     for (const token of block.children) {
@@ -162,7 +155,7 @@ function attachInlineLists({ tokens }: StateCore): void {
           kept.findLastIndex(({ type, content }) => type !== "text" || content),
         );
         if (owner && owner.type !== "text") {
-          apply(owner, token.content);
+          apply(owner, token.content, namedLists);
           continue;
         }
         Object.assign(token, { type: "text", content: token.markup });
@@ -181,6 +174,5 @@ export function attributeLists(markdown: MarkdownIt): void {
   markdown.core.ruler.after("block", "attach_block_lists", attachBlockLists);
   markdown.renderer.rules.html_block = (tokens, at) => withAttributes(tokens[at]?.content ?? "", tokens[at] as Token);
   markdown.inline.ruler.push("attribute_list", inlineList);
-  markdown.inline.ruler.push("extension", inlineExtension);
   markdown.core.ruler.after("inline", "attach_inline_lists", attachInlineLists);
 }

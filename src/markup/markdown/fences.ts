@@ -1,43 +1,77 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
+import { warning } from "../../diagnostics/diagnostic.ts";
 import { escapeHtml } from "../html/escape.ts";
-import { conversionOf, firstOf, indentIn, lineOf } from "./state.ts";
+import { firstOf, indentIn, lineOf, noteProblem } from "./state.ts";
 
 const OPENING = /^(`{3,}(?!.*`)|~{3,})(.*)$/;
 
+/** The true indentation of the fences that `keepFenceInItem` moved, by line. */
+const moved = new WeakMap<StateBlock, Map<number, number>>();
+
+export function fenceAt(state: StateBlock, line: number): { marker: string; info: string } | undefined {
+  const first = firstOf(state, line);
+  const [, marker, info = ""] = ((first === "`" || first === "~") && OPENING.exec(lineOf(state, line))) || [];
+  return marker ? { marker, info } : undefined;
+}
+
+/** Makes a fence that is not indented count as a part of the list item above it. */
+export function keepFenceInItem(state: StateBlock, line: number): void {
+  moved.set(state, (moved.get(state) ?? new Map()).set(line, state.sCount[line]));
+  state.sCount[line] = state.blkIndent;
+}
+
+interface Closing {
+  line: number;
+  closed: boolean;
+  /** Another block starts inside it, so the fence that closes it is probably that block's. */
+  swallows: boolean;
+}
+
 /**
- * The closing fence's line. In a list item, code that is indented less than the item still belongs to
- * the block, as in kramdown, provided that the block is then closed in the ordinary way.
+ * In a list item, code that is indented less than the item still belongs to the block, as in kramdown.
+ * A fence that is indented too far closes the block where nothing else would.
  */
-function findClosing(state: StateBlock, start: number, end: number, marker: string): { line: number; closed: boolean } {
+function findClosing(state: StateBlock, start: number, end: number, marker: string): Closing {
   let outside: number | undefined;
+  let tooFar: number | undefined;
+  let [inSample, swallows] = [false, false];
   for (let line = start + 1; line < end; line++) {
     if (state.isEmpty(line)) continue;
     if (indentIn(state, line) < 0) outside ??= line;
-    if ((state.sCount[line] ?? 0) < 0) break;
-    if (firstOf(state, line) !== marker[0]) continue;
-    const [, fence = "", info = ""] = OPENING.exec(lineOf(state, line)) ?? [];
-    if (!fence.startsWith(marker)) continue;
-    if (!info.trim() && indentIn(state, line) < Math.max(0, indentIn(state, start)) + 4) return { line, closed: true };
-    if (outside !== undefined) break;
+    if ((state.sCount[line] ?? 0) < 0 || (outside !== undefined && tooFar !== undefined)) break;
+    const found = fenceAt(state, line);
+    if (!found?.marker.startsWith(marker)) continue;
+    const opens = found.info.trim() !== "";
+    if (indentIn(state, line) >= Math.max(0, indentIn(state, start)) + 4) {
+      // An indented pair of fences is a sample of Markdown.
+      if (!opens && !inSample) tooFar ??= line;
+      inSample = opens;
+    } else if (!opens) return { line, closed: true, swallows };
+    else if (tooFar !== undefined) return { line: tooFar, closed: true, swallows };
+    else if (outside !== undefined) break;
+    else swallows ||= found.marker === marker;
   }
-  return { line: outside ?? end, closed: false };
+  if (tooFar !== undefined && state.blkIndent > 0) return { line: tooFar, closed: true, swallows };
+  return { line: outside ?? end, closed: false, swallows };
 }
 
 function fence(state: StateBlock, start: number, end: number, silent: boolean): boolean {
-  const first = firstOf(state, start);
-  if (first !== "`" && first !== "~") return false;
-  const [opening, marker, info = ""] = OPENING.exec(lineOf(state, start)) ?? [];
+  const opening = fenceAt(state, start);
   // In a list item, a fence that is indented too far is still meant as a fence.
-  if (!opening || !marker || (indentIn(state, start) >= 4 && state.blkIndent === 0)) return false;
+  if (!opening || (indentIn(state, start) >= 4 && state.blkIndent === 0)) return false;
   if (silent) return true;
-  const { line, closed } = findClosing(state, start, end, marker);
-  if (!closed)
-    conversionOf(state).unclosedFences.push(state.getLines(start, Math.min(start + 2, end), 0, false).trim());
+  const { line, closed, swallows } = findClosing(state, start, end, opening.marker);
+  if (!closed || swallows) {
+    const message = `This code block is not closed${closed ? " before the next one starts" : ""}`;
+    const hint = `End it with a line that holds only its fence.${closed ? " To show fences as code, make the outer ones longer." : ""}`;
+    const written = `${lineOf(state, start)}\n${state.getLines(start + 1, Math.min(start + 8, line), 0, false)}`;
+    noteProblem(state, warning("unclosed-fence", message, undefined, hint), written);
+  }
   state.line = closed ? line + 1 : line;
   const token = state.push("fence", "code", 0);
-  token.info = info;
-  token.markup = marker;
-  token.content = state.getLines(start + 1, line, state.sCount[start] ?? 0, true);
+  token.info = opening.info;
+  token.markup = opening.marker;
+  token.content = state.getLines(start + 1, line, moved.get(state)?.get(start) ?? state.sCount[start] ?? 0, true);
   token.map = [start, state.line];
   return true;
 }

@@ -2,6 +2,7 @@ import GithubSlugger from "github-slugger";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { escapeHtml } from "../html/escape.ts";
 import { TOC_ATTRIBUTE } from "./attribute-lists.ts";
+import { conversionOf } from "./state.ts";
 
 interface Entry {
   level: number;
@@ -62,7 +63,10 @@ function identifyHeadings(state: StateCore): void {
   if (!list) return;
   const end = tokens.findIndex((token, at) => at > start && token.nesting < 0 && token.level === list.level);
   const contents = new state.Token("html_block", "", 0);
-  contents.content = contentsList(entries, list.tag === "ol" ? "ol" : "ul");
+  contents.content = contentsList(
+    entries.filter(({ level }) => conversionOf(state).tocLevels?.includes(level) ?? true),
+    list.tag === "ol" ? "ol" : "ul",
+  );
   // A `{:toc}` with no list of its own must not take a neighbour's place.
   if (list.type.endsWith("list_open")) tokens.splice(start, end - start + 1, contents);
   else tokens.splice(start, 0, contents);

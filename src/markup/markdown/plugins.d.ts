@@ -5,3 +5,7 @@ declare module "markdown-it-deflist" {
 declare module "markdown-it-footnote" {
   export default function footnote(markdown: import("markdown-it").MarkdownIt): void;
 }
+
+declare module "markdown-it-abbr" {
+  export default function abbreviations(markdown: import("markdown-it").MarkdownIt): void;
+}

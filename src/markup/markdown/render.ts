@@ -1,15 +1,44 @@
 import MarkdownItClass, { type MarkdownIt } from "markdown-it";
+import abbreviations from "markdown-it-abbr";
+import cjkEmphasis from "markdown-it-cjk-friendly";
 import deflist from "markdown-it-deflist";
 import footnote from "markdown-it-footnote";
 import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
+import { admonitions } from "./admonitions.ts";
 import { attributeLists } from "./attribute-lists.ts";
+import { extensions } from "./extensions.ts";
 import { fences } from "./fences.ts";
+import { foreignSyntax } from "./foreign-syntax.ts";
 import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
 import { liquidBlocks } from "./liquid-blocks.ts";
-import type { Conversion } from "./state.ts";
+import { listItems } from "./list-items.ts";
+import { sharedDefinitions } from "./shared-definitions.ts";
+import { spacedLinks } from "./spaced-links.ts";
+import type { Conversion, MarkupProblem } from "./state.ts";
 import { tables } from "./tables.ts";
 import { taskLists } from "./task-lists.ts";
+
+/** Some find their place by the name of an earlier one's rule. */
+const PLUGINS = [
+  abbreviations,
+  cjkEmphasis,
+  deflist,
+  sharedDefinitions,
+  footnote,
+  tables,
+  fences,
+  htmlBlocks,
+  attributeLists,
+  extensions,
+  listItems,
+  liquidBlocks,
+  admonitions,
+  spacedLinks,
+  headings,
+  taskLists,
+  foreignSyntax,
+];
 
 let shared: MarkdownIt | undefined;
 
@@ -17,8 +46,7 @@ let shared: MarkdownIt | undefined;
 export function createMarkdownParser(base: MarkdownIt = new MarkdownItClass()): MarkdownIt {
   // Eleventy's own instance comes with indented code switched off.
   base.set({ html: true }).enable("code");
-  const plugins = [deflist, footnote, tables, fences, htmlBlocks, attributeLists, liquidBlocks, headings, taskLists];
-  for (const plugin of plugins) plugin(base);
+  for (const plugin of PLUGINS) plugin(base);
   // The plugin would show a second reference to a note as [1:1].
   base.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
   return base;
@@ -30,14 +58,14 @@ export function markdownParser(): MarkdownIt {
 }
 
 export function newConversion(): Conversion {
-  return { blocks: [], unclosedFences: [], depth: 0 };
+  return { blocks: [], problems: [], depth: 0 };
 }
 
 /** Converts expanded Markdown. The result depends on nothing but the text and the parser. */
 export function renderMarkdown(
   text: string,
   markdown: MarkdownIt = markdownParser(),
-): { html: string; unclosedFences: string[] } {
+): { html: string; problems: MarkupProblem[] } {
   const conversion = newConversion();
   // A block in the middle of a line, in a table cell or in raw HTML is still a reference after the first pass.
   const fill = (html: string): string =>
@@ -45,7 +73,7 @@ export function renderMarkdown(
       fill(markdown.render(reference, { ...conversion, footnotes: undefined }).replace(reference, "")),
     );
   const html = markdown.render(extractBlocks(text, conversion.blocks), conversion);
-  return { html: conversion.blocks.length > 0 ? fill(html) : html, unclosedFences: conversion.unclosedFences };
+  return { html: conversion.blocks.length > 0 ? fill(html) : html, problems: conversion.problems };
 }
 
 export function smartify(text: string): string {

@@ -1,12 +1,27 @@
-import type { StateBlock } from "markdown-it";
+import type { StateBlock, Token } from "markdown-it";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Block, extractBlocks } from "../blocks.ts";
+
+/** Conversion sees only expanded text, so whoever reports this finds its line by `written`. */
+export interface MarkupProblem {
+  diagnostic: Diagnostic;
+  /** The Markdown at fault, whatever its white space. */
+  written: string;
+}
 
 /** What the rules share while one text is converted. */
 export interface Conversion {
   blocks: Block[];
-  /** The opening lines of the fences that are never closed. */
-  unclosedFences: string[];
+  problems: MarkupProblem[];
   depth: number;
+  /** kramdown's `parse_block_html`: every element holds Markdown, as if it had `markdown="1"`. */
+  markdownInHtml?: boolean;
+  /** kramdown's `toc_levels`. */
+  tocLevels?: number[];
+  /** The attribute lists that `{:name: …}` defines. */
+  namedLists?: Map<string, string>;
+  /** The attributes under each link definition, by its label. */
+  linkLists?: Map<unknown, Token>;
   [key: string | symbol]: unknown;
 }
 
@@ -14,6 +29,17 @@ const DEEPEST = 64;
 
 export function conversionOf(state: { env: unknown }): Conversion {
   return state.env as Conversion;
+}
+
+export function noteProblem(state: { env: unknown }, diagnostic: Diagnostic, written: string): void {
+  // A reference to a packed block is not what the writer typed. Another plugin may parse with an `env` of its own.
+  conversionOf(state).problems?.push({
+    diagnostic,
+    written: written
+      .replace(/\uFDD0.*/s, "")
+      .trim()
+      .replace(/^(.{400}\S*).*/s, "$1"),
+  });
 }
 
 /** A line without its indentation. */
@@ -31,14 +57,25 @@ export function indentIn(state: StateBlock, line: number): number {
   return (state.sCount[line] ?? 0) - state.blkIndent;
 }
 
+/** Whether a line starts a block, and so ends the paragraph above it. */
+export function endsParagraph(state: StateBlock, line: number, end: number): boolean {
+  const { parentType } = state;
+  state.parentType = "paragraph";
+  const ends =
+    indentIn(state, line) < 4 &&
+    state.md.block.ruler.getRules("paragraph").some((rule) => rule(state, line, end, true));
+  state.parentType = parentType;
+  return ends;
+}
+
 export function pushHtml(state: StateBlock, html: string): void {
   state.push("html_block", "", 0).content = html;
 }
 
 /** Lets an attribute list that follows some HTML find the token, at `first`, that opens it. */
-export function markHtmlEnd({ tokens }: StateBlock, first: number): void {
+export function markHtmlEnd({ tokens }: StateBlock, first: number, isWholeElement = false): void {
   const last = tokens.at(-1);
-  if (last) last.meta = { opener: tokens[first] };
+  if (last) last.meta = { opener: tokens[first], isWholeElement };
 }
 
 /** Parses a text as part of the page, so that it shares the page's ids, references and footnotes. */

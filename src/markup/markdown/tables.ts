@@ -1,7 +1,10 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
-import { firstOf, indentIn, lineOf } from "./state.ts";
+import { warning } from "../../diagnostics/diagnostic.ts";
+import { firstOf, indentIn, lineOf, noteProblem } from "./state.ts";
 
 const RULE_CELL = /^\s*:?\s*-+\s*:?\s*$/;
+/** Shorter runs with spaces round them are operators, such as `| == | === |`. */
+const FOOTER_RULE = /^(?=.*\|)(?=.*(?:={4}|\|=))[=|:+\s]+$/;
 const PADDED_CELLS = 100_000;
 
 function splitAt(row: string, pattern: RegExp): string[] {
@@ -19,7 +22,9 @@ function splitAt(row: string, pattern: RegExp): string[] {
 function cellsOf(line: string, width: number): string[] {
   const row = line.trim();
   const cells = splitAt(row, /(\\\||\|)/);
-  return cells.length > width && row.includes("`") ? splitAt(row, /(``.*?``|`[^`]*`|\\\||\|)/) : cells;
+  return cells.length > width && /`|<code/.test(row)
+    ? splitAt(row, /(``.*?``|`[^`]*`|<code\b.*?<\/code>|\\\||\|)/)
+    : cells;
 }
 
 function alignmentsOf(state: StateBlock, line: number): string[] | undefined {
@@ -41,72 +46,118 @@ function skipBlank(state: StateBlock, from: number, end: number): number {
   return line;
 }
 
-function pushRow(
-  state: StateBlock,
-  cells: string[],
-  tag: "th" | "td",
-  width: number,
-  alignments: string[],
-  line: number,
-): void {
-  state.push("tr_open", "tr", 1).map = [line, line + 1];
-  for (let column = 0; column < width; column++) {
-    const open = state.push(`${tag}_open`, tag, 1);
-    if (alignments[column]) open.attrSet("style", `text-align:${alignments[column]}`);
-    Object.assign(state.push("inline", "", 0), { content: cells[column] ?? "", children: [] });
-    state.push(`${tag}_close`, tag, -1);
-  }
-  state.push("tr_close", "tr", -1);
+interface Row {
+  cells: string[];
+  line: number;
 }
 
-/** GitHub's tables, and what kramdown also takes: rows of uneven width, and no header. No cell is dropped. */
+interface Table {
+  head: Row[];
+  body: Row[];
+  foot: Row[];
+  alignments?: string[];
+}
+
+/** Whether a table with no rule under its first line starts here. Each line must be plainly a row. */
+function startsBareTable(state: StateBlock, start: number, end: number): boolean {
+  const isRow = (line: number): boolean => indentIn(state, line) >= 0 && /^\|.*\||^\|\s*[-=]/.test(lineOf(state, line));
+  if (!isRow(start)) return false;
+  if (start + 1 < end && isRow(start + 1)) return true;
+  return (start + 1 >= end || state.isEmpty(start + 1)) && /^\|\s.*\s\|\s.*\|\s*$/.test(lineOf(state, start));
+}
+
+/** Reads rows from `start`, which is one, and leaves `state.line` after the last. */
+function readRows(state: StateBlock, start: number, end: number, ruleLine: number | undefined): Table {
+  const table: Table = { head: [], body: [], foot: [] };
+  let rows = table.body;
+  let width = (ruleLine !== undefined && alignmentsOf(state, ruleLine)?.length) || 0;
+  const terminators = state.md.block.ruler.getRules("blockquote");
+  const { parentType } = state;
+  state.parentType = "table";
+  let next = start;
+  for (let line = start; line < end; line = skipBlank(state, next, end)) {
+    const [text, isRow] = [lineOf(state, line), firstOf(state, line) === "|"];
+    if (line > (ruleLine ?? start)) {
+      if (indentIn(state, line) < 0 || (!isRow && indentIn(state, line) >= 4)) break;
+      if (line > next && (!isRow || (line + 1 < end && alignmentsOf(state, line + 1)))) break;
+      if (!isRow && terminators.some((rule) => rule(state, line, end, true))) break;
+    }
+    next = line + 1;
+    // A row of single dashes is a row of empty values.
+    const isRule = line === ruleLine || (line > (ruleLine ?? -1) && (table.alignments ? /---/ : /--|:-|-:/).test(text));
+    const rule = isRule ? alignmentsOf(state, line) : undefined;
+    if (rule && !table.alignments && rows.length > 0) {
+      Object.assign(table, { alignments: rule, head: rows.splice(0) });
+      width = table.head[0]?.cells.length ?? width;
+    } else if (FOOTER_RULE.test(text)) rows = table.foot;
+    else if (!rule) rows.push({ cells: cellsOf(text, width), line });
+  }
+  state.parentType = parentType;
+  state.line = next;
+  return table;
+}
+
+const widthOf = ({ cells }: Row): number => cells.findLastIndex(Boolean) + 1;
+
+/** A row that is wider than its header mostly has a `|` that was meant as text. */
+function noteWideRows(state: StateBlock, { head: [header], body, foot }: Table): void {
+  const columns = header?.cells.length ?? Infinity;
+  const wide = [...body, ...foot].filter((row) => widthOf(row) > columns);
+  // Where every row is too wide, the header is the one line to mend.
+  const lacksCell = wide.length > 1 && wide.length === body.length + foot.length;
+  for (const row of lacksCell ? wide.slice(0, 1) : wide) {
+    const message = `${lacksCell ? "The rows of this table have" : "This row has"} ${widthOf(row)} cells, and the header has ${columns}`;
+    const hint = "Write \\| for a bar that is text, or give the header a cell for each column.";
+    noteProblem(
+      state,
+      warning("bad-markdown", message, undefined, hint),
+      lineOf(state, (lacksCell ? (header ?? row) : row).line),
+    );
+  }
+}
+
+function pushTable(state: StateBlock, { head, body, foot, alignments = [] }: Table, start: number): void {
+  const all = [...head, ...body, ...foot];
+  const width = all.reduce((widest, row) => Math.max(widest, widthOf(row)), all[0]?.cells.length ?? 0);
+  const padded = width * all.length < PADDED_CELLS;
+  state.push("table_open", "table", 1).map = [start, state.line];
+  for (const [section, tag, rows] of [
+    ["thead", "th", head],
+    ["tbody", "td", body],
+    ["tfoot", "td", foot],
+  ] as const) {
+    if (rows.length === 0) continue;
+    state.push(`${section}_open`, section, 1);
+    for (const { cells, line } of rows) {
+      state.push("tr_open", "tr", 1).map = [line, line + 1];
+      for (let column = 0; column < (padded ? width : cells.length); column++) {
+        const open = state.push(`${tag}_open`, tag, 1);
+        if (alignments[column]) open.attrSet("style", `text-align:${alignments[column]}`);
+        Object.assign(state.push("inline", "", 0), { content: cells[column] ?? "", children: [] });
+        state.push(`${tag}_close`, tag, -1);
+      }
+      state.push("tr_close", "tr", -1);
+    }
+    state.push(`${section}_close`, section, -1);
+  }
+  state.push("table_close", "table", -1);
+}
+
+/** GitHub's tables, and what kramdown also takes: rows of uneven width, a footer, and no header. No cell is dropped. */
 function table(state: StateBlock, start: number, end: number, silent: boolean): boolean {
-  if (start + 1 >= end || indentIn(state, start) >= 4) return false;
+  if (indentIn(state, start) >= 4) return false;
   const piped = firstOf(state, start) === "|";
   const ruleLine = piped ? skipBlank(state, start + 1, end) : start + 1;
-  const alignments = ruleLine < end ? alignmentsOf(state, ruleLine) : undefined;
-  const boxed = (line: number): boolean => /^\|.*\|\s*$/.test(lineOf(state, line)) && indentIn(state, line) >= 0;
-  if (alignments ? !lineOf(state, start).includes("|") : silent || !piped || !boxed(start) || !boxed(start + 1))
+  const ruled = ruleLine < end && alignmentsOf(state, ruleLine) !== undefined;
+  if (ruled ? !lineOf(state, start).includes("|") : silent || !piped || !startsBareTable(state, start, end))
     return false;
   // A list whose first item is a table's header belongs to the list rule.
   if (!piped && /^([-*+]|\d+[.)])\s/.test(lineOf(state, start)) && indentIn(state, ruleLine) > indentIn(state, start))
     return false;
   if (silent) return true;
-
-  const header = alignments && cellsOf(lineOf(state, start), alignments.length);
-  const expected = header?.length ?? cellsOf(lineOf(state, start), 0).length;
-  const rows: { cells: string[]; line: number }[] = [];
-  const terminators = state.md.block.ruler.getRules("blockquote");
-  const { parentType } = state;
-  state.parentType = "table";
-  let next = alignments ? ruleLine + 1 : start;
-  for (let line = skipBlank(state, next, end); line < end; line = skipBlank(state, next, end)) {
-    const isRow = firstOf(state, line) === "|";
-    if (indentIn(state, line) < 0 || (!isRow && indentIn(state, line) >= 4)) break;
-    if (line > next && (!isRow || (line + 1 < end && alignmentsOf(state, line + 1)))) break;
-    if (!isRow && terminators.some((rule) => rule(state, line, end, true))) break;
-    if (!alignmentsOf(state, line) || !/---/.test(lineOf(state, line)))
-      rows.push({ cells: cellsOf(lineOf(state, line), expected), line });
-    next = line + 1;
-  }
-  state.parentType = parentType;
-
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.findLastIndex(Boolean) + 1), expected);
-  const padded = width * rows.length < PADDED_CELLS;
-  state.push("table_open", "table", 1).map = [start, next];
-  if (header) {
-    state.push("thead_open", "thead", 1);
-    pushRow(state, header, "th", width, alignments, start);
-    state.push("thead_close", "thead", -1);
-  }
-  if (rows.length > 0) {
-    state.push("tbody_open", "tbody", 1);
-    for (const { cells, line } of rows)
-      pushRow(state, cells, "td", padded ? width : cells.length, alignments ?? [], line);
-    state.push("tbody_close", "tbody", -1);
-  }
-  state.push("table_close", "table", -1);
-  state.line = next;
+  const found = readRows(state, start, end, ruled ? ruleLine : undefined);
+  noteWideRows(state, found);
+  pushTable(state, found, start);
   return true;
 }
 
