@@ -1,4 +1,13 @@
-import { findNodeAtLocation, type ParseError, parse, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  applyEdits,
+  type Edit,
+  findNodeAtLocation,
+  type ParseError,
+  parse,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
@@ -9,12 +18,26 @@ import { type Parsed, parseYaml, type YamlOptions } from "./yaml.ts";
 export const DATA_EXTENSION = /\.(ya?ml|jsonc?|csv|tsv)$/i;
 export const OVERLAY_EXTENSION = /\.overlay\.ya?ml$/i;
 
-function parseJson(text: string, file: string): Parsed {
+/** Puts quotes round each number that would lose digits. */
+function quoteDigits(json: string): string {
+  const edits: Edit[] = [];
+  visit(json, {
+    onLiteralValue(value, offset, length) {
+      const written = json.slice(offset, offset + length);
+      if (typeof value === "number" && String(value) !== written)
+        edits.push({ offset, length, content: `"${written}"` });
+    },
+  });
+  return applyEdits(json, edits);
+}
+
+function parseJson(text: string, file: string, keepDigits = false): Parsed {
   const options = { allowTrailingComma: true, allowEmptyContent: true };
   const problems: ParseError[] = [];
   let value: unknown;
   try {
     value = parse(text, problems, options) ?? null;
+    if (keepDigits && problems.length === 0) value = parse(quoteDigits(text), [], options) ?? null;
   } catch {
     throw new InputError(error("too-large", "This JSON nests too deeply", { file, line: 1 }));
   }
@@ -40,7 +63,7 @@ function parseJson(text: string, file: string): Parsed {
 /** One YAML, JSON, CSV or TSV file as it stands, without its overlay. */
 export function parseDataFile(reader: FileReader, file: string, options?: YamlOptions): Parsed {
   const text = reader.read(file);
-  if (/\.jsonc?$/i.test(file)) return parseJson(text, file);
+  if (/\.jsonc?$/i.test(file)) return parseJson(text, file, options?.keepDigits);
   if (/\.[ct]sv$/i.test(file)) return parseTable(text, file, reader.report);
   return parseYaml(text, file, reader.report, options);
 }

@@ -39,7 +39,7 @@ const NAMES_A_RELEASE = /version|release|^since$/i;
 const NAMES_A_TEXT = /title|description|parent|lang|locale|country|name|label|audience/i;
 
 export function isData(value: unknown): value is Data {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Number);
 }
 
 export function parseYamlDocument(text: string): Document.Parsed {
@@ -117,7 +117,7 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
   let firstAlias: number | undefined;
   const anchors = new Set<string | undefined>();
   visit(document, {
-    Node(_, node, parents) {
+    Node(role, node, parents) {
       const offset = node.range?.[0] ?? 0;
       if (isAlias(node)) {
         firstAlias ??= offset;
@@ -128,7 +128,7 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
       anchors.add(node.anchor);
       if (isScalar(node) && typeof node.value === "number" && String(node.value) !== node.source) {
         const pair = parents.findLast(isPair);
-        if (options.keepDigits || NAMES_A_RELEASE.test(String(pair?.key))) node.value = node.source;
+        if (options.keepDigits || role === "key" || NAMES_A_RELEASE.test(String(pair?.key))) node.value = node.source;
       }
       if (options.yesAndNo && isScalar(node) && node.type === "PLAIN" && /^(yes|no)$/i.test(node.source ?? "")) {
         const pair = parents[2];

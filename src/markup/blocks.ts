@@ -6,7 +6,8 @@ export type BlockKind = "tabs" | "tab" | "mermaid" | (typeof ADMONITIONS)[number
 
 /** What a paired Liquid tag holds, before it is converted. */
 export interface Block {
-  kind: BlockKind;
+  /** The title of `code` is what would follow its fence. */
+  kind: BlockKind | "code";
   title: string;
   body: string;
 }
@@ -37,7 +38,7 @@ export function extractBlocks(text: string, blocks: Block[]): string {
     if (piece === OPEN && depth++ === 0) packed = "";
     else if (piece === CLOSE && depth > 0 && --depth === 0) {
       const [kind, title = "", ...body] = packed.split(FIELD);
-      rest += OPEN + (blocks.push({ kind: kind as BlockKind, title, body: body.join(FIELD) }) - 1) + CLOSE;
+      rest += OPEN + (blocks.push({ kind: kind as Block["kind"], title, body: body.join(FIELD) }) - 1) + CLOSE;
     } else if (depth === 0) rest += piece;
     else packed += piece === NEWLINE && depth === 1 ? "\n" : piece;
   }

@@ -33,11 +33,13 @@ export class SiteLiquid implements PlanningLiquid {
   readonly engine: Engine;
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
+  /** Serves `{% link %}`, once the site is planned. */
+  locate?: (path: string, pageUrl: string, reader: FileReader) => ReturnType<NonNullable<LiquidHost["locate"]>>;
 
   constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
     this.site = site;
     this.engine = new Engine(extend);
-    this.variables = new SiteVariables(site);
+    this.variables = new SiteVariables(site, files);
     this.values = new ValueFinder(files);
   }
 
@@ -136,6 +138,7 @@ export class PageLiquid {
 
   #expand(parsed: ParsedLiquid, markup: Markup, more: Partial<LiquidHost>, variables?: Data): Promise<string> {
     const { date, baseUrl, origin } = this.#site.site;
+    const { locate } = this.#site;
     this.#listen();
     const run = new LiquidRun({
       reader: this.reader,
@@ -147,6 +150,7 @@ export class PageLiquid {
       audiences: this.audiences,
       terms: () => this.glossary(),
       findValue: (value, start, end) => this.findValue(value, start, end),
+      locate: locate && ((path) => locate(path, this.page.url, this.reader)),
       ...more,
     });
     this.runs.push(run);

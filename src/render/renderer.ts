@@ -9,6 +9,7 @@ import type { Plan, Volume } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { asciidocAttributes } from "../plan/variables.ts";
 import { type ExtendLiquid, SiteLiquid } from "./page-liquid.ts";
+import { locator } from "./resolve-url.ts";
 import { Theme } from "./theme.ts";
 
 /** A layout that one of Eleventy's template languages renders. */
@@ -52,6 +53,7 @@ export class Renderer {
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
     this.liquid = new SiteLiquid(site, files, extendLiquid);
+    this.liquid.locate = locator(site, this.index);
     [this.markdown, this.findLayout] = [markdown, findLayout];
     this.theme = new Theme(site, files, this.index);
   }

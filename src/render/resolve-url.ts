@@ -167,3 +167,13 @@ export class UrlResolver {
     return ofSibling ? base + pathInVolume(best.page.url, best.volume).slice(1) : best.page.url;
   }
 }
+
+/** Finds the address that `{% link %}` prints on a page. */
+export function locator(site: Site, index: PlanIndex) {
+  return (path: string, pageUrl: string, reader: FileReader): { href?: string; restricted: boolean } => {
+    const from = index.pageAt(pageUrl);
+    if (!from) return { href: site.baseUrl + path, restricted: false };
+    const { href, page, staticFile, hidden } = new UrlResolver(site, index, from, reader).resolve(path);
+    return { href: page || staticFile ? href : undefined, restricted: hidden?.reason === "audience" };
+  };
+}

@@ -4,7 +4,9 @@ import { shortRelease } from "../data/release-order.ts";
 import type { Site } from "../data/site.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { encodePath } from "../data/urls.ts";
+import { withWrittenNumbers } from "../data/written-numbers.ts";
 import { type Data, isData } from "../data/yaml.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { attributeValues } from "../markup/asciidoc/attributes.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 
@@ -55,10 +57,11 @@ export class SiteVariables {
   onDate?: () => void;
   readonly data: Data;
   readonly #site: Site;
+  readonly #files: SiteFiles;
   readonly #byVolume = new Map<Volume, Data>();
 
-  constructor(site: Site) {
-    this.#site = site;
+  constructor(site: Site, files: SiteFiles) {
+    [this.#site, this.#files] = [site, files];
     this.data = this.#watch(site.data, "");
   }
 
@@ -102,13 +105,14 @@ export class SiteVariables {
     const watched: Data = {};
     for (const [name, value] of Object.entries(folder)) {
       const file = Object.hasOwn(this.#site.dataFiles, prefix + name) ? this.#site.dataFiles[prefix + name] : undefined;
-      const inner = !file && isData(value) ? this.#watch(value, `${prefix}${name}.`) : value;
+      let inner: unknown = !file && isData(value) ? this.#watch(value, `${prefix}${name}.`) : undefined;
       if (file && /\.[ct]sv$/i.test(file)) markTableRows(value);
       const read = file ? [file, ...overlayNames(file)] : [];
       Object.defineProperty(watched, name, {
         enumerable: true,
         get: () => {
           for (const one of read) this.onRead?.(one);
+          inner ??= file ? withWrittenNumbers(value, file, this.#files) : value;
           return inner;
         },
       });

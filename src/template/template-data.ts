@@ -2,6 +2,7 @@ import path from "node:path/posix";
 import { DATA_EXTENSION, overlayOf, parseDataFile, readDataFile } from "../data/data-file.ts";
 import { applyOverlay } from "../data/overlay.ts";
 import { markTableRows } from "../data/table-rows.ts";
+import { withWrittenNumbers } from "../data/written-numbers.ts";
 import { type Data, isData } from "../data/yaml.ts";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
@@ -58,6 +59,7 @@ async function readSource(workspace: Workspace, file: string, block?: string): P
   const shown = workspace.shown(file);
   let value: unknown;
   if (markupOf(file) === "asciidoc") value = await headerOf(workspace, reader, file);
+  else if (/\.jsonc?$/i.test(file)) value = withWrittenNumbers(readDataFile(reader, file).value, file, reader.files);
   else if (DATA_EXTENSION.test(file)) value = readDataFile(reader, file, { keepDigits: true }).value;
   else {
     const hint = "Name a .yml, .json, .csv, .tsv or .adoc file.";

@@ -40,7 +40,7 @@ export class Template {
     this.#reader = new TemplateReader(workspace.readerOfFile(file), file);
     [this.#workspace, this.file, this.text] = [workspace, file, this.#reader.read(file)];
     this.#engine = new Engine(extendLiquid);
-    this.#site = new SiteVariables(workspace.site);
+    this.#site = new SiteVariables(workspace.site, this.#reader.files);
   }
 
   /** The real paths of the files that have been read so far: the template, its includes and its snippets. */

@@ -15,9 +15,10 @@ interface Stretch {
   end: number;
 }
 
-/** Finds where the value of a printed variable was written. */
-export type FindVariable = (segment: Segment, value: string) => Place | undefined;
+/** Finds where the value of a printed variable, or a part of it, was written. Several entries may have it. */
+export type FindVariable = (segment: Segment, value: string, start?: number, end?: number) => Place[];
 
+const MOST_PLACES = 20;
 const CONTEXT = 300;
 const LAYOUT_ONLY = /[\s\uFDD0-\uFDD3]/g;
 
@@ -70,7 +71,12 @@ function spotOfLink({ passage, start, end }: Stretch, findVariable: FindVariable
   if (!first) return undefined;
   const variables = segments
     .filter(({ token }) => TypeGuards.isOutputToken(token))
-    .map((one) => ({ name: one.token.getText(), place: findVariable(one, passage.buffer.slice(one.start, one.end)) }));
+    .flatMap((one): Variable[] => {
+      const [name, places] = [one.token.getText(), findVariable(one, passage.buffer.slice(one.start, one.end))];
+      // Only a value that is the whole link is broken wherever it stands.
+      const all = segments.every((other) => other === one || /baseurl|site\.url/.test(other.token.getText()));
+      return places.length > 0 ? places.slice(0, all ? MOST_PLACES : 1).map((place) => ({ name, place })) : [{ name }];
+    });
   // A link that the theme builds is mended where its value was written.
   const inTheme = first.token.file?.startsWith(THEME);
   const valuePlace = inTheme ? variables.findLast(({ place }) => place)?.place : undefined;
@@ -92,7 +98,10 @@ export function spotsOf(trace: Trace, stretch: Stretch, findVariable: FindVariab
     const { host } = first.run;
     const value = passage.buffer.slice(first.start, first.end);
     const inData = host.findValue?.(value, start - first.start, end - first.start);
-    if (inData && !first.token.getText().includes("liquify")) return [inData];
+    if (inData && !first.token.getText().includes("liquify")) {
+      const entries = findVariable(first, value, start - first.start, end - first.start);
+      return entries[0]?.file === inData.file && entries[0].line ? entries : [inData];
+    }
     const copied = earlierCopies(trace, stretch).flatMap((copy) => spotsOf(trace, copy, findVariable));
     if (copied.length > 0) return copied;
     const url = passage.buffer.slice(start, end);

@@ -17,29 +17,33 @@ function assignmentOf(name: string, { token }: Segment): Place | undefined {
 
 /** Finds where the values of one page's variables were written: by name where that tells, else by value. */
 export function variableFinder({ site, liquid }: Renderer, page: Page, volume: Volume): FindVariable {
-  const inFile = (file: string | undefined, value: string): Place | undefined =>
-    file === undefined ? undefined : (liquid.values.find([file], value) ?? { file });
-  return (segment, value) => {
+  return (segment, value, start = 0, end = start) => {
     const [root = "", ...keys] = /^\{\{-?\s*([a-z_][\w.-]*)/i.exec(segment.token.getText())?.[1]?.split(".") ?? [];
+    const inFile = (file: string | undefined, written = value): Place[] => {
+      const places = file === undefined ? [] : liquid.values.findAll([file], written, { start, end, keys });
+      return places.length > 0 || file === undefined ? places : [{ file }];
+    };
     const [key = ""] = keys;
     if (root === "site" && key === "data") {
       const names = keys.map((_, at) => keys.slice(1, at + 1).join("."));
       const name = names.find((one) => Object.hasOwn(site.dataFiles, one));
-      if (name) return inFile(site.dataFiles[name], value);
-    } else if (root === "site" && Object.hasOwn(site.settings, key)) return inFile(site.settingsFile, value);
-    else if (root === "page" && Object.hasOwn(page.data, key)) return inFile(page.source, value);
-    else if (root === "page" && FROM_RELEASE.test(key)) return inFile(volume.navFile, value);
-    else if (root === "page" && FROM_VERSIONS.test(key))
-      return inFile(site.dataFiles.versions ?? volume.navFile, value);
+      if (name) return inFile(site.dataFiles[name]);
+    } else if (root === "site" && Object.hasOwn(site.settings, key)) return inFile(site.settingsFile);
+    else if (root === "page" && Object.hasOwn(page.data, key)) return inFile(page.source);
+    else if (root === "page" && FROM_RELEASE.test(key)) return inFile(volume.navFile);
+    else if (root === "page" && FROM_VERSIONS.test(key)) return inFile(site.dataFiles.versions ?? volume.navFile);
     const call = root === "include" ? segment.calls.at(-1) : undefined;
     const byCall = call && segment.run.placeOf(call, segment.calls);
-    if (call?.getText().includes(value)) return byCall;
-    const { baseUrl = "" } = segment.run.host;
+    if (call?.getText().includes(value)) return byCall ? [byCall] : [];
+    const assigned = root && keys.length === 0 && assignmentOf(root, segment);
+    if (assigned) return [assigned];
+    const { baseUrl = "", findValue } = segment.run.host;
     // `relative_url` and `absolute_url` put something before the value.
     const bare = value.replace(site.origin, "").replace(baseUrl, "");
-    const byValue = [value, bare, bare.slice(1)]
-      .map((one) => one && segment.run.host.findValue?.(one, 0, 0))
-      .find(Boolean);
-    return (root && keys.length === 0 && assignmentOf(root, segment)) || byValue || byCall;
+    for (const written of [value, bare, bare.slice(1)]) {
+      const found = written && findValue?.(written, 0, 0);
+      if (found) return inFile(found.file, written);
+    }
+    return byCall ? [byCall] : [];
   };
 }

@@ -9,6 +9,19 @@ import { type Attributes, escapeAttribute, toAttributes } from "./attributes.ts"
 
 const HEADER_CELL = /^(name|key|attribute|variable|id|setting)s?$/i;
 
+/** These lay out the document that sets them. */
+const OWN_LAYOUT =
+  /^(toc(levels|-\w+)?|sectnum(s|levels)|numbered|partnums|doctype|(no|show)title|no(header|footer|footnotes)|leveloffset|hardbreaks(-option)?)$/;
+const OWN_SUBJECT = /^(description|keywords|author|email|navtitle|reftext)$/;
+
+/** A file with a title, such as a README, is a document too. Pages get its facts and not its layout. */
+function sharedPartOf(header: Record<string, string>): Attributes {
+  const entries = Object.entries(header).filter(
+    ([name, value]) => !OWN_LAYOUT.test(name) && (name !== "imagesdir" || /^(\/|https?:)/.test(value)),
+  );
+  return Object.fromEntries(entries.map(([name, value]) => [name, OWN_SUBJECT.test(name) ? `${value}@` : value]));
+}
+
 /** Splits `file:block` into its two parts. */
 export function splitDataSource(source: string): [file: string, block?: string] {
   const [, file, block] = /^(.*\.\w+):([^:/\\]+)$/.exec(source) ?? [];
@@ -54,7 +67,8 @@ export async function attributesFrom(
     const soft = Object.entries(known).flatMap(([name, value]) =>
       typeof value === "string" ? [[name, value.replace(/@?$/, "@")]] : [],
     );
-    return (await readHeader({ file, reader, attributes: Object.fromEntries(soft), date })).escaped;
+    const { title, escaped } = await readHeader({ file, reader, attributes: Object.fromEntries(soft), date });
+    return title === undefined ? escaped : sharedPartOf(escaped);
   }
   const whole = DATA_EXTENSION.test(file) ? readDataFile(reader, file, { keepDigits: true }).value : undefined;
   const values = /\.[ct]sv$/i.test(file) ? pairsOf(reader, file, whole) : block ? blockOf(whole, block, file) : whole;

@@ -7,9 +7,11 @@ import { type Attributes, documentAttributes } from "./attributes.ts";
 import { extendConverter } from "./converter.ts";
 import { type ExpandFile, excerptOf, type IncludeReader, Includes } from "./includes.ts";
 import type { LinkOrigin } from "./link-origins.ts";
+import "./list-continuations.ts";
 import "./nested-tables.ts";
 import "./one-line-conditions.ts";
 import { DiagnosticLogger } from "./messages.ts";
+import { RaggedTables } from "./ragged-tables.ts";
 import type { SiteModules } from "./site-modules.ts";
 import { type Cursor, Sources } from "./sources.ts";
 
@@ -85,10 +87,11 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
   const html = job.options?.backend === undefined;
   const attributes = documentAttributes(job.attributes, file, reader.files.root, job.date);
   let document: Document | undefined;
+  const tables = new RaggedTables(sources, reader.report);
   const usualLogger = LoggerManager.logger;
   LoggerManager.logger = new DiagnosticLogger({
     sources,
-    report: reader.report,
+    report: tables.report,
     parserCursor: () => (document?.reader as { cursor?: Cursor } | undefined)?.cursor,
     attributeNames: () => Object.keys(document?.attributes ?? {}),
   });
@@ -110,6 +113,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
     const origins = html ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}) : [];
     numberFootnotesOnce(document);
     await document.parse();
+    tables.check(document);
     return await use({ document, sources, origins });
   } catch (thrown) {
     if (thrown instanceof InputError) throw thrown;

@@ -1,13 +1,17 @@
 import type { Context } from "liquidjs";
+import { dedent } from "../../files/lines.ts";
+import { asText } from "../as-text.ts";
 import { type Block, type BlockKind, outdent, packBlock } from "../blocks.ts";
+import { escapeHtml } from "../html/escape.ts";
 import { renderMarkdown } from "../markdown/render.ts";
+import { LIST_ITEM } from "./fences.ts";
 import { PairedTag } from "./paired-tag.ts";
 import { parseLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, renderTemplates } from "./render.ts";
 import { runOf } from "./run.ts";
 
 /** A delimiter longer than any in `body`, since AsciiDoc nests blocks by the length of theirs. */
-function delimiterAround(body: string, mark: "=" | "." | "`"): string {
+function delimiterAround(body: string, mark: "=" | "." | "`" | "-"): string {
   const lengths = (body.match(new RegExp(`^[${mark}]{3,}`, "gm")) ?? []).map(({ length }) => length);
   return mark.repeat(Math.max(3, ...lengths) + 1);
 }
@@ -20,7 +24,7 @@ function asAsciidoc({ kind, title, body }: Block): string {
   return `\n${title ? `.${title}\n` : ""}[${style}]\n${fence}\n${body}\n${fence}\n`;
 }
 
-function asText({ title, body }: Block): string {
+function asPlainText({ title, body }: Block): string {
   return title ? `${title}\n\n${body}\n` : body;
 }
 
@@ -46,7 +50,7 @@ export class BlockTag extends PairedTag {
       case "asciidoc":
         return asAsciidoc(block);
       case "text":
-        return asText(block);
+        return asPlainText(block);
       case "html":
         return block.kind === "tab" ? packBlock(block) : renderMarkdown(packBlock(block)).html;
       case "markdown":
@@ -55,12 +59,29 @@ export class BlockTag extends PairedTag {
   }
 }
 
-/** Jekyll's `{% highlight ruby %}`. */
+/** Jekyll's `{% highlight ruby %}`. It may stand where a fence could not, as in HTML or a table's cell. */
 export class HighlightTag extends PairedTag {
+  readonly #language = this.token.args.split(/\s/)[0] ?? "";
+  readonly #marked = /\b(?:mark|hl)_lines=["']([\d ]+)/.exec(this.token.args)?.[1]?.trim().replace(/ +/g, ",");
+  readonly #before = this.token.input.slice(this.token.input.lastIndexOf("\n", this.token.begin) + 1, this.token.begin);
+
   *render(context: Context): Rendering {
-    const code = (yield* renderTemplates(this.body, context)).replace(/^[ \t]*\n|\n[ \t]*$/g, "");
-    const fence = delimiterAround(code, "`");
-    const fenced = `${fence}${this.token.args.split(/\s/)[0]}\n${code}\n${fence}`;
-    return runOf(context).host.markup === "html" ? renderMarkdown(fenced).html : fenced;
+    const written = yield* renderTemplates(this.body, context);
+    const trimmed = written.replace(/^[ \t]*\n|\n[ \t]*$/g, "");
+    const code = this.#before ? dedent(trimmed) : trimmed;
+    const { markup } = runOf(context).host;
+    if (markup === "text" || markup === "asciidoc") {
+      const fence = delimiterAround(code, markup === "text" ? "`" : "-");
+      const opening = markup === "text" ? fence + this.#language : `\n[source,${this.#language}]\n${fence}`;
+      return `${opening}\n${code}\n${fence}`;
+    }
+    const inSentence = !written.includes("\n") && /[\p{L}\p{N}][^>|}]*$/u.test(this.#before.replace(LIST_ITEM, ""));
+    if (inSentence) return `<code class="language-${escapeHtml(this.#language)}">${asText(code.trim())}</code>`;
+    const packed = packBlock({
+      kind: "code",
+      title: this.#language + (this.#marked ? ` {${this.#marked}}` : ""),
+      body: code,
+    });
+    return markup === "html" ? renderMarkdown(packed).html : packed;
   }
 }

@@ -6,6 +6,13 @@ import { isInCode } from "./fences.ts";
 export const RAW_HINT = "If this is a code sample, wrap it in {% raw %} and {% endraw %}.";
 export const CURLY_QUOTES = /[“”‘’„]/;
 
+const GITBOOK_TAGS = new Map([
+  ["hint", "This is GitBook's tag. Write {% note %} … {% endnote %}, or tip, warning or danger."],
+  ["code", 'This is GitBook\'s tag. Put the title on the fence: ```js title="a.js".'],
+  ...["content-ref", "embed", "file"].map((name) => [name, "This is GitBook's tag. Write a Markdown link."] as const),
+  ...["stepper", "step"].map((name) => [name, "This is GitBook's tag. Write a numbered list."] as const),
+]);
+
 export function curlyQuotes(): InputError {
   return new InputError(
     error("bad-liquid", "This Liquid tag has curly quotes", undefined, "Use straight quotes: \" or '."),
@@ -37,7 +44,10 @@ export function explainLiquidError(thrown: unknown, token: Token, tags: string[]
     return say(`{% ${unknown} %} matches no open tag`, "Remove it, or check the tag that it should close.");
   }
   if (unknown) {
-    const hint = didYouMean(unknown, tags) ?? "Add the tag in eleventy.config.js, or wrap the text in {% raw %}.";
+    const hint =
+      GITBOOK_TAGS.get(unknown) ??
+      didYouMean(unknown, tags) ??
+      "Add the tag in eleventy.config.js, or wrap the text in {% raw %}.";
     return say(`There is no Liquid tag named ${unknown}`, hint);
   }
   const [, unclosed] = /^(?:tag \{%-?\s*(?=\w)|(?=raw ))(\w+).* not closed/s.exec(message) ?? [];

@@ -23,7 +23,7 @@ export function firstCauses(found: Problem[]): Problem[] {
   for (const problem of [...firstOfEach.values()].sort((a, b) => a.token.begin - b.token.begin)) {
     if (!problem.diagnostic.message.endsWith("no open tag")) {
       causes.add(problem);
-      if (nameOf(problem)) failed.push(problem);
+      if (nameOf(problem) && problem.diagnostic.severity === "error") failed.push(problem);
       continue;
     }
     const name = nameOf(problem);

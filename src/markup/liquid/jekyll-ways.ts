@@ -14,13 +14,15 @@ function callUsual(name: string, call: FilterCall, ...values: unknown[]): unknow
 function* where(this: FilterCall, items: unknown, key: unknown, ...wanted: unknown[]): Rendering<unknown[]> {
   const isCollection = isData(items) && Object.values(items).every(isData);
   const list = isCollection ? Object.values(items) : items;
-  if (!Array.isArray(list) || !/^(string|number|boolean)$/.test(typeof wanted[0])) {
+  if (!Array.isArray(list) || !/^(string|number|boolean)$/.test(typeof wanted[0]?.valueOf())) {
     return (yield callUsual("where", this, list, key, ...wanted)) as unknown[];
   }
   const values = (yield callUsual("map", this, list, key)) as unknown[];
   return list.filter((item, at) => {
     const value = isData(item) && Object.hasOwn(item, String(key)) ? item[String(key)] : values[at];
-    return [value ?? []].flat().some((one) => String(one) === String(wanted[0]));
+    return [value ?? []]
+      .flat()
+      .some((one) => String(one) === String(wanted[0]) || (one instanceof Number && +one === wanted[0]));
   });
 }
 

@@ -1,7 +1,8 @@
 import { type Context, Tag } from "liquidjs";
-import { InputError } from "../../diagnostics/diagnostic.ts";
+import { error, InputError, warning } from "../../diagnostics/diagnostic.ts";
 import { asText } from "../as-text.ts";
 import { findTerm, termLink, unknownTerm } from "../terms.ts";
+import { isInCode } from "./fences.ts";
 import { Parameters } from "./parameters.ts";
 import { type Rendering, stringify } from "./render.ts";
 import { runOf } from "./run.ts";
@@ -26,11 +27,37 @@ export class TermTag extends Tag {
   }
 }
 
-/** Jekyll's `{% link path/page.md %}`. The path becomes a URL when the page's links are resolved. */
+const BASE_URL = String.raw`\{\{[^{}]*\bbaseurl\b[^{}]*\}\}\/?`;
+const AFTER_BASE_URL = new RegExp(`${BASE_URL}$`);
+const IN_LINK = new RegExp(String.raw`(?:\]\(|\]: +|\blink:|(?<![\w-])(?:href|src)=["']?)\s*<?(?:${BASE_URL})?$`);
+
+/** Jekyll's `{% link path/page.md %}`. */
 export class LinkTag extends Tag {
   readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
+  readonly #before = this.token.input.slice(Math.max(0, this.token.begin - 100), this.token.begin);
+  /** There the path is resolved and checked with the page's other links, and all releases share one conversion. */
+  readonly #inLink = IN_LINK.test(this.#before) && !isInCode(this.token);
 
   *render(context: Context): Rendering {
-    return `/${(yield* this.#parameters.subject(context)).replace(/^\//, "")}`;
+    const run = runOf(context);
+    const path = `/${(yield* this.#parameters.subject(context)).replace(/^\//, "")}`;
+    if (this.#inLink || !run.host.locate) return path;
+    const { href, restricted } = run.host.locate(path);
+    if (href) return AFTER_BASE_URL.test(this.#before) ? href.slice(run.host.baseUrl?.length) : href;
+    if (restricted) {
+      const hint = "Wrap the tag in {% if_audience %}.";
+      throw new InputError(
+        error("broken-link", `${path} is restricted, so this edition does not have it`, undefined, hint),
+      );
+    }
+    run.report(
+      warning(
+        "broken-link",
+        `{% link %} finds no page or file ${path}`,
+        undefined,
+        "Give its path from the folder of the site's pages.",
+      ),
+    );
+    return path;
   }
 }

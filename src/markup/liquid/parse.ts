@@ -1,5 +1,6 @@
 import {
   type Context,
+  type Emitter,
   type Liquid,
   Output,
   Parser,
@@ -17,10 +18,12 @@ import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { markupOf } from "../markup.ts";
+import { DOUBTFUL_ESCAPE, keepingBackslashes } from "./backslashes.ts";
 import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
 import { isInCode } from "./fences.ts";
 import { firstCauses, type Problem } from "./first-causes.ts";
+import { isForeignOutput, warnIfSample, workflowVariable } from "./foreign-braces.ts";
 import { runOf } from "./run.ts";
 
 export interface ParsedLiquid {
@@ -57,6 +60,24 @@ export class Text implements Template {
   }
 }
 
+/** `${{ }}`, which stays as it is written unless Liquid knows its variable. */
+class WorkflowExpression implements Template {
+  readonly token: Token;
+  readonly #variable: string[];
+  readonly #parse: () => Template;
+  #liquid?: Template;
+
+  constructor(token: Token, variable: string[], parse: () => Template) {
+    [this.token, this.#variable, this.#parse] = [token, variable, parse];
+  }
+
+  render(context: Context, emitter: Emitter): unknown {
+    if (context.getSync(this.#variable) === undefined) return this.token.getText();
+    this.#liquid ??= this.#parse();
+    return this.#liquid.render(context, emitter);
+  }
+}
+
 /** `{{ }}`, which warns when it prints a variable that does not exist. */
 class Print implements Template {
   readonly token: Token;
@@ -69,7 +90,9 @@ class Print implements Template {
     this.#value = output.value;
     const [first, ...more] = output.value.initial.postfix;
     const hasDefault = output.value.filters.some(({ name }) => name === "default");
-    if (first && TypeGuards.isPropertyAccessToken(first) && !hasDefault) {
+    // A sample of Jinja has defaults too, in brackets.
+    const isJinja = /\|\s*default\(/.test(this.token.getText());
+    if (first && TypeGuards.isPropertyAccessToken(first) && (!hasDefault || isJinja)) {
       this.#variable = [first, ...more].map((part) => part.getText()).join(" ");
     }
   }
@@ -153,6 +176,19 @@ class TolerantParser extends Parser {
 
   #parseTag(token: TopLevelToken, remaining: TopLevelToken[]): Template {
     const isTag = TypeGuards.isTagToken(token);
+    if (TypeGuards.isOutputToken(token)) {
+      if (isForeignOutput(token)) return new Text(token, token.getText(), token.begin);
+      const variable = workflowVariable(token);
+      if (variable) return new WorkflowExpression(token, variable, () => new Print(new Output(token, this.#liquid)));
+    }
+    const [doubtful] = DOUBTFUL_ESCAPE.exec(token.getText()) ?? [];
+    if (doubtful) {
+      const message = `The backslash in ${doubtful} is read as an escape, such as a line break`;
+      this.problems.push({
+        diagnostic: warning("bad-liquid", message, undefined, "To keep a backslash, write two."),
+        token,
+      });
+    }
     const unquoted = token.getText().replace(/"[^"]*"|'[^']*'/g, "");
     const takesProse = isTag && /^(#|(nav)?tab|note|tip|important|warning|caution|danger|comment)$/.test(token.name);
     // The tag is still parsed, so that its end tag is not reported too.
@@ -164,6 +200,7 @@ class TolerantParser extends Parser {
     const template = super.parseToken(token, remaining);
     if (following && TypeGuards.isHTMLToken(following))
       return new Text(following, following.getText(), following.begin);
+    warnIfSample(template);
     return template instanceof Output ? new Print(template) : template;
   }
 }
@@ -172,6 +209,11 @@ class TolerantParser extends Parser {
 export function parseLiquid(liquid: Liquid, text: string, file: string | undefined, start = 0): ParsedLiquid {
   const whole = { file, input: text, begin: start, end: text.length } as Token;
   if (!/\{[{%]/.test(text)) return { templates: [new Text(whole, text.slice(start), start)], problems: [] };
+  return keepingBackslashes(() => parseTags(liquid, whole));
+}
+
+function parseTags(liquid: Liquid, whole: Token): ParsedLiquid {
+  const { input: text, file, begin: start } = whole;
   const parser = new TolerantParser(liquid);
   let templates: Template[] = [];
   try {

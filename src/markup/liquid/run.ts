@@ -22,6 +22,8 @@ export interface LiquidHost {
   /** The glossary's terms. */
   terms?: () => Term[];
   findValue?: FindValue;
+  /** The address of a source or a file, by its path from the root. `restricted` says that this edition lacks it. */
+  locate?: (path: string) => { href?: string; restricted: boolean };
   /** Receives where each piece of the result came from. */
   trace?: Trace;
 }

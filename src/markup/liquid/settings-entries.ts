@@ -28,7 +28,8 @@ const MOST_ENTRIES = 100_000;
 const isOn = (value: unknown): boolean => /^(true|yes|y|x|1|on)$/i.test(String(value).trim());
 const isOff = (value: unknown): boolean => value == null || /^(false|no|n|0|off|)$/i.test(String(value).trim());
 const text = (value: unknown): string | undefined => (value == null || value === "" ? undefined : String(value));
-const shown = (value: unknown): string => (typeof value === "string" && value !== "" ? value : JSON.stringify(value));
+const shown = (value: unknown): string =>
+  (typeof value === "string" && value !== "") || value instanceof Number ? String(value) : JSON.stringify(value);
 
 function optionsOf(options: unknown): SettingEntry["options"] {
   if (isData(options)) {

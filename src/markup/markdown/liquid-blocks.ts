@@ -13,6 +13,10 @@ function packedBlocks(state: StateBlock, line: number, _end: number, silent: boo
   for (const [, index] of text.matchAll(BLOCK_REFERENCE)) {
     const block = conversionOf(state).blocks[Number(index)];
     if (!block) continue;
+    if (block.kind === "code") {
+      Object.assign(state.push("fence", "code", 0), { info: block.title, content: `${block.body}\n` });
+      continue;
+    }
     const [before, after] = frameOf(block.kind, block.title);
     const opener = state.tokens.length;
     pushHtml(state, before);

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { blocksOutput, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../../diagnostics/group.ts";
+import { reportBrokenReferences } from "../../export/broken-references.ts";
 import type { ExportFiles } from "../../export/markdown/export-files.ts";
 import { pagesInReadingOrder } from "../../export/reading-order.ts";
 import { FileReader } from "../../files/file-reader.ts";
@@ -95,6 +96,7 @@ export async function exportSubject(
   try {
     const drafted = await draft(format, { ...subject, renderer, reader, output });
     bodies = drafted.bodies;
+    reportBrokenReferences(bodies, subject.page !== undefined);
     const sources = [reader, ...bodies.map((body) => body.reader)].flatMap(({ asked }) => [...asked]);
     const write = isFolder
       ? (all: ExportFiles) => writeExportFolder(output, all, { force, nameOf: (file) => files.nameOf(file) })
