@@ -87,7 +87,7 @@
   meaning: A table row has more cells than its header, or a kramdown comment is not closed.
 - code: foreign-syntax
   severity: warning
-  meaning: A page uses another tool's syntax, which readers get as plain text or not at all.
+  meaning: A page has another tool's syntax, or a tag that is not HTML, which readers get as plain text or not at all.
 - code: bad-git
   severity: error or warning
   meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read.

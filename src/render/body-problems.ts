@@ -81,7 +81,9 @@ export async function reportProblems(
       reader.report({ ...diagnostic, file: place.file, line: place.line });
     }
   }
-  for (const problem of new Map(converted.problems?.map((one) => [one.written, one])).values()) {
+  for (const problem of new Map(
+    converted.problems?.map((one) => [one.diagnostic.message + one.written, one]),
+  ).values()) {
     for (const place of await placesOfMarkup(problem, page, reader, traced))
       reader.report({ ...problem.diagnostic, ...place });
   }

@@ -83,6 +83,8 @@ class Print implements Template {
   readonly token: Token;
   readonly #value: Value;
   readonly #variable?: string;
+  /** In a code sample, `{{ a == b }}` prints false whether or not Liquid knows `a`. */
+  readonly #compared?: string;
   #warning?: Diagnostic;
 
   constructor(output: Output) {
@@ -90,10 +92,9 @@ class Print implements Template {
     this.#value = output.value;
     const [first, ...more] = output.value.initial.postfix;
     const hasDefault = output.value.filters.some(({ name }) => name === "default");
-    // A sample of Jinja has defaults too, in brackets.
-    const isJinja = /\|\s*default\(/.test(this.token.getText());
-    if (first && TypeGuards.isPropertyAccessToken(first) && (!hasDefault || isJinja)) {
+    if (first && TypeGuards.isPropertyAccessToken(first) && !hasDefault) {
       this.#variable = [first, ...more].map((part) => part.getText()).join(" ");
+      if (more.length > 0 && isInCode(this.token)) this.#variable = this.#compared = first.getText();
     }
   }
 
@@ -114,7 +115,10 @@ class Print implements Template {
   }
 
   #check(value: unknown, context: Context): unknown {
-    if (value !== undefined || !this.#variable) return value;
+    const isUnknown = this.#compared
+      ? context.getSync(this.#compared.split(/\W/, 1)) === undefined
+      : value === undefined;
+    if (!isUnknown || !this.#variable) return value;
     this.#warning ??= warning("undefined-variable", `${this.#variable} is undefined`, undefined, this.#hint(context));
     runOf(context).report(this.#warning, this.token);
     return value;

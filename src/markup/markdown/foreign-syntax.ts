@@ -1,6 +1,7 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { noteProblem } from "./state.ts";
+import { unknownTags } from "./unknown-tags.ts";
 
 /** Stands for code, an escape or a span's edge, so that no pattern matches across one. */
 const [CODE, OTHER] = ["\u0001", "\u0002"];
@@ -67,11 +68,9 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
 const PATTERNS = FORMS.map(([{ source }, what, hint]) => ({ pattern: new RegExp(source, "gm"), what, hint }));
 /** Spares nearly every text the patterns above. */
 const SUSPECT = /^(?:[!?=:/(.]|-+8|\[[T[]|i[mn][pca]|export )|\{|\+\+|\$\$|!\[\[|:\w+-|:`/m;
+/** R Markdown names a language in the same way. */
+const DIRECTIVE = /^\{(?!(?:python|julia|bash|sql)\})[a-z][a-z:-]+\}/;
 const HOLDS_CODE = /<!--.*?(?:-->|$)|<(pre|code|script|style|textarea|svg)\b.*?(?:<\/\1>|$)/gis;
-/** A single capital is not enough, since `<Table>` is HTML. */
-const COMPONENT =
-  /<(?:[A-Z][a-z\d]+(?:[A-Z][a-z\d]*)+|Tabs?|Admonition|Callout|Cards?|Steps?|Note|Tip|Warning|Info|Accordion|Badge)(?=[\s/>])/g;
-
 /** A line of text as readers get it, with marks in place of code and markup. */
 function proseOf({ children }: Token): string {
   let [prose, inCode] = ["", false];
@@ -79,42 +78,53 @@ function proseOf({ children }: Token): string {
     const [, closes] = (type === "html_inline" && /^<(\/?)(?:code|kbd|samp)\b/i.exec(content)) || [];
     if (closes !== undefined) inCode = !closes;
     if (inCode || type === "code_inline") prose += CODE;
-    else if (type === "text" || (type === "html_inline" && !content.startsWith("<!--"))) prose += content;
+    else if (type === "text") prose += content.replace(/(?<!\{)<(?=[a-z])/gi, " ");
+    else if (type === "html_inline" && !content.startsWith("<!--")) prose += content;
     else prose += type.endsWith("break") ? "\n" : type === "text_special" ? "\\" : OTHER;
   }
   return prose;
 }
 
+function noteForeign(state: StateCore, { content }: Token, found: string, message: string, hint: string): void {
+  // The words alone may be harmless elsewhere on the page, so the line is found by all that follows them too.
+  const at = content.indexOf(found);
+  const written = at < 0 ? found : content.slice(content.lastIndexOf("\n", at) + 1).replace(/^[^\n]*\uFDD1/, "");
+  noteProblem(state, warning("foreign-syntax", message, undefined, hint), written);
+}
+
+function findInText(state: StateCore, token: Token): void {
+  const { type, content } = token;
+  const [isSuspect, hasTag] = [
+    SUSPECT.test(content),
+    type === "inline" ? content.includes("<") : /<[A-Z]/.test(content),
+  ];
+  if (!isSuspect && !hasTag) return;
+  const prose = type === "inline" ? proseOf(token) : content.replace(HOLDS_CODE, " ");
+  for (const tag of hasTag ? unknownTags(prose, type === "inline") : []) {
+    const hint = "If it is text, put it in backticks. For an MDX component, use a Liquid tag or an include.";
+    noteForeign(state, token, tag, `${tag}> is not HTML, so readers do not see it`, hint);
+  }
+  if (!isSuspect) return;
+  const words = prose.replace(/(?<!\{)<[a-z][^<>]*>/gi, " ");
+  for (const { pattern, what, hint } of PATTERNS) {
+    for (const found of new Set(words.match(pattern)))
+      noteForeign(state, token, found, `${found} starts ${what}, which is printed as text`, hint);
+  }
+}
+
 function findForeignSyntax(state: StateCore): void {
-  const note = (written: string, message: string, hint: string): void =>
-    noteProblem(state, warning("foreign-syntax", message, undefined, hint), written);
   for (const token of state.tokens) {
-    const { type, content } = token;
-    if (type === "fence") {
-      // R Markdown names a language in the same way.
-      const [directive] = /^\{(?!r\}|python\}|julia\}|bash\}|sql\})[a-z][a-z:-]+\}/.exec(token.info.trim()) ?? [];
-      if (directive)
-        note(
-          token.markup + directive,
-          `${directive} is a MyST directive, and is shown as code`,
-          `For an admonition, write :::note … :::. ${INCLUDE}`,
-        );
-    }
-    if (type !== "inline" && type !== "html_block") continue;
-    const [isSuspect, hasCapitalTag] = [SUSPECT.test(content), /<[A-Z]/.test(content)];
-    if (!isSuspect && !hasCapitalTag) continue;
-    const prose = type === "inline" ? proseOf(token) : content.replace(HOLDS_CODE, " ");
-    for (const [tag] of hasCapitalTag ? prose.matchAll(COMPONENT) : []) {
-      note(
-        tag,
-        `${tag}> is not HTML, so readers do not see it`,
-        "For an MDX component, use a Liquid tag or an include. For text, put it in backticks.",
+    if (token.type === "inline" || token.type === "html_block") findInText(state, token);
+    const [directive] = (token.type === "fence" && DIRECTIVE.exec(token.info.trim())) || [];
+    if (directive) {
+      const hint = `For an admonition, write :::note … :::. For a file, use {% include %} or {% snippet %}.`;
+      const problem = warning(
+        "foreign-syntax",
+        `${directive} is a MyST directive, which is shown as code`,
+        undefined,
+        hint,
       );
-    }
-    const words = prose.replace(/(?<!\{)<[a-z][^<>]*>/gi, " ");
-    for (const { pattern, what, hint } of isSuspect ? PATTERNS : []) {
-      for (const [written] of words.matchAll(pattern))
-        note(written, `${written} is ${what}, and is printed as text`, hint);
+      noteProblem(state, problem, token.markup + token.info);
     }
   }
 }

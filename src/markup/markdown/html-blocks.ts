@@ -6,7 +6,9 @@ import { conversionOf, firstOf, indentIn, lineOf, markHtmlEnd, parseNested, push
 const ATTRIBUTE = String.raw`\s+[a-z_:@][\w.:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>${"`"}]+))?`;
 const LONE_TAG = new RegExp(String.raw`^<(?:[a-z][a-z\d-]*(?:${ATTRIBUTE})*\s*/?|/[a-z][a-z\d-]*\s*)>\s*$`, "i");
 const OPEN_TAG_AT_END = new RegExp(String.raw`<[a-z][a-z\d-]*(?:${ATTRIBUTE})+\s*$`, "i");
-const CONTINUES_TAG = /^(?:[\w:@.-]+\s*=|\/?>|[\w-]+\s*\/?>)/;
+/** In lines. */
+const LONGEST_TAG = 50;
+const CONTINUES_TAG = /^(?:[\w:@.-]+\s*=|\/?>|[\w-]+\s*(?:\/?>|$))/;
 
 /**
  * Unlike CommonMark's, this block ends where its last tag closes, so Markdown may follow at once, and
@@ -21,7 +23,9 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
 
   const scanner = new HtmlScanner(conversionOf(state).markdownInHtml);
   let line = start;
+  let last = start;
   do {
+    if (!state.isEmpty(line)) last = line;
     scanner.read(state.getLines(line, ++line, state.blkIndent, true));
     if ((state.sCount[line] ?? 0) < 0) break;
     if (scanner.within || scanner.commentEnd) continue;
@@ -30,7 +34,8 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
     while (next < end && state.isEmpty(next)) next++;
     if (next < end && scanner.unfinished && CONTINUES_TAG.test(lineOf(state, next))) continue;
     if (next >= end || (indentIn(state, next) < 0 && firstOf(state, next) !== "<")) break;
-    if (next > line && !(firstOf(state, next) === "<" && indentIn(state, next) >= 4)) break;
+    const isNested = firstOf(state, next) === "<" || indentIn(state, last) >= 4;
+    if (next > line && !(isNested && indentIn(state, next) >= 4)) break;
     if (/^(```|~~~)/.test(lineOf(state, next))) break;
   } while (line < end);
 
@@ -48,9 +53,12 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
 
 /** A line that starts with the `>` of a tag is no quote, so it is made to look like a paragraph's deep indentation. */
 function keepTagEnds(state: StateBlock, start: number, end: number): boolean {
-  for (let line = start + 1; line < end && !state.isEmpty(line); line++) {
-    if (firstOf(state, line) !== ">") continue;
-    if (!OPEN_TAG_AT_END.test(state.getLines(Math.max(start, line - 50), line, 0, false))) break;
+  for (let line = start + 1; line < Math.min(end, start + LONGEST_TAG) && !state.isEmpty(line); line++) {
+    if (firstOf(state, line) !== ">") {
+      if (indentIn(state, line) < 0) break;
+      continue;
+    }
+    if (!OPEN_TAG_AT_END.test(state.getLines(start, line, 0, false))) break;
     state.sCount[line] = state.blkIndent + 4;
   }
   return false;

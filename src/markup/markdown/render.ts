@@ -13,6 +13,7 @@ import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
 import { liquidBlocks } from "./liquid-blocks.ts";
 import { listItems } from "./list-items.ts";
+import { quotedLists } from "./quoted-lists.ts";
 import { sharedDefinitions } from "./shared-definitions.ts";
 import { spacedLinks } from "./spaced-links.ts";
 import type { Conversion, MarkupProblem } from "./state.ts";
@@ -32,6 +33,7 @@ const PLUGINS = [
   attributeLists,
   extensions,
   listItems,
+  quotedLists,
   liquidBlocks,
   admonitions,
   spacedLinks,

@@ -1,6 +1,8 @@
 import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
 import { endsParagraph, firstOf, indentIn, lineOf } from "./state.ts";
 
+const MOST_TERMS = 20;
+
 function isDefinition(state: StateBlock, line: number): boolean {
   if (firstOf(state, line) !== ":") return false;
   return /^:\s+\S/.test(lineOf(state, line)) && indentIn(state, line) >= 0 && indentIn(state, line) < 4;
@@ -9,11 +11,13 @@ function isDefinition(state: StateBlock, line: number): boolean {
 /** Takes all the terms above a definition but the last, which is the only one that markdown-it-deflist reads. */
 function earlierTerms(state: StateBlock, start: number, end: number): boolean {
   let next = start + 1;
-  while (next < end && !state.isEmpty(next) && !isDefinition(state, next)) next++;
+  for (; next < end && !state.isEmpty(next) && !isDefinition(state, next); next++) {
+    if (indentIn(state, next) < 0 || next - start > MOST_TERMS) return false;
+  }
   const definition = state.isEmpty(next) ? next + 1 : next;
   if (next - start < 2 || definition >= end || !isDefinition(state, definition)) return false;
   for (let line = start + 1; line < next; line++) {
-    if (indentIn(state, line) < 0 || indentIn(state, line) >= 4 || endsParagraph(state, line, end)) return false;
+    if (indentIn(state, line) >= 4 || endsParagraph(state, line, end)) return false;
   }
   state.push("dl_open", "dl", 1).meta = { joins: true };
   for (let line = start; line < next - 1; line++) {
