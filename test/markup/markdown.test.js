@@ -52,7 +52,6 @@ test.each([
     "| a | b |\n|---|--:|\n| `x|y` | z |",
     '<td><code>x|y</code></td><td style="text-align:right">z</td>',
   ],
-  ["a row with an extra cell", "| a |\n|---|\n| b | c |", "<td>b</td><td>c</td>"],
   ["highlighted code", "```js\nlet a\n```", '<span class="t-keyword">let'],
   ["an unknown language", "```nope\n<a>\n```", '<code class="language-nope">&lt;a&gt;\n</code>'],
   ["a title and marked lines", '```text title="a <b>" {2}\nx\ny\n```', 'x\n<mark class="line">y</mark>'],

@@ -54,18 +54,20 @@ function blockList(state: StateBlock, line: number, end: number, silent: boolean
   }
   const token = state.push("attribute_list", "", 0);
   token.content = text.replace(new RegExp(LIST, "g"), "$1 ");
-  token.meta = { follows: line > 0 && !state.isEmpty(line - 1), precedes: line + 1 < end && !state.isEmpty(line + 1) };
+  token.meta = {
+    follows: line > 0 && !state.isEmpty(line - 1),
+    precedes: line + 1 < end && !state.isEmpty(line + 1) ? firstOf(state, line + 1) : "",
+  };
   return true;
 }
 
-/** The block that a list directly follows. HTML that is no whole element yields to a block that the list directly precedes. */
+/** The block that a list directly follows. HTML yields to a quote straight below, and a stray tag to any block. */
 function blockBefore(kept: Token[], list: Token): Token | undefined {
   const previous = kept.at(-1);
   if (!previous || previous.nesting > 0) return undefined;
   if (previous.type !== "html_block") return openerOf(kept, kept.length - 1);
-  return list.meta?.precedes && !previous.meta?.isWholeElement
-    ? undefined
-    : (previous.meta?.opener as Token | undefined);
+  const yields = previous.meta?.isWholeElement ? list.meta?.precedes === ">" : list.meta?.precedes;
+  return yields ? undefined : (previous.meta?.opener as Token | undefined);
 }
 
 /** HTML is printed as it stands, so its attributes go into its first tag. */
