@@ -1,9 +1,9 @@
-import { rmSync } from "node:fs";
 import path from "node:path";
 import type { Liquid } from "liquidjs";
 import type { MarkdownIt } from "markdown-it";
 import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
+import { removeFile } from "../files/write-file.ts";
 import type { RenderedSource, RenderJob } from "../pipeline/render-source.ts";
 import type { CodePlanningJob, SiteCode } from "../pipeline/site-code.ts";
 import type { Stage } from "../pipeline/stage.ts";
@@ -106,7 +106,7 @@ export class EleventyRun implements SiteCode {
     const sortOut = (source: string, target: string): void => {
       const name = this.#nameInOutput(target);
       if (!isWithheld(nameOfInput(job.files, source))) made.add(name);
-      else if (!this.written.has(name)) rmSync(target, { force: true });
+      else if (!this.written.has(name)) removeFile(target);
     };
     await this.#host.inFolder(() =>
       this.#attempt(async () => {

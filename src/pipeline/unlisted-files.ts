@@ -2,7 +2,9 @@
 
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path/posix";
+import { gunzipSync } from "node:zlib";
 import { decodePath, outputFileOf, splitUrl } from "../data/urls.ts";
+import { keepCopy } from "../files/writing/ledger.ts";
 import { MARKER, type SiteMarker } from "../files/writing/marker.ts";
 import { foldersAbove, type WrittenFolder } from "../files/writing/written-folder.ts";
 import type { Page } from "../plan/plan.ts";
@@ -28,7 +30,9 @@ const OWN_CONTENTS: [name: RegExp, content: RegExp][] = [
 ];
 const REFERENCE = /\b(?:href|src|poster|data)="([^"]+)"|url\((?:&quot;|["'])?([^"'&)]+)|<loc>([^<]+)/g;
 
-function textOf(folder: WrittenFolder, file: string): string {
+type Folder = Pick<WrittenFolder, "pathOf">;
+
+function textOf(folder: Folder, file: string): string {
   return statSync(folder.pathOf(file)).size < 2 ** 28 ? readFileSync(folder.pathOf(file), "utf8") : "";
 }
 
@@ -45,7 +49,7 @@ function looksOwn(folder: WrittenFolder, file: string): boolean {
 }
 
 /** The files of the folder that a page or a sitemap refers to. */
-function referencesOf(folder: WrittenFolder, file: string, baseUrl: string): string[] {
+function referencesOf(folder: Folder, file: string, baseUrl: string): string[] {
   return [...textOf(folder, file).matchAll(REFERENCE)].map(([, attribute, style, listed]) => {
     const [url] = splitUrl(attribute ?? style ?? listed?.replace(/^https?:\/\/[^/]*/, "") ?? "");
     const fromRoot = url.startsWith(`${baseUrl}/`) ? url.slice(baseUrl.length) : path.join("/", file, "..", url);
@@ -53,13 +57,26 @@ function referencesOf(folder: WrittenFolder, file: string, baseUrl: string): str
   });
 }
 
+/** The page that a file of a search index is about. Its URL is from the folder that holds the index. */
+function indexedPage(folder: Folder, file: string): string[] {
+  const [, base] = /^(.*)pagefind\/fragment\//.exec(file) ?? [];
+  try {
+    const [, url] =
+      base === undefined ? [] : (/"url":"([^"]*)"/.exec(String(gunzipSync(readFileSync(folder.pathOf(file))))) ?? []);
+    return url ? [base + outputFileOf(decodePath(url))] : [];
+  } catch {
+    return [];
+  }
+}
+
 /** What this site's sources account for, whatever its layouts make a page look like. */
 function plannedFiles({ project: { site, plan, files }, stage }: Run, isWhole: boolean): string[] {
   const hasLayouts = files.list(site.folders.layouts).length > 0;
   const mayLackTheme = ({ data, markup }: Page): boolean => hasLayouts || "layout" in data || /html|text/.test(markup);
-  const pages = plan.pages.filter((page) => page.volume > 0 || (isWhole && mayLackTheme(page)));
-  const urls = [...pages, ...plan.hidden.filter(({ volume }) => volume > 0 || isWhole)].map(({ url }) => url);
-  const manuals = plan.volumes.flatMap((volume) => manualUrlOf({ ...volume, pdf: volume.product !== undefined }) ?? []);
+  // The pages outside all products are in every part, and so in its list.
+  const pages = [...plan.pages.filter(mayLackTheme), ...plan.hidden.filter((page) => isWhole || mayLackTheme(page))];
+  const urls = pages.flatMap(({ url, volume }) => (isWhole || volume > 0 ? url : []));
+  const manuals = plan.volumes.flatMap((volume) => manualUrlOf({ ...volume, pdf: volume.pdf || isWhole }) ?? []);
   if (!isWhole) return [...urls, ...manuals].map(outputFileOf);
   const copied = plan.staticFiles.map(({ url }) => url);
   // Version 1 left nothing but its own files, so one that is written again is taken to be from then.
@@ -85,7 +102,6 @@ export function unlistedFiles(
   const take = (files: Iterable<string>): void => {
     for (const file of folder.find(files)) if (unknown.has(file)) own.add(file);
   };
-  const pages = [...own].filter((file) => HTML.test(file));
   take(plannedFiles(run, gaps === "unlisted"));
 
   const baseUrl = edition?.baseUrl ?? run.project.site.baseUrl;
@@ -96,9 +112,18 @@ export function unlistedFiles(
     (unknown.has("_redirects") && /(\S+) \S+ 301!\n$/.exec(textOf(folder, "_redirects").slice(-4096))) || [];
   if (from && own.has(outputFileOf(decodePath(from.slice(baseUrl.length))))) own.add("_redirects");
   take(referredToBy([...own].filter((file) => file.startsWith("sitemap"))));
-  // What only the pages that are now gone referred to goes with them.
-  const stale = [...own].filter((file) => HTML.test(file) && !run.stage.files.has(file));
-  const needed = new Set(referredToBy(stale.length > 0 ? pages.filter((file) => run.stage.files.has(file)) : []));
-  take(referredToBy(stale).filter((file) => !needed.has(file) && !HTML.test(file)));
+  // A page in the site's own layout looks like any other, but the search index names it.
+  const isPage = (file: string): boolean => HTML.test(file);
+  if ([...unknown].some((file) => isPage(file) && !own.has(file)))
+    take([...own].flatMap((file) => indexedPage(folder, file)));
+  // An image or a download goes once no page refers to it. That is the weakest sign, so a copy is kept.
+  const used = [...folder.find(referredToBy([...own].filter(isPage)))];
+  const unsure = used.filter((file) => unknown.has(file) && !own.has(file) && !isPage(file));
+  const newPages = unsure.length > 0 ? [...run.stage.files].filter(isPage) : [];
+  const needed = folder.find(newPages.flatMap((file) => referencesOf(run.stage, file, run.project.site.baseUrl)));
+  for (const file of unsure.filter((one) => !needed.has(one))) {
+    keepCopy(folder.pathOf(file));
+    own.add(file);
+  }
   return own;
 }

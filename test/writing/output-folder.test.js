@@ -97,6 +97,16 @@ describe("the marker", () => {
     expect(snapshotOf(site.output)).toEqual(await cleanSnapshot(later, { search: true }));
   });
 
+  test("of version 1 gives up an image that no page needs now, and no file that the user supplies", async () => {
+    const site = makeSite({ "content/index.md": "![](/a.png) [Get](/big.zip)", "content/a.png": "A" });
+    await site.build();
+    site.write({ "_site/.stemma": '{"generator":"stemma","baseUrl":"","audiences":[]}', "_site/big.zip": "Mine" });
+    site.write({ "content/index.md": "[Get](/big.zip)", "content/a.png": null, "content/faq.md": "New" });
+    expect((await site.write({ "_site/faq/index.html": "Mine" }).build()).written).toBe(false);
+    await site.write({ "_site/faq": null }).build();
+    expect([site.has("/a.png"), site.has("/big.zip")]).toEqual([false, true]);
+  });
+
   test.each([
     "",
     "<<<<<<< HEAD\n",
