@@ -29,3 +29,10 @@ export async function withoutBaseUrls(html: string, site: Site, index: PlanIndex
   );
   return parts.join("");
 }
+
+/** The feed plugin adds the base plugin twice, and each would put the base URL in front of every link. */
+export function keepOneBasePlugin({ htmlTransformer: { callbacks } }: EleventyConfig): void {
+  const isBase = ({ fn }: { fn: unknown }): boolean => String(fn).includes("this.baseHref");
+  const first = callbacks.html?.find(isBase);
+  if (first) callbacks.html = callbacks.html?.filter((callback) => callback === first || !isBase(callback));
+}

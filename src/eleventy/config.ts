@@ -37,6 +37,7 @@ export interface EleventyConfig {
   frontMatterParsingOptions: Data;
   globalData: Data;
   htmlTransformer: {
+    callbacks: Record<string, { fn: unknown }[] | undefined>;
     addPosthtmlPlugin(
       extensions: string,
       plugin: (context: { page: Data }) => (tree: HtmlTree) => unknown,

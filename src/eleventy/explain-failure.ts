@@ -48,6 +48,7 @@ export function explainFailure(thrown: unknown, root: string, fallback?: string)
   const gist = (cause: unknown): string =>
     messageOf(cause).split("\n").slice(0, 2).join(" ").replace(/\s+/g, " ").trim();
   const message = [...new Set([causes.at(-2), causes.at(-1) ?? thrown].filter(Boolean).map(gist))].join(" ");
-  const place = frameOf(causes, root) ?? templateOf(causes, root) ?? (fallback ? { file: fallback } : undefined);
+  const place =
+    frameOf(causes, root) ?? templateOf(causes, root) ?? (fallback ? { file: fallback, line: 1 } : undefined);
   return error("bad-config", message, place, HINT);
 }

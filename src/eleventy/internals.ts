@@ -48,6 +48,7 @@ export interface Template {
   computedData?: unknown;
   behavior: unknown;
   addComputedData(data: Data): Promise<void>;
+  asyncTemplateInitialization(): Promise<void>;
   clone(): Promise<Template>;
   generateMapEntry(entry: MapEntry, to: string): Promise<unknown[]>;
   getData(): Promise<Data>;

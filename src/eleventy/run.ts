@@ -12,6 +12,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { FindLayout } from "../render/renderer.ts";
 import { configFileOf } from "../sources/eleventy-files.ts";
 import type { Arrangement } from "../sources/read-site.ts";
+import { keepOneBasePlugin } from "./base-url.ts";
 import { EleventyCascade } from "./cascade.ts";
 import type { EleventyConfig } from "./config.ts";
 import { Entries } from "./entries.ts";
@@ -62,6 +63,7 @@ export class EleventyRun implements SiteCode {
   constructor(host: Host) {
     [this.#host, this.arrangement, this.output] = [host, host.arrangement, host.output];
     this.markdown = siteMarkdown(host.config);
+    if (!host.arrangement.adds) keepOneBasePlugin(host.config);
   }
 
   get images(): Images | undefined {

@@ -95,7 +95,7 @@ export class SourceTemplate {
       resetCaches() {},
       async clone(this: Template): Promise<Template> {
         const copy = newTemplate(writer, standIn);
-        await copy.getTemplateRender();
+        await copy.asyncTemplateInitialization();
         return Object.assign(copy, this, { behavior: copy.behavior });
       },
       getMappedDate: (data: Data) => this.#dateOf(data),
@@ -149,7 +149,8 @@ export class SourceTemplate {
 
   /** The data of each page that pagination makes. The collections that it may page through must be ready. */
   async paginate(request: CascadeRequest, collections: unknown): Promise<Settled[]> {
-    const { data, scope } = this.#unsettled(request);
+    const { data: whole, scope } = this.#unsettled(request);
+    const { pagination: _settings, ...data } = whole;
     const computer = await this.#computerFor(request);
     // The preprocessors have run already.
     Object.defineProperty(computer, "config", { value: { ...computer.config, preprocessors: {} } });

@@ -40,7 +40,7 @@ export class PageTracer {
     this.#modules = siteModuleFiles(renderer.site, renderer.files);
     const { layouts, includes } = renderer.site.folders;
     const own = [layouts, `${includes}theme`].flatMap((folder) => renderer.files.list(folder));
-    if (own.every((file) => markupOf(file) === "text")) this.#themeReads = new Map();
+    if (!renderer.findLayout && own.every((file) => markupOf(file) === "text")) this.#themeReads = new Map();
   }
 
   /** `false` is sure, and cheap: under the packaged theme, only Liquid brings a page or an include into Markdown. */

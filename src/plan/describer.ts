@@ -153,7 +153,7 @@ export class Describer {
       untitled: title ? undefined : true,
       data,
     };
-    if (scope) page.scope = scope;
+    if (scope) Object.assign(page, { scope, dataFiles });
     // Earlier releases of Stemma took a permalink from the page alone.
     if (isMoved && this.#liquid.site.themed && own.data.permalink == null && url !== wanted.url)
       page.formerUrl = wanted.url;

@@ -69,6 +69,8 @@ export interface Page {
   listed: boolean;
   /** Where it would be, had the data cascade not moved it. That URL redirects to it. */
   formerUrl?: string;
+  /** The directory and template data files that apply to it, the nearest first. */
+  dataFiles?: string[];
   /** The nav line that made it. */
   navPlace?: Place;
   /** The theme supplies it because the site has none: the home page, the 404 page or a choice of guides. */

@@ -52,6 +52,7 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
   const diagnostics: Diagnostic[] = [];
   const reader = new FileReader(files, (diagnostic) => diagnostics.push({ ...diagnostic, pages: [page.url] }));
   const liquid = renderer.liquid.forPage(page, volume, reader, options);
+  for (const file of page.dataFiles ?? []) reader.asked.add(file);
 
   const converted = await convertPage(renderer, page, liquid, options);
   const resolver = new UrlResolver(site, index, page, reader);

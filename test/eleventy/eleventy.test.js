@@ -1,9 +1,7 @@
-import { symlinkSync } from "node:fs";
-import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { listFiles, makeSite, PROJECT, placesOf, run } from "../support/site.js";
+import { listFiles, makeSite, placesOf } from "../support/site.js";
+import { installedSite } from "./support.js";
 
-const ELEVENTY = path.join(PROJECT, "node_modules/@11ty/eleventy/cmd.cjs");
 const nav = (release) =>
   `product: widget\nrelease: ${release}\ngenerate: true\nitems:\n  - {text: Install, url: /install/}\n  - {text: Use, url: /use/}\n`;
 const SOURCES = {
@@ -17,15 +15,11 @@ const SOURCES = {
 const config = (body) =>
   `import stemma from "stemma-docs";\nexport default function (config) {\n${body}\nconfig.addPlugin(stemma, { search: false });\n}\n`;
 
-function siteWith(files) {
-  const site = makeSite({ ...SOURCES, "package.json": '{"type": "module"}', "node_modules/.keep": "", ...files });
-  symlinkSync(PROJECT, site.path("node_modules/stemma-docs"), "junction");
-  return site;
-}
+const siteWith = (files) => installedSite(SOURCES, files);
 
 const COMMANDS = {
   "stemma build": (site) => site.stemma("build", "--no-search"),
-  eleventy: (site) => run(process.execPath, [ELEVENTY], { cwd: site.root }),
+  eleventy: (site) => site.eleventy(),
 };
 
 describe.each(Object.entries(COMMANDS))("under %s", (_, build) => {
@@ -125,7 +119,7 @@ test("a fault in the site's code is a diagnostic at its line", async () => {
 
 test("Eleventy's --output, --pathprefix and --dryrun are honoured", async () => {
   const site = siteWith({ "eleventy.config.js": config("") });
-  const eleventy = (...args) => run(process.execPath, [ELEVENTY, ...args], { cwd: site.root });
+  const { eleventy } = site;
   expect(await eleventy("--dryrun")).toMatchObject({ status: 0, stderr: "" });
   expect(site.has("/")).toBe(false);
   await eleventy("--output", "out", "--pathprefix", "/docs/");

@@ -5,7 +5,7 @@ import type { SiteFiles } from "../../files/files.ts";
 import { PAGE_EXTENSION } from "../../markup/markup.ts";
 import type { Catalog, Ignores } from "../catalog.ts";
 import { isSetAside, pathInContent, sourcesByStem, urlOfPage } from "../content.ts";
-import { cascadeDataIn, ELEVENTY_FILE } from "../eleventy-files.ts";
+import { cascadeDataIn, ELEVENTY_FILE, refuseUnreadData } from "../eleventy-files.ts";
 import { readReleases } from "../nav/releases.ts";
 import { USUAL_OUTPUT } from "./folders.ts";
 
@@ -35,6 +35,7 @@ export function readStemmaSite(site: Site, files: SiteFiles, report: Report, ign
   const mounted = navs.flatMap(({ sourceFolder }) => (sourceFolder === content ? [] : (sourceFolder ?? [])));
 
   for (const file of listed) {
+    refuseUnreadData(files, file, mounted.some((folder) => file.startsWith(folder)) && !inContent.has(file), report);
     const data = cascadeDataIn(files, file, sources);
     if (data || ELEVENTY_FILE.test(file)) catalog.forEleventy.push(file);
     if (ELEVENTY_FILE.test(file) || !inContent.has(file)) continue;
