@@ -111,7 +111,8 @@ export async function lintSite(job: LintJob): Promise<void> {
   const ofFiles = [...checkFiles(job, texts)].map((one) => ({ ...one, pages: survey.pagesUsing.get(one.place.file) }));
   // While a nav file is broken, it is not known which sources and releases the site has.
   const planned = !errors.some(({ code, file }) => file?.startsWith(site.folders.nav) && code !== "missing-source");
-  const used = new Set([...survey.used, ...inputs, ...errors.flatMap(({ file }) => file ?? [])]);
+  const moved = renderer.plan.redirects.flatMap(({ source }) => source ?? []);
+  const used = new Set([...survey.used, ...moved, ...inputs, ...errors.flatMap(({ file }) => file ?? [])]);
   const ofSite = planned ? [...checkUnusedFiles(files, used), ...survey.conditions.findings(texts)] : [];
 
   const findings = [...ofPages, ...(style?.findings() ?? []), ...ofFiles, ...ofSite];

@@ -12,6 +12,7 @@ import type { Catalog, PlacedFile } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
 import { Describer } from "./describer.ts";
 import { SourceFinder } from "./find-source.ts";
+import { planMovedPages } from "./moved-pages.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
 import { openPlan } from "./open-plan.ts";
 import { addOrdinaryPage } from "./ordinary-pages.ts";
@@ -153,6 +154,9 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   const redirects = (await planRedirects(context, volumes)).filter(
     ({ from }) => !staticUrls.has(`/${outputFileOf(from)}`),
   );
+  const moved = await planMovedPages(context, site, volumes, redirects);
+  redirects.push(...moved.values());
+  const pages = list.pages.filter((page) => !moved.has(page));
   const hiddenIcons = [...new Set([...outcomes.values()].flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
-  return { volumes, pages: list.pages, hidden: list.hidden, redirects, staticFiles: catalog.staticFiles, hiddenIcons };
+  return { volumes, pages, hidden: list.hidden, redirects, staticFiles: catalog.staticFiles, hiddenIcons };
 }

@@ -90,7 +90,12 @@ export interface HiddenPage extends Page {
 
 export interface Redirect {
   from: string;
+  /** A URL of the plan, or an address on another host. */
   to: string;
+  /** A query or a fragment to put after `to`. */
+  suffix?: string;
+  /** The page that asks for it with `redirect_to`. */
+  source?: string;
   /** A later build may send `from` elsewhere, so browsers must not remember it. */
   temporary?: boolean;
 }

@@ -1,6 +1,6 @@
 import { themeSettingsOf } from "../data/settings/theme.ts";
 import type { Site } from "../data/site.ts";
-import { encodePath } from "../data/urls.ts";
+import { encodePath, isExternal } from "../data/urls.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import type { Redirect } from "../plan/plan.ts";
 import { fillWord, type Words } from "./theme/words.ts";
@@ -10,8 +10,8 @@ const FOLLOW =
   'addEventListener("DOMContentLoaded",()=>location.replace(document.links[0].href+location.search+location.hash))';
 
 /** The page that sends a reader on, on any host. `canonical` is a URL of the plan, and `words` are escaped. */
-export function redirectPage(site: Site, { to }: Redirect, canonical: string, words: Words): string {
-  const href = escapeHtml(site.baseUrl + encodePath(to));
+export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonical: string, words: Words): string {
+  const href = escapeHtml(isExternal(to) ? to : site.baseUrl + encodePath(to) + suffix);
   return `<!doctype html>
 <html lang="${escapeHtml(themeSettingsOf(site.settings).lang ?? "en")}">
 <head>
@@ -19,7 +19,7 @@ export function redirectPage(site: Site, { to }: Redirect, canonical: string, wo
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${words.redirect_title}</title>
 <meta http-equiv="refresh" content="0; url=${href}">
-<link rel="canonical" href="${escapeHtml(site.origin + site.baseUrl + encodePath(canonical))}">
+<link rel="canonical" href="${escapeHtml(isExternal(to) ? to : site.origin + site.baseUrl + encodePath(canonical))}">
 <meta name="robots" content="noindex">
 <meta name="color-scheme" content="light dark">
 <script>${FOLLOW}</script>
@@ -36,6 +36,9 @@ export function netlifyRedirects({ baseUrl }: Site, redirects: readonly Redirect
   // To Netlify, `*` and `:name` are patterns.
   const pathOf = (url: string): string => (baseUrl + encodePath(url)).replaceAll("*", "%2A").replaceAll(":", "%3A");
   // Without the `!`, Netlify would serve the redirect page that stands at the old path.
-  const lines = redirects.map(({ from, to, temporary }) => `${pathOf(from)} ${pathOf(to)} ${temporary ? 302 : 301}!`);
+  const lines = redirects.map(
+    ({ from, to, suffix = "", temporary }) =>
+      `${pathOf(from)} ${isExternal(to) ? to : pathOf(to) + suffix} ${temporary ? 302 : 301}!`,
+  );
   return [own.trimEnd(), ...lines].flatMap((line) => (line ? `${line}\n` : [])).join("");
 }

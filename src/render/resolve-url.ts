@@ -4,7 +4,7 @@ import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../data
 import { InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { contentAt, THEME } from "../files/folders.ts";
-import { markupOf, PAGE_EXTENSION } from "../markup/markup.ts";
+import { markupOf, PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
 import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { ELEVENTY_FILE } from "../sources/eleventy-files.ts";
@@ -157,7 +157,10 @@ export class UrlResolver {
     const rank = ({ page, volume }: (typeof candidates)[number]): number =>
       Number(!("reason" in page)) * 4 + Number(volume.alias) * 2 + Number(volume.guide?.name === guide?.name);
     const [best] = candidates.sort((a, b) => rank(b) - rank(a));
-    if (!best) return undefined;
+    if (!best) {
+      const moved = this.#index.plan.redirects.filter(({ source }) => source && stemOf(source) === stemOf(file));
+      return (moved.find(({ from }) => from.startsWith(base)) ?? moved[0])?.from;
+    }
     if ("reason" in best.page && best.page.reason === "audience") return best.page.url;
     const ofSibling =
       product &&
@@ -174,6 +177,9 @@ export function locator(site: Site, index: PlanIndex) {
     const from = index.pageAt(pageUrl);
     if (!from) return { href: site.baseUrl + path, restricted: false };
     const { href, page, staticFile, hidden } = new UrlResolver(site, index, from, reader).resolve(path);
-    return { href: page || staticFile ? href : undefined, restricted: hidden?.reason === "audience" };
+    return {
+      href: page || staticFile || index.redirectAt(decodePath(href.slice(site.baseUrl.length))) ? href : undefined,
+      restricted: hidden?.reason === "audience",
+    };
   };
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { openFiles } from "../data/site.ts";
-import { decodePath, encodePath, escapesOutput, outputFileOf } from "../data/urls.ts";
+import { decodePath, encodePath, escapesOutput, isExternal, outputFileOf } from "../data/urls.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Answer } from "./dev-server.ts";
 import type { LivePages } from "./live-pages.ts";
@@ -48,6 +48,7 @@ class Visit {
   }
 
   redirect(url: string): Answer {
+    if (isExternal(url)) return { status: 302, location: url };
     return { status: 302, location: this.#preview.site.baseUrl + encodePath(url) + this.#query };
   }
 

@@ -31,7 +31,9 @@ const REVDATE = /^:revdate: +(\d{4}-\d\d?-\d\d?)\b/m;
 /** Stemma reads these, so their spelling is right however rare it is. */
 const KNOWN_KEYS = new Set(
   `title description layout permalink tags date draft published parent grand_parent nav_order nav_exclude audience
-  audiences search_exclude alias redirect_from minimum_version maximum_version overrides liquid`.split(/\s+/),
+  audiences search_exclude alias redirect_from redirect_to minimum_version maximum_version overrides liquid`.split(
+    /\s+/,
+  ),
 );
 
 const ignore = (): void => {};
