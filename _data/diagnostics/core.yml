@@ -1,5 +1,5 @@
 - code: bad-yaml
-  severity: error
+  severity: error or warning
   meaning: A YAML file or front matter cannot be read, or a front matter key has a value that cannot be used.
 - code: bad-data
   severity: error or warning
@@ -18,7 +18,7 @@
   meaning: A Liquid tag is unknown, unclosed or malformed, or a filter is unknown or failed.
 - code: bad-asciidoc
   severity: error or warning
-  meaning: Asciidoctor reported a problem. A malformed table is an error.
+  meaning: Asciidoctor reported a problem, or a table row has the wrong number of cells. A table that loses cells is an error.
 - code: missing-source
   severity: error
   meaning: A nav item is generated, and there is no source for it.

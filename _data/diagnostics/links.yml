@@ -1,8 +1,8 @@
 - code: broken-link
-  severity: error
+  severity: error or warning
   meaning: A link or an image leads to nothing in the built site, or another host answers 404 or 410 for it.
 - code: broken-anchor
-  severity: error
+  severity: error or warning
   meaning: A link leads to a page that has no such id.
 - code: malformed-link
   severity: warning

@@ -3,7 +3,7 @@ import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
-import { numberFootnotesAsRead } from "../markup/asciidoc/footnote-order.ts";
+import { isMended, mendFootnotes } from "../markup/asciidoc/footnotes.ts";
 import type { ExpandFile } from "../markup/asciidoc/includes.ts";
 import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
@@ -103,7 +103,7 @@ export class Conversions {
     const { html, text, origins } = await withDocument(
       { file, reader: own, attributes, date, expand, modules, publishes: true },
       async (loaded) => ({
-        html: numberFootnotesAsRead(String(await loaded.document.convert())),
+        html: mendFootnotes(String(await loaded.document.convert())),
         text: loaded.sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n"),
         origins: loaded.origins,
       }),
@@ -118,7 +118,8 @@ export class Conversions {
       reads.push([name, await digestOf(name)]);
     }
     const dated = DATE_ATTRIBUTE.test(text + Object.values(attributes).join());
-    const asciidoc = { diagnostics, origins, named: namedAttributes(text, attributes), dated, reads };
+    const standing = diagnostics.filter((diagnostic) => !isMended(html, diagnostic));
+    const asciidoc = { diagnostics: standing, origins, named: namedAttributes(text, attributes), dated, reads };
     return this.#use(keyOf(asciidoc), { ...(await finishHtml(html, this.#highlight)), asciidoc });
   }
 

@@ -443,3 +443,22 @@ describe("a broken link that a setting makes", () => {
     expect(broken[0].hint).toContain("Did you mean https://example.com/edit/main/");
   });
 });
+
+test("every entry of a data file that holds a broken link is named", async () => {
+  const found = await brokenIn({
+    "content/index.md": "{% for one in site.data.cards %}\n[a]({{ one.url }}) {{ one.text }}\n{% endfor %}",
+    "_data/cards.yml": lines(
+      "- was: /gone/",
+      "  url: /gone/",
+      "  text: See [b](/lost/)",
+      "- url: /gone/",
+      "  text: See [b](/lost/)",
+    ),
+  });
+  expect(found.map(({ file, line }) => `${file}:${line}`).sort()).toEqual([
+    "_data/cards.yml:3",
+    "_data/cards.yml:5",
+    "content/index.md:2",
+  ]);
+  expect(found.find(({ line }) => line === 2).hint.match(/cards\.yml:\d/g)).toEqual(["cards.yml:2", "cards.yml:4"]);
+});
