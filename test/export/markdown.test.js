@@ -5,7 +5,7 @@ import { makeSite } from "../support/site.js";
 import { elementsOf, exportFrom, textsOf } from "./support.js";
 
 async function markdownOf(name, source) {
-  const site = makeSite({ [name]: source });
+  const site = makeSite({ [name]: source, "other.adoc": "= Other" });
   const { diagnostics } = await exportFrom(site, "markdown", name, "out/page.md");
   expect(diagnostics).toEqual([]);
   return site.read("out/page.md");
@@ -139,7 +139,20 @@ describe("from Markdown", () => {
 });
 
 it("keeps any text as text", async () => {
-  const marks = [..."\\`*_[]()<>&#|~{}!:=+-.%^ \n", "a", "b c", "1", "{{", "{:", "&amp;", "[^1]", "---", "http://x.y"];
+  const marks = [
+    ..."\\`*_[]()<>&#|~{}!:=+-.%^ \n",
+    "a",
+    "b c",
+    "1",
+    "{{",
+    "{:",
+    "&amp;",
+    "[^1]",
+    "---",
+    "http://x.y",
+    ":::tip",
+    "!!! note",
+  ];
   const phrase = fc.array(fc.constantFrom(...marks), { minLength: 1, maxLength: 7 }).map((parts) => parts.join(""));
   const texts = fc.sample(phrase, { seed: 7, numRuns: 500 }).filter((text) => text.trim());
   const html = texts

@@ -39,10 +39,12 @@ const OPTIONS: Options = {
   // The one part without handlers only escapes addresses in text, and they read better as they are.
   extensions: gfmToMarkdown({ tablePipeAlign: false }).extensions?.filter(({ handlers }) => handlers),
   handlers: { root, text, description },
-  // kramdown's attribute lists and description lists, which Stemma reads too.
+  // kramdown's attribute lists and description lists, and other tools' admonitions and shortcodes, which Stemma reads too.
   unsafe: [
-    { character: "{", after: "[:#]", inConstruct: "phrasing", notInConstruct: ["autolink", "destinationRaw"] },
-    { atBreak: true, character: ":", after: "[ \\t]" },
+    { character: "{", after: "[:#]|\\{[<%]", inConstruct: "phrasing", notInConstruct: ["autolink", "destinationRaw"] },
+    { atBreak: true, character: ":", after: "[ \\t]|::" },
+    { atBreak: true, character: "!", after: "!!" },
+    { atBreak: true, character: "?", after: "\\?\\?" },
     { atBreak: true, character: "|" },
   ],
   join: [
