@@ -15,6 +15,7 @@ await import("./bundle-command.js");
 await import("./bundle-theme.js");
 await import("./write-schemas.js");
 await import("./write-reference.js");
+await import("./bundle-libraries.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");

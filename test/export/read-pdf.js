@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { PDFDocument, PDFName } from "pdf-lib";
+import { PDFDocument, PDFName } from "@cantoo/pdf-lib";
 import { run } from "../support/site.js";
 
 /** A PDF's text, links and bookmarks, as a reader's program finds them. Sheets are numbered from 1. */

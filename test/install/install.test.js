@@ -1,10 +1,11 @@
 import { copyFileSync, existsSync, rmSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { makeSite } from "../support/site.js";
+import { makeSite, PROJECT } from "../support/site.js";
 import { packCheckout, succeed } from "./package.js";
 import { followTutorial } from "./tutorial.js";
 
+const TSC = path.join(PROJECT, "node_modules/typescript/bin/tsc");
 const configWith = (plugin) => `${plugin ? 'import stemma from "stemma-docs";' : ""}
 export default function (eleventyConfig) {
   ${plugin ? "eleventyConfig.addPlugin(stemma);" : ""}
@@ -59,6 +60,26 @@ describe.each([
 
   test("builds the same with Eleventy's own command and the plugin", () =>
     expectOwnCodeToWork(site, "npx --no eleventy", configWith(true)));
+
+  test.runIf(origin === "tarball")(
+    "has the libraries that it bundles, with their licences and sound types",
+    async () => {
+      expect(existsSync(site.path("node_modules/linkinator"))).toBe(false);
+      expect(site.read("node_modules/stemma-docs/dist/libraries/LICENSES.txt")).toMatch(/^linkinator \d/m);
+      site.write({
+        "content/code.md": "```rust\nfn main() {}\n```\n\n[Gone](/gone/)",
+        "program.ts": `import { build } from "stemma-docs";
+        const { diagnostics } = await build({ search: false, cache: false, output: "by-program" });
+        console.log(diagnostics.map(({ code }) => code).join());`,
+        "eleventy.config.js": null,
+        nav: null,
+      });
+      const types = `--types node --typeRoots "${path.join(PROJECT, "node_modules/@types")}"`;
+      await site.shell(`node "${TSC}" program.ts --module nodenext --target es2023 --strict ${types}`);
+      expect(await site.shell("node program.js")).toContain("broken-link");
+      expect(site.read("by-program/code/index.html")).toContain("t-keyword");
+    },
+  );
 
   test.each(origin === "tarball" ? ["docs", "styleguide", "asciidoc"] : ["docs"])(
     "has a %s starter that builds with --strict",
