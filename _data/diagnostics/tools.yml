@@ -34,6 +34,12 @@
 - code: unplaced-edit
   severity: warning
   meaning: "`import` cannot make one of the reviewer's edits safely, and leaves it for a person."
+- code: conflicting-edit
+  severity: warning
+  meaning: A reviewer edited text that was changed in the module after the export. `import` leaves the module as it is.
+- code: missing-export
+  severity: warning
+  meaning: "`import` cannot find the text as it was exported, so it cannot tell a reviewer's changes from a writer's."
 - code: moved-text
   severity: warning
   meaning: A reviewer moved some of a section's text into a new section.

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { ImportResult } from "../../api/source-tools.ts";
+import type { ImportManifest, ImportResult } from "../../api/source-tools.ts";
 import { plural, printable } from "../../src/diagnostics/print.ts";
 import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
 import { finish } from "../report.ts";
@@ -7,8 +7,15 @@ import { finish } from "../report.ts";
 interface Flags extends CommonFlags {
   into: string;
   manifest?: string;
+  base?: string;
   apply?: boolean;
   dryRun?: boolean;
+}
+
+function describeBase(base: ImportManifest["base"]): string {
+  if (base.from === "record") return `the export ${printable(base.name)} of ${base.date.slice(0, 10)}`;
+  if (base.from === "commit") return `the manual at commit ${base.commit.slice(0, 8)}`;
+  return base.from === "file" ? printable(base.name) : "the modules as they are now, since no export was found";
 }
 
 function summarize({ manifest, manifestPath, files }: ImportResult): string | undefined {
@@ -17,6 +24,7 @@ function summarize({ manifest, manifestPath, files }: ImportResult): string | un
   const count = (kind: "edits" | "unplaced"): number => sections.reduce((sum, one) => sum + one[kind].length, 0);
   const edits = `${plural(count("edits"), "edit")} in ${plural(files.length, "file")}`;
   const lines = [
+    `Compared with ${describeBase(manifest.base)}`,
     `Sections: ${summary.matched} matched, ${summary.new} new, ${summary.skipped} skipped`,
     `${applied ? "Made" : "--apply would make"} ${edits}, with ${count("unplaced")} left for a person`,
     ...(manifestPath ? [`Wrote ${printable(manifestPath)}`] : []),
@@ -32,14 +40,15 @@ export default function register(program: Command): void {
     .requiredOption("--into <folder>", "the folder that holds the modules")
     .option("--apply", "change the modules, and not only write the manifest")
     .option("--dry-run", "write nothing, and print what --apply would change as a unified diff")
+    .option("--base <file or commit>", "the export as it was sent, or the commit that it was made from")
     .option("--manifest <path>", "where to write the manifest (default: match-manifest.json)");
   addEditionOptions(command).option("--strict", "fail on warnings too").addOption(formatOption("text", "json"));
   addExample(command, "stemma import review.md --into content/manual --apply").action(async (file: string) => {
     const flags = command.optsWithGlobals<Flags>();
-    const { into, manifest, apply, dryRun, strict, quiet } = flags;
+    const { into, base, manifest, apply, dryRun, strict, quiet } = flags;
     const { site, attributes, audiences } = siteOptionsOf(flags);
     const { importMarkdown } = await import("../../api/source-tools.ts");
-    const result = await importMarkdown({ file, into, manifest, apply, dryRun, site, attributes, audiences });
+    const result = await importMarkdown({ file, into, base, manifest, apply, dryRun, site, attributes, audiences });
     const { manifestPath = null, diff, diagnostics } = result;
     // A run that fails says why. Any other prints just the documented keys, and the manifest has what was left over.
     const failed = diagnostics.some(({ severity }) => severity === "error" || strict);

@@ -16,6 +16,8 @@ export interface Surroundings {
   /** The source of each of the reviewer's passages that is not new. */
   sourceOf: ReadonlyMap<MarkdownPassage, SourcePassage>;
   setting: Setting;
+  /** The new blocks were cut from the one before them, and so stay under its conditions. */
+  continues?: boolean;
   /** Writes blocks that stand directly in the section, some of which may have moved there. */
   writeTopBlocks: (elements: Element[]) => { lines: string[]; passages: NonNullable<Effect["adds"]>["passages"] };
 }
@@ -163,7 +165,7 @@ class Addition {
     const next = this.#neighbour("after")?.spots?.[0]?.line;
     const stays = [home, next].map((at) => manual.lines[at ?? -1]?.excerpt);
     const lifted = outOfIncludes(manual, line, (excerpt) => !stays.some((one) => holds(excerpt, one)));
-    return pastConditions(manual, lifted, next);
+    return this.#around.continues ? lifted : pastConditions(manual, lifted, next);
   }
 
   #blocks(parentName: string): Effect {

@@ -1,182 +1,234 @@
-import { align, type Step } from "./align.ts";
-import { type Edit, type Effect, planEdit, refusedEdit, Unplaceable } from "./edit.ts";
+import type { Step } from "./align.ts";
+import { isLostInConversion, withoutArtefacts, withoutFurniture } from "./artefacts.ts";
+import { Conflict, type Edit, type Effect, planEdit, refusedEdit, Unplaceable } from "./edit.ts";
 import { placeOfPassage, type Topic } from "./manual.ts";
 import { SECTION_NUMBER } from "./markdown-sections.ts";
 import type { Match } from "./match-sections.ts";
 import { differsAsObject, mergeWords, type Trust } from "./merge-words.ts";
-import { identityOf, type MarkdownPassage, nameOf, textOfPassage } from "./passages.ts";
+import { identityOf, isImage, kindOfBlock, type MarkdownPassage, textOfPassages, wordsIn } from "./passages.ts";
 import { recode } from "./recode.ts";
 import { isReferredTo } from "./remove-blocks.ts";
 import { reword } from "./reword.ts";
 import { ancestorsOf, type SourcePassage } from "./source.ts";
-import { IMAGE, keyOf, likeness, plainTextOf, type Word, withoutOpening } from "./words.ts";
+import { alignPassages, type Drift, driftOf, isUnchanged, mergePassage } from "./three-way.ts";
+import { keyOf, likeness, plainTextOf, type Word, withoutOpening } from "./words.ts";
 import type { Setting } from "./write-inline.ts";
 
-/** Passages that went, and those that came in their place. */
+/** Passages of the modules that went, and those of the reviewer's that came in their place. */
 export interface Exchange {
   removed: MarkdownPassage[];
   added: MarkdownPassage[];
   /** The last passage before them that has a source. */
   after: SourcePassage;
+  /** The edits of the passages on either side that may have given these words, or taken them in. */
+  beside: Edit[];
+  /** The added passages were cut from the end of the one before them. */
+  continues?: boolean;
 }
 
-export interface Comparison {
-  match: Match;
-  topic: Topic;
-  /** The edits within passages. */
-  edits: Edit[];
-  exchanges: Exchange[];
+type Pair = Extract<Step<MarkdownPassage, MarkdownPassage>, { old: unknown }>;
+
+const ALIKE = 0.6;
+const UNSURE_SIGNS = "It changes signs that a converter may have read or written as markup";
+
+const unnumbered = (words: Word[]): Word[] => withoutOpening(words, SECTION_NUMBER);
+const unstyled = (words: Word[]): Word[] =>
+  words.map((word) => ({ ...word, marks: word.marks.filter((mark) => mark === "code") }));
+
+/** Whether a passage has other words at one of its ends, as it has when it was cut there or joined to the next. */
+function differsAt(end: 0 | -1, { old, changed }: Pair): boolean {
+  const [was, now] = [old, changed].map(({ words }) => keyOf(end === 0 ? words.slice(0, 2) : words.slice(-3)));
+  return was !== now && old.words.length !== changed.words.length;
+}
+
+/** One of the reviewer's sections, compared with what was exported and with what the modules say now. */
+export class Comparison {
+  readonly match: Match;
+  readonly topic: Topic;
+  /** The edits within passages, and those that are refused outright. */
+  readonly edits: Edit[] = [];
+  readonly exchanges: Exchange[] = [];
   /** The source of each of the reviewer's passages that is not new. */
-  sourceOf: Map<MarkdownPassage, SourcePassage>;
-  setting: Setting;
-}
+  readonly sourceOf = new Map<MarkdownPassage, SourcePassage>();
+  readonly setting: Setting;
+  readonly #trust: Trust;
+  readonly #drift: Drift;
+  #after: SourcePassage;
 
-/** What a theme or a converter puts among the text of a page. */
-const FURNITURE =
-  /^(copy( code| link| as markdown| to clipboard)?|copied!?|edit this page|note|tip|important|warning|caution)$/i;
-
-const wordsIn = (passages: MarkdownPassage[]): Word[] => passages.flatMap(({ words }) => words);
-const isImage = ({ words }: MarkdownPassage): boolean => words.every(({ key }) => key === IMAGE);
-
-function depthOf({ element }: MarkdownPassage): number {
-  let depth = 0;
-  for (let at: typeof element.parent = element; at; at = at.parent) if (nameOf(at) === "li") depth++;
-  return depth;
-}
-
-function headingEffect({ topic, match, setting }: Comparison, trust: Trust): Effect | undefined {
-  const { heading, manual, id } = topic;
-  const plain = match.section.heading.map((word) => ({
-    ...word,
-    marks: word.marks.filter((mark) => mark === "code"),
-  }));
-  const unnumbered = withoutOpening(plain, SECTION_NUMBER);
-  const fold = (words: Word[]): string => (trust.isExport ? keyOf(words) : keyOf(words).toLowerCase());
-  if ([plain, unnumbered].some((words) => fold(words) === fold(heading.words))) return undefined;
-  // A title may start with a number of its own.
-  const isNumbered = keyOf(topic.exported.heading) !== keyOf(heading.words);
-  const reviewed = isNumbered || !SECTION_NUMBER.test(plainTextOf(heading.words)) ? unnumbered : plain;
-  const asPasted = { isExport: false, marks: new Set<string>() };
-  const fates = mergeWords(heading.pieces, heading.words, reviewed, asPasted);
-  const effect = fates && reword(manual, heading, fates, setting, asPasted);
-  const lines = manual.lines.slice(heading.part.start, heading.part.end + 1);
-  // An id that comes from the title would change with it, and break the links to it.
-  if (effect && id && !lines.some(({ text }) => /\[[#[]|\bid=/.test(text)) && isReferredTo(manual, id))
-    effect.operations?.push({ kind: "before", line: heading.part.end, lines: [`[id="${id}"]`] });
-  return effect;
-}
-
-function passageEffect(
-  { topic, setting }: Comparison,
-  old: MarkdownPassage,
-  edited: MarkdownPassage,
-  trust: Trust,
-): Effect | undefined {
-  const { manual } = topic;
-  const source = manual.sourceOf.get(old);
-  const [was, now] = [old.words[0] as Word, edited.words[0] as Word];
-  if (!source || (source.part.context === "image" && isImage(old))) {
-    const isSame =
-      identityOf(old) === identityOf(edited) && !(trust.isExport && isImage(old) && differsAsObject(was, now));
-    if (isSame) return undefined;
-    throw new Unplaceable(
-      source ? "The image was changed" : "The converter writes this text, or the module has it in another form",
+  constructor(match: Match, topic: Topic, trust: Trust) {
+    const { manual } = topic;
+    const { exported } = match.was ?? topic;
+    [this.match, this.topic, this.#trust, this.#after] = [match, topic, trust, topic.heading];
+    this.#drift = driftOf(exported.passages, topic.exported.passages);
+    const steps = alignPassages(exported.passages, match.section.passages);
+    const gone = steps.flatMap((step) => ("old" in step ? [] : step.removed));
+    const loose = gone.flatMap(
+      (one) => this.#sourceOfExported(one)?.pieces.filter(({ kind }) => kind !== "word") ?? [],
     );
+    this.setting = { ids: manual.ids, imagesFolder: manual.imagesFolder, loose };
+
+    this.#compareHeading(exported.heading);
+    const made = steps.map((step) => ("old" in step ? this.#compare(step) : this.#exchange(step.removed, step.added)));
+    made.forEach((one, at) => {
+      if (!one || "old" in (steps[at] ?? {})) return;
+      const editAt = (index: number, end: 0 | -1): Edit[] => {
+        const [step, edit] = [steps[index], made[index]];
+        return step && "old" in step && edit && "group" in edit && differsAt(end, step) ? [edit] : [];
+      };
+      const before = editAt(at - 1, -1);
+      Object.assign(one, { beside: [...before, ...editAt(at + 1, 0)], continues: before.length > 0 });
+    });
   }
-  if (old.code) return recode(manual, source, old.code, edited.code ?? [], trust);
-  const fates = mergeWords(source.pieces, old.words, edited.words, trust);
-  const inTable = [...ancestorsOf(source.part)].some(({ context }) => context === "table_cell");
-  return fates && reword(manual, source, fates, { ...setting, inTable }, trust);
-}
 
-/** A change in the kind of a block, which an export shows and a word processor may cause. */
-function reshaping(old: MarkdownPassage, edited: MarkdownPassage): string | undefined {
-  const kindOf = (passage: MarkdownPassage): string => {
-    const quoted =
-      passage.element.parent && nameOf(passage.element.parent) === "blockquote" ? passage.element.parent : undefined;
-    const first = quoted?.children.find((child) => "children" in child);
-    const label =
-      first && "children" in first && first.children[0] && "data" in first.children[0]
-        ? /^\[!\w+\]/.exec(first.children[0].data)?.[0]
-        : "";
-    const code = passage.code && passage.element.children[0];
-    return [
-      passage.role.replace(/ \d+/, ""),
-      depthOf(passage),
-      label,
-      code && "attribs" in code && code.attribs.class,
-    ].join();
-  };
-  return kindOf(old) === kindOf(edited) ? undefined : "The block was given another kind, language or depth";
-}
+  #sourceOfExported(exported: MarkdownPassage): SourcePassage | undefined {
+    const current = this.#drift.currentOf.get(exported);
+    return current && this.topic.manual.sourceOf.get(current);
+  }
 
-/** Leaves out of an exchange what a word processor or a web page loses, adds or lays out in another way. */
-function withoutArtefacts(step: { removed: MarkdownPassage[]; added: MarkdownPassage[] }, trust: Trust): typeof step {
-  if (trust.isExport) return step;
-  const removed = step.removed.filter((passage) => !isImage(passage));
-  const added = step.added.filter((passage) => !FURNITURE.test(plainTextOf(passage.words)));
-  const lettersOf = (passages: MarkdownPassage[]): string => keyOf(wordsIn(passages)).replace(/[^\p{L}\p{N}]/gu, "");
-  return lettersOf(removed) === lettersOf(added) ? { removed: [], added: [] } : { removed, added };
-}
+  #subject(original: string, edited: string, source = this.#after) {
+    const { manual } = this.topic;
+    return { match: this.match, manual, place: placeOfPassage(manual, source), original, edited };
+  }
 
-function stepsOf(
-  old: MarkdownPassage[],
-  edited: MarkdownPassage[],
-  trust: Trust,
-): Step<MarkdownPassage, MarkdownPassage>[] {
-  return align(old, edited, {
-    // A table may say "Yes" in many cells, which only their columns tell apart.
-    identity: (passage) => (passage.role.startsWith("cell") ? passage.role : "") + identityOf(passage),
-    sameRole: (a, b) => a.role === b.role && isImage(a) === isImage(b),
-  }).map((step) => ("old" in step ? step : withoutArtefacts(step, trust)));
-}
+  #note(original: string, edited: string, plan: () => Effect | undefined): Edit | undefined {
+    const edit = planEdit(this.#subject(original, edited), () => plan() ?? {});
+    if (!edit.problem && !edit.operations?.length) return undefined;
+    this.edits.push(edit);
+    return edit;
+  }
 
-/** Compares one of the reviewer's sections with what its source is exported as. */
-export function compareSection(match: Match, topic: Topic, trust: Trust): Comparison {
-  const { manual, heading } = topic;
-  const setting = { ids: manual.ids, imagesFolder: manual.imagesFolder, loose: [] };
-  const comparison: Comparison = { match, topic, edits: [], exchanges: [], sourceOf: new Map(), setting };
-  let after = heading;
-  const subject = (original: string, edited: string) => ({
-    match,
-    manual,
-    place: placeOfPassage(manual, after),
-    original,
-    edited,
-  });
-  const note = (original: string, edited: string, plan: () => Effect | undefined): void => {
-    const edit = planEdit(subject(original, edited), () => plan() ?? {});
-    if (edit.problem || edit.operations?.length) comparison.edits.push(edit);
-  };
-  note(plainTextOf(heading.words), plainTextOf(match.section.heading), () => headingEffect(comparison, trust));
+  #refuseDoubtful(exported: Word[] | MarkdownPassage, reviewed: Word[] | MarkdownPassage): void {
+    const [removed, added] = [exported, reviewed].map((one) => [Array.isArray(one) ? { words: one } : one]);
+    const doubt = this.#trust.doubts.about(removed ?? [], added ?? []);
+    if (doubt) throw new Unplaceable(doubt);
+  }
 
-  const steps = stepsOf(topic.exported.passages, match.section.passages, trust);
-  const gone = steps.flatMap((step) => ("old" in step ? [] : step.removed));
-  comparison.setting.loose.push(
-    ...gone.flatMap((one) => manual.sourceOf.get(one)?.pieces.filter(({ kind }) => kind !== "word") ?? []),
-  );
-  for (const step of steps) {
-    if ("old" in step) {
-      const { old, changed } = step;
-      const source = manual.sourceOf.get(old);
-      if (source) comparison.sourceOf.set(changed, source);
-      after = source ?? after;
-      const texts = [textOfPassage(old), textOfPassage(changed)] as const;
-      note(...texts, () => passageEffect(comparison, old, changed, trust));
-      const reshaped = trust.isExport && reshaping(old, changed);
-      if (reshaped) comparison.edits.push(refusedEdit(subject(...texts), reshaped));
-    } else if (step.removed.length + step.added.length > 0) {
-      const { removed, added } = step;
-      const lostItsForm =
-        removed.some(({ code, role }) => code || role !== "text") && likeness(wordsIn(removed), wordsIn(added)) > 0.6;
-      const problem =
-        match.section.passages.length === 0
-          ? "The section has only its heading"
-          : lostItsForm && "The block has lost its form";
-      const texts = [removed, added].map((passages) => passages.map(textOfPassage).join("\n\n")) as [string, string];
-      if (problem && !trust.isExport) comparison.edits.push(refusedEdit(subject(...texts), problem));
-      else comparison.exchanges.push({ removed, added, after });
+  #compareHeading(exported: Word[]): void {
+    const { heading, manual, id } = this.topic;
+    const { isExport } = this.#trust;
+    const written = this.match.section.heading;
+    const fold = (words: Word[]): string => (isExport ? keyOf(words) : keyOf(words).toLowerCase());
+    this.#note(plainTextOf(unnumbered(exported)), plainTextOf(written), () => {
+      const plain = unstyled(isExport ? written : withoutArtefacts(exported, written).words);
+      if ([plain, unnumbered(plain)].some((words) => [exported, heading.words].map(fold).includes(fold(words))))
+        return undefined;
+      // A title may start with a number of its own.
+      const isNumbered = keyOf(this.topic.exported.heading) !== keyOf(heading.words);
+      const own = (words: Word[]): Word[] =>
+        isNumbered || !SECTION_NUMBER.test(plainTextOf(heading.words)) ? unnumbered(words) : words;
+      if (fold(own(plain)) === fold(own(exported))) return undefined;
+      const [was, now] = [own(exported), own(this.topic.exported.heading)];
+      const { words } = mergePassage({ words: was }, { words: now }, { words: own(plain) }, false);
+      const asPasted = { ...this.#trust, isExport: false, marks: new Set<string>() };
+      const fates = mergeWords(heading.pieces, heading.words, unstyled(words), asPasted);
+      if (!fates) return undefined;
+      this.#refuseDoubtful(exported, written);
+      const effect = reword(manual, heading, fates, this.setting, asPasted);
+      const lines = manual.lines.slice(heading.part.start, heading.part.end + 1);
+      // An id that comes from the title would change with it, and break the links to it.
+      if (id && !lines.some(({ text }) => /\[[#[]|\bid=/.test(text)) && isReferredTo(manual, id))
+        effect.operations?.push({ kind: "before", line: heading.part.end, lines: [`[id="${id}"]`] });
+      return effect;
+    });
+  }
+
+  #compare({ old, changed }: Pair): Edit | undefined {
+    const { isExport } = this.#trust;
+    const source = this.#sourceOfExported(old);
+    if (source) this.sourceOf.set(changed, source);
+    this.#after = source ?? this.#after;
+    const texts = [textOfPassages([old]), textOfPassages([changed])] as const;
+    const settled = isExport || old.code ? undefined : withoutArtefacts(old.words, changed.words);
+    const reviewed = settled ? { ...changed, words: settled.words } : changed;
+    if (settled?.isUnsure) this.edits.push(refusedEdit(this.#subject(...texts), UNSURE_SIGNS));
+    const edit = this.#note(...texts, () => {
+      const current = this.#drift.currentOf.get(old);
+      const isSame = current && isUnchanged(old, current);
+      if (isUnchanged(old, reviewed, isExport || isSame)) return undefined;
+      if (!current && this.#takeNewer(changed)) return undefined;
+      if (!current) throw new Conflict("");
+      const effect = this.#effectOn(current, mergePassage(old, current, reviewed, isExport));
+      if (effect) this.#refuseDoubtful(old, reviewed);
+      return effect;
+    });
+    if (isExport && kindOfBlock(old) !== kindOfBlock(changed))
+      this.edits.push(refusedEdit(this.#subject(...texts), "The block was given another kind, language or depth"));
+    return edit;
+  }
+
+  #effectOn(current: MarkdownPassage, edited: MarkdownPassage): Effect | undefined {
+    const { manual } = this.topic;
+    const trust = this.#trust;
+    const source = manual.sourceOf.get(current);
+    if (!source || (source.part.context === "image" && isImage(current))) {
+      const [was, now] = [current.words[0] as Word, edited.words[0] as Word];
+      const isSwapped = trust.isExport && isImage(current) && differsAsObject(was, now);
+      if (identityOf(current) === identityOf(edited) && !isSwapped) return undefined;
+      throw new Unplaceable(
+        source ? "The image was changed" : "The converter writes this text, or the module has it in another form",
+      );
     }
+    if (Boolean(current.code) !== Boolean(edited.code)) throw new Unplaceable("The block has lost its form");
+    if (current.code) return recode(manual, source, current.code, edited.code ?? [], trust);
+    const fates = mergeWords(source.pieces, current.words, edited.words, trust);
+    const inTable = [...ancestorsOf(source.part)].some(({ context }) => context === "table_cell");
+    return fates && reword(manual, source, fates, { ...this.setting, inTable }, trust);
   }
-  return comparison;
+
+  /** Whether a writer has added the same passage since, perhaps by importing this very file. */
+  #takeNewer(reviewed: MarkdownPassage): boolean {
+    const { newer } = this.#drift;
+    const at = newer.findIndex((one) => identityOf(one) === identityOf(reviewed));
+    const source = at < 0 ? undefined : this.topic.manual.sourceOf.get(newer.splice(at, 1)[0] as MarkdownPassage);
+    if (source) this.sourceOf.set(reviewed, source);
+    this.#after = source ?? this.#after;
+    return at >= 0;
+  }
+
+  #exchange(gone: MarkdownPassage[], come: MarkdownPassage[]): Exchange | Edit | undefined {
+    const { isExport } = this.#trust;
+    const { currentOf } = this.#drift;
+    const step = isExport ? { removed: gone, added: come } : withoutFurniture(gone, come);
+    const added = step.added.filter((one) => !this.#takeNewer(one));
+    const { removed } = step;
+    if (removed.length + added.length === 0) return undefined;
+    const source = removed.map((one) => this.#sourceOfExported(one)).find(Boolean);
+    const subject = this.#subject(textOfPassages(removed), textOfPassages(added), source);
+    const kept = removed.flatMap((one) => currentOf.get(one) ?? []);
+    const edit = planEdit(subject, () => {
+      const loss = !isExport && this.#lossIn(removed, added);
+      if (loss) throw new Unplaceable(loss);
+      this.#refuseClash(removed, added);
+      const problem = this.#trust.doubts.about(removed, added);
+      if (kept.length + added.length === 0) throw new Conflict("", { isMoot: true });
+      if (problem) throw new Unplaceable(problem);
+      return {};
+    });
+    if (edit.problem) this.edits.push(edit);
+    else this.exchanges.push({ removed: kept, added, after: this.#after, beside: [] });
+    return edit.problem ? edit : this.exchanges.at(-1);
+  }
+
+  #refuseClash(removed: MarkdownPassage[], added: MarkdownPassage[]): void {
+    const { currentOf, newer } = this.#drift;
+    const lost = removed.filter((one) => !currentOf.has(one));
+    const rewritten = removed.flatMap((one) => {
+      const current = currentOf.get(one);
+      return current && !isUnchanged(one, current) ? [current] : [];
+    });
+    const rivals = newer.filter((one) => [...lost, ...added].some(({ words }) => likeness(words, one.words) >= ALIKE));
+    const wasExported = this.match.was?.heading !== this.topic.heading || this.match.was === this.topic;
+    const clashing = wasExported ? [...rewritten, ...rivals] : newer;
+    if (clashing.length > 0 || (lost.length > 0 && added.length > 0)) throw new Conflict(textOfPassages(clashing));
+  }
+
+  /** Why a change in a file that was converted may be the converter's. */
+  #lossIn(removed: MarkdownPassage[], added: MarkdownPassage[]): string | undefined {
+    if (this.match.section.passages.length === 0) return "The section has only its heading";
+    const hadForm = removed.some(({ role }) => role !== "text");
+    const wasCode = removed.some(({ code }) => code) && added.length > 0 && !added.some(({ code }) => code);
+    if (wasCode || (hadForm && likeness(wordsIn(removed), wordsIn(added)) > ALIKE))
+      return "The block has lost its form";
+    return removed.some(isLostInConversion) ? "A converter may have dropped this text" : undefined;
+  }
 }

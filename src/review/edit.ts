@@ -7,6 +7,19 @@ import type { SourcePassage } from "./source.ts";
 /** Thrown for an edit that a person has to make. Its message says why. */
 export class Unplaceable extends Error {}
 
+/** Thrown for an edit to text that a writer has changed too. */
+export class Conflict extends Unplaceable {
+  /** What the modules say now. */
+  readonly current: string;
+  /** Both deleted the text, which matters only if the reviewer put it elsewhere. */
+  readonly isMoot: boolean;
+
+  constructor(current: string, { isMoot = false } = {}) {
+    super(`This text was ${current ? "changed" : "deleted or moved"} in the module after the export`);
+    [this.current, this.isMoot] = [current, isMoot];
+  }
+}
+
 /** A change to one of a manual's lines, which is named by its index. */
 export type Operation =
   | { kind: "replace"; line: number; from: number; to: number; text: string }
@@ -33,6 +46,11 @@ export interface Edit extends Effect {
   edited: string;
   /** Why it cannot be placed. */
   problem?: string;
+  conflict?: Conflict;
+  /** The edits of the passages on either side that may have given it words, or taken its own in. */
+  beside?: Edit[];
+  /** The edits that take away words which this one adds. */
+  takesFrom?: Edit[];
   /** The edits that are made together or not at all, this one among them. */
   group: Edit[];
 }
@@ -47,7 +65,7 @@ export function planEdit(subject: Subject, plan: () => Effect): Edit {
     return Object.assign(edit, plan());
   } catch (thrown) {
     if (!(thrown instanceof Unplaceable)) throw thrown;
-    return Object.assign(edit, { problem: thrown.message });
+    return Object.assign(edit, { problem: thrown.message, conflict: thrown instanceof Conflict ? thrown : undefined });
   }
 }
 

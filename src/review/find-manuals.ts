@@ -7,7 +7,7 @@ import type { JobMaker } from "../workspace/asciidoc-tree.ts";
 import { attemptAsync, type Workspace } from "../workspace/workspace.ts";
 import { type Manual, readManual } from "./manual.ts";
 
-const INCLUDED_NAME = /^include::(?:[^[\n]*[/\\}])?([^[\n]+)\[/gm;
+export const INCLUDED_NAME = /^include::(?:[^[\n]*[/\\}])?([^[\n]+)\[/gm;
 
 export const isAsciidoc = (file: string): boolean => markupOf(file) === "asciidoc";
 

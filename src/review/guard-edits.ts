@@ -3,8 +3,8 @@ import { filter } from "domutils";
 import { type Edit, refusedEdit, tieEdits } from "./edit.ts";
 import { signatureOf } from "./line-edits.ts";
 import type { Manual, Topic } from "./manual.ts";
-import type { Match } from "./match-sections.ts";
-import { textOfPassage } from "./passages.ts";
+import type { Match, Target } from "./match-sections.ts";
+import { textOfPassages } from "./passages.ts";
 import type { Modules } from "./verify.ts";
 import { plainTextOf } from "./words.ts";
 
@@ -78,35 +78,36 @@ export function remarks(matches: readonly Match[]): Edit[] {
 
 /** Sections that the reviewer deleted, moved or gave another level, which only a person should do to an assembly. */
 export function outlineChanges(matches: readonly Match[], isExport: boolean): Edit[] {
-  const matched = matches.filter(({ topic }) => topic);
-  const present = new Set(matched.map(({ topic }) => topic));
-  const isSkipped = ({ place }: Topic): boolean => matches.some(({ candidates }) => candidates?.includes(place));
+  const known = matches.flatMap((match) =>
+    match.was?.manual.topics.includes(match.was) ? [{ match, was: match.was }] : [],
+  );
+  const present = new Set(known.map(({ was }) => was));
+  const isSkipped = ({ place }: Target): boolean => matches.some(({ candidates }) => candidates?.includes(place));
   const changes: Edit[] = [];
-  const note = (match: Match, { manual, place, heading, exported }: Topic, edited: string, problem: string): void => {
-    const original = [plainTextOf(heading.words), ...(edited ? [] : exported.passages.map(textOfPassage))].join("\n\n");
-    changes.push(refusedEdit({ match, manual, place, original, edited }, problem));
+  const note = (match: Match, { place, heading, exported }: Target, edited: string, problem: string): void => {
+    const original = textOfPassages([heading, ...(edited ? [] : exported.passages)]);
+    // A section with no place is gone from the modules already.
+    if (place.file) changes.push(refusedEdit({ match, place, original, edited }, problem));
   };
-  matched.forEach((match, at) => {
-    const topic = match.topic as Topic;
-    const { topics } = topic.manual;
-    const [index, heading] = [topics.indexOf(topic), plainTextOf(match.section.heading)];
-    const previous = matched[at - 1];
-    const isNeighbour = previous?.topic?.manual === topic.manual;
-    if (isNeighbour && topics.indexOf(previous.topic as Topic) > index)
-      note(match, topic, heading, "The order of the sections was changed");
+  known.forEach(({ match, was }, at) => {
+    const { topics } = was.manual;
+    const [index, heading] = [topics.indexOf(was), plainTextOf(match.section.heading)];
+    const previous = known[at - 1]?.was.manual === was.manual ? known[at - 1] : undefined;
+    const shift = match.section.level - was.exported.level;
+    if (previous && topics.indexOf(previous.was) > index)
+      note(match, was, heading, "The order of the sections was changed");
     else if (
-      isNeighbour &&
+      previous &&
       isExport &&
-      match.section.level - topic.exported.level !==
-        previous.section.level - (previous.topic as Topic).exported.level &&
-      match.section.level !== topic.exported.level
+      shift !== 0 &&
+      shift !== previous.match.section.level - previous.was.exported.level
     )
-      note(match, topic, heading, "The heading was given another level");
+      note(match, was, heading, "The heading was given another level");
     // A file with a few sections of a manual is an extract, and deletes nothing.
     if (topics.filter((one) => present.has(one)).length * 2 < topics.length - 1) return;
-    for (let next = index + 1; topics[next] && !present.has(topics[next]); next++) {
-      if (!isSkipped(topics[next] as Topic))
-        note(match, topics[next] as Topic, "", "The reviewer's file does not have this section");
+    for (const missing of topics.slice(index + 1)) {
+      if (present.has(missing)) break;
+      if (!isSkipped(missing)) note(match, missing, "", "The reviewer's file does not have this section");
     }
   });
   return changes;

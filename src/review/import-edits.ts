@@ -1,16 +1,20 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { attempt, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import { recordsNear } from "../export/markdown/records.ts";
 import type { FileReader } from "../files/file-reader.ts";
+import { statOf } from "../files/paths.ts";
 import { markupOf } from "../markup/markup.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { hasSettings } from "../sources/stemma/folders.ts";
-import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
+import { asciidocJobs, type JobMaker } from "../workspace/asciidoc-tree.ts";
 import { FileChange } from "../workspace/file-change.ts";
 import { manifestWriter } from "../workspace/manifest-file.ts";
 import { attemptAsync, Workspace } from "../workspace/workspace.ts";
 import { type Edit, isPlaced } from "./edit.ts";
+import { type Base, BaseFinder } from "./find-base.ts";
 import { findManuals } from "./find-manuals.ts";
+import { History } from "./history.ts";
 import { lineEditsOf, type RealName } from "./line-edits.ts";
 import { type ImportManifest, manifestSections, reportLeftovers, summaryOf } from "./manifest.ts";
 import { reviewOf } from "./review.ts";
@@ -26,7 +30,9 @@ export interface ImportOptions {
   dryRun?: boolean;
   /** Where to write the manifest. The default is `match-manifest.json`. */
   manifest?: string;
-  /** The AsciiDoc attributes and the audiences that the reviewer's edition was made with. */
+  /** The export as it was sent, or the commit that it was made from. Without it, Stemma looks for one. */
+  base?: string;
+  /** The AsciiDoc attributes and the audiences of the reviewer's edition. The default is those that the export had. */
   attributes?: Record<string, string>;
   audiences?: string[];
   /** The site whose attributes apply. The default is the one around `into`, else the current folder. */
@@ -63,18 +69,44 @@ function changesOf(edits: Edit[], reader: FileReader, realName: RealName): FileC
   return [...created, ...edited.flatMap((change) => (change?.isNeeded ? [change] : []))];
 }
 
-async function runImport(workspace: Workspace, folder: string, options: ImportOptions, extendLiquid?: ExtendLiquid) {
-  const file = workspace.nameOf(options.file);
+function readText(workspace: Workspace, file: string): string {
+  const text = workspace.readerOfFile(file).read(file);
+  if (!text.includes("\0")) return text;
+  throw new InputError(error("not-a-source", "This is not a text file", { file }, "Save the document as Markdown."));
+}
+
+async function baseNamed(typed: string, workspace: Workspace, history?: History): Promise<Base> {
+  const file = workspace.nameOf(typed);
+  if (statOf(workspace.pathOf(file))?.isFile())
+    return { origin: { from: "file", name: workspace.shown(file) }, markdown: readText(workspace, file), others: [] };
+  const commit = history?.commitNamed(typed);
+  const markdown = commit && (await history?.markdownAt(commit));
+  if (commit && markdown) return { origin: { from: "commit", commit }, markdown, others: [] };
+  throw new UsageError(`--base needs an exported file, or a commit that has the manual, and ${typed} is neither.`);
+}
+
+interface Job {
+  workspace: Workspace;
+  /** The folder of the modules, and the reviewer's file with its text. */
+  folder: string;
+  file: string;
+  text: string;
+  finder: BaseFinder;
+}
+
+async function runImport(
+  { workspace, folder, file, text, finder }: Job,
+  options: ImportOptions,
+  extendLiquid?: ExtendLiquid,
+) {
   const manifestFile = workspace.nameOfOutput(options.manifest ?? "match-manifest.json");
   if (markupOf(manifestFile) !== "text" || manifestFile === file || workspace.isFolder(manifestFile))
     throw new UsageError("--manifest needs the name of a JSON file.");
   const writeManifest = options.dryRun ? undefined : manifestWriter(workspace, manifestFile);
-  const text = workspace.readerOfFile(file).read(file);
-  if (text.includes("\0")) {
-    throw new InputError(error("not-a-source", "This is not a text file", { file }, "Save the document as Markdown."));
-  }
   const reader = workspace.readerOf(folder);
-  const jobOf = await asciidocJobs(workspace, extendLiquid);
+  const sourceJobOf = await asciidocJobs(workspace, extendLiquid);
+  // The reviewer had what an export shows, which leaves out a module of another audience.
+  const jobOf: JobMaker = (...given) => ({ ...sourceJobOf(...given), publishes: true });
   const manuals = await findManuals(workspace, folder, jobOf);
   if (manuals.length === 0) {
     const hint = "Give --into the folder that holds the manual's .adoc files.";
@@ -89,12 +121,10 @@ async function runImport(workspace: Workspace, folder: string, options: ImportOp
         () => {},
       ) ?? workspace.pathOf(name),
     );
-  const { matches, edits, moves } = await reviewOf(text, manuals, {
-    workspace,
-    folder,
-    files: reader.files,
-    realName,
-    jobOf,
+  const modules = { workspace, folder, files: reader.files, realName, jobOf };
+  const { matches, edits, moves, base } = await reviewOf(text, manuals, modules, (reviewed) => {
+    const history = History.of(folder, reviewed, modules);
+    return options.base === undefined ? finder.find(history) : baseNamed(options.base, workspace, history);
   });
   reportLeftovers(workspace, file, matches, edits, moves);
 
@@ -103,6 +133,7 @@ async function runImport(workspace: Workspace, folder: string, options: ImportOp
   const manifest: ImportManifest = {
     source: workspace.shown(file),
     applied: writes && changes.every((change) => change.write(workspace)),
+    base: base?.origin ?? { from: "none" },
     summary: summaryOf(matches),
     sections: manifestSections(workspace, matches, edits, moves),
   };
@@ -122,8 +153,22 @@ export function locateModules({ into, site }: ImportOptions): { folder: string; 
 
 export async function importEdits(options: ImportOptions, extendLiquid?: ExtendLiquid): Promise<ImportResult> {
   const { folder, site } = locateModules(options);
-  const workspace = await Workspace.open({ site, attributes: options.attributes, audiences: options.audiences });
-  const name = workspace.nameOfOutput(folder);
-  const result = await attemptAsync(() => runImport(workspace, name, options, extendLiquid), workspace.report);
+  let workspace = await Workspace.open({ site, attributes: options.attributes, audiences: options.audiences });
+  const run = async () => {
+    const file = workspace.nameOf(options.file);
+    const text = readText(workspace, file);
+    const finder = new BaseFinder(text, file, recordsNear(folder, workspace.site.root), folder);
+    const edition = options.base === undefined ? finder.recorded?.record : undefined;
+    if (edition) {
+      const attributes = { ...edition.attributes, ...options.attributes };
+      workspace = await Workspace.open({ site, attributes, audiences: options.audiences ?? edition.audiences });
+    }
+    return runImport(
+      { workspace, folder: workspace.nameOfOutput(folder), file, text: readText(workspace, file), finder },
+      options,
+      extendLiquid,
+    );
+  };
+  const result = await attemptAsync(run, (problem) => workspace.report(problem));
   return { files: [], ...result, diagnostics: workspace.diagnostics };
 }

@@ -1,6 +1,7 @@
 import { formatPlace, type Place, warning } from "../diagnostics/diagnostic.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { type Edit, isPlaced } from "./edit.ts";
+import type { BaseOrigin } from "./find-base.ts";
 import type { Match } from "./match-sections.ts";
 import type { Move } from "./plan-edits.ts";
 import { plainTextOf } from "./words.ts";
@@ -21,6 +22,8 @@ export interface ManifestEdit {
   edited: string;
   /** Why a person has to make it. */
   reason?: string;
+  /** In a conflict, what the module says now. */
+  current?: string;
 }
 
 export interface ManifestSection {
@@ -46,6 +49,8 @@ export interface ImportManifest {
   source: string;
   /** The modules were changed. */
   applied: boolean;
+  /** Where the text as exported was found. */
+  base: BaseOrigin;
   summary: ImportSummary;
   sections: ManifestSection[];
 }
@@ -53,7 +58,13 @@ export interface ImportManifest {
 const SHOWN = 160;
 
 const headingOf = ({ section }: Match): string => plainTextOf(section.heading);
-const quoted = (text: string): string => `“${text.length > SHOWN ? `${text.slice(0, SHOWN)}…` : text}”`;
+
+/** A text in quotes. A long one is cut down to the place where it starts to differ from `other`. */
+function quoted(text: string, other = ""): string {
+  const differs = text.split("").findIndex((sign, at) => sign !== other[at]);
+  const start = text.length > SHOWN ? text.lastIndexOf(" ", (differs < 0 ? text.length : differs) - SHOWN / 4) + 1 : 0;
+  return `“${start > 0 ? "…" : ""}${text.slice(start, start + SHOWN)}${text.length > start + SHOWN ? "…" : ""}”`;
+}
 
 function reasonOf({ problem, group }: Edit): string | undefined {
   const cause = group.find((other) => other.problem)?.problem;
@@ -73,7 +84,14 @@ export function manifestSections(
   const entryOf = (edit: Edit): ManifestEdit => {
     const { original, edited, module } = edit;
     const place = module && isPlaced(edit) ? { file: module.file, line: 1 } : edit.place;
-    return { module: shown(place), line: place?.line ?? null, original, edited, reason: reasonOf(edit) };
+    return {
+      module: shown(place),
+      line: place?.line ?? null,
+      original,
+      edited,
+      reason: reasonOf(edit),
+      current: edit.conflict?.current,
+    };
   };
   return matches.map((match) => {
     const { section, status, topic, by, reason, candidates } = match;
@@ -110,18 +128,30 @@ export function reportLeftovers(
   edits: Edit[],
   moves: Move[],
 ): void {
-  for (const match of matches.filter(({ status }) => status === "skipped")) {
+  for (const match of matches.filter(({ status, isUntouched }) => status === "skipped" && !isUntouched)) {
     const places = match.candidates?.map((place) => formatPlace({ ...place, file: workspace.shown(place.file) }));
     const hint = places ? `It might be ${places.join(" or ")}. Add the right id to the heading, as {#id}.` : undefined;
     const message = `${quoted(headingOf(match))} is skipped. ${match.reason}`;
     workspace.report(warning("skipped-section", message, { file, line: match.section.line }, hint));
   }
   for (const edit of edits.filter((one) => !isPlaced(one))) {
-    const hint = edit.edited
-      ? `The reviewer wrote ${quoted(edit.edited)}`
-      : `The reviewer deleted ${quoted(edit.original)}`;
+    const { original, edited, conflict } = edit;
+    const wish = edited ? `The reviewer wrote ${quoted(edited, original)}` : `The reviewer deleted ${quoted(original)}`;
     const place = edit.place ?? { file, line: edit.match.section.line };
-    workspace.report(warning("unplaced-edit", `An edit is left for a person. ${reasonOf(edit)}`, place, hint));
+    if (conflict) {
+      const versions = [
+        ...(original && edited ? [`The export had ${quoted(original, edited)}`] : []),
+        wish,
+        ...(conflict.current ? [`The module now has ${quoted(conflict.current, original)}`] : []),
+      ];
+      const message = `A reviewer's edit conflicts with a newer one, and is left for a person. ${edit.problem}`;
+      workspace.report(warning("conflicting-edit", message, place, versions.join("\n")));
+    } else workspace.report(warning("unplaced-edit", `An edit is left for a person. ${reasonOf(edit)}`, place, wish));
+  }
+  if (edits.some((edit) => isPlaced(edit) && edit.original && edit.match.was === edit.match.topic)) {
+    const message = "The text as it was exported was not found, so any change to the modules since then is undone";
+    const hint = "Check the changes, or give --base the export as it was sent, or the commit that it was made from.";
+    workspace.report(warning("missing-export", message, { file, line: 1 }, hint));
   }
   for (const { from, to } of moves) {
     const message = `Text of ${quoted(headingOf(from))} has moved into the new section ${quoted(headingOf(to))}`;

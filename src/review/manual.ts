@@ -1,7 +1,6 @@
 import type { Diagnostic, Place } from "../diagnostics/diagnostic.ts";
 import { markdownOf } from "../export/markdown/to-markdown.ts";
-import { type AsciidocJob, withDocument } from "../markup/asciidoc/document.ts";
-
+import { type AsciidocJob, type LoadedDocument, withDocument } from "../markup/asciidoc/document.ts";
 import { align } from "./align.ts";
 import { type MarkdownSection, SECTION_NUMBER, splitSections } from "./markdown-sections.ts";
 import type { MarkdownPassage, Passage } from "./passages.ts";
@@ -28,6 +27,13 @@ export interface Topic extends SourceSection {
   exported: MarkdownSection;
   place: Place;
   parent?: Topic;
+  /** The id of a module before its `_{context}`, as it is written above the heading. */
+  stem?: string;
+}
+
+function stemOf({ lines }: Manual, { heading }: SourceSection): string | undefined {
+  const above = lines.slice(heading.part.start, heading.part.end + 1).map(({ text }) => text);
+  return /(?:id=["']?|\[[#[])([^\s"'[\]]+?)[_-]\{context\}/.exec(above.join("\n"))?.[1];
 }
 
 export function placeOfLine({ lines, file }: Manual, line: number | undefined): Place {
@@ -60,18 +66,23 @@ function tie(manual: Manual, exported: MarkdownSection[]): void {
         manual,
         exported: markdown,
         parent,
+        stem: stemOf(manual, section),
         place: placeOfPassage(manual, section.heading),
       });
     }
   }
 }
 
+export async function exportOf({ document }: LoadedDocument): Promise<{ html: string; markdown: string }> {
+  const html = String(await document.convert());
+  return { html, markdown: markdownOf({ html, title: "", headings: [{ level: 1, text: "" }] }, (url) => url) };
+}
+
 export function readManual(job: AsciidocJob, diagnostics: Diagnostic[]): Promise<Manual> {
   return withDocument(job, async (loaded) => {
     const { document } = loaded;
     const imagesFolder = String(document.attributes.imagesdir ?? "");
-    const html = String(await document.convert());
-    const markdown = markdownOf({ html, title: "", headings: [{ level: 1, text: "" }] }, (url) => url);
+    const { html, markdown } = await exportOf(loaded);
     const manual: Manual = {
       ...(await readSource(loaded, true)),
       file: job.file,

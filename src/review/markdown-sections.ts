@@ -7,7 +7,8 @@ import footnote from "markdown-it-footnote";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { decodePath } from "../data/urls.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
-import { type MarkdownPassage, passagesOf } from "./passages.ts";
+import { fromPandoc, type IsCode } from "./pandoc-markdown.ts";
+import { FROM_MARKDOWN, type MarkdownPassage, passagesOf } from "./passages.ts";
 import { keyOf, plainTextOf, type Word, withoutOpening, wordsOf, wordsOfHtml } from "./words.ts";
 
 /** A heading and what follows it, up to the next heading of any level. */
@@ -17,8 +18,6 @@ export interface MarkdownSection {
   heading: Word[];
   /** The ids and link fragments of its heading. */
   anchors: string[];
-  /** An anchor stands on the line above, as only an export has it. */
-  anchorAbove: boolean;
   line: number;
   markdown: string;
   body: Document;
@@ -75,10 +74,22 @@ function footnoteWithoutNote(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+/**
+ * Whether a file is an export that was edited as text. A converter may keep the front matter and the anchors,
+ * but none leaves an anchor directly above its heading.
+ */
+export function isUnconverted(text: string): boolean {
+  const hasSections = /(^|\\)##+ /m.test(text);
+  return /^<a id="[^"]+"><\/a>\n#+ /m.test(text) || (!hasSections && splitFrontMatter(text).yaml !== undefined);
+}
+
 /** The first section is what stands before the first heading, and may be empty. */
-export function splitSections(text: string): MarkdownSection[] {
+export function splitSections(text: string, converted?: { isCode: IsCode }): MarkdownSection[] {
   const { body, linesBeforeBody } = splitFrontMatter(text);
-  const written = body.split("\n");
+  const saved = body.split("\n");
+  const numbered = converted ? fromPandoc(saved, converted.isCode) : saved.map((line, at) => ({ text: line, at }));
+  const written = numbered.map((line) => line.text);
+  const savedAt = (line = Infinity): number => numbered[line]?.at ?? saved.length;
   const markdown = new MarkdownIt({ html: true });
   deflist(markdown);
   footnote(markdown);
@@ -87,6 +98,7 @@ export function splitSections(text: string): MarkdownSection[] {
   const lines = written.map((line, at) => (ANCHOR_LINE.test(line) && /^#+ /.test(written[at + 1] ?? "") ? "" : line));
   const tokens = markdown.parse(lines.join("\n"), {});
   inlineFootnotes(tokens, markdown);
+  for (const token of tokens) if (/^(table|dl)_open$/.test(token.type)) token.attrSet(FROM_MARKDOWN, "");
   const htmlOf = (some: Token[]): string =>
     markdown.renderer.render(some, markdown.options, {}).replace(PASTED_FOOTNOTE, UNREAD_FOOTNOTE);
 
@@ -108,9 +120,8 @@ export function splitSections(text: string): MarkdownSection[] {
       level,
       heading,
       anchors: [...anchors, ...above],
-      anchorAbove: above.length > 0,
-      line: linesBeforeBody + line + 1,
-      markdown: written.slice(first, next?.first).join("\n").trim(),
+      line: linesBeforeBody + savedAt(line) + 1,
+      markdown: saved.slice(savedAt(first), savedAt(next?.first)).join("\n").trim(),
       body: content,
       passages: passagesOf(content),
     };

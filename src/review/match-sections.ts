@@ -1,20 +1,43 @@
-import { addTo } from "../data/add-to.ts";
+import { groupBy } from "../data/group-by.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
-import type { Manual, Topic } from "./manual.ts";
+import type { Topic } from "./manual.ts";
 import { headingKeyOf, type MarkdownSection } from "./markdown-sections.ts";
 import { likeness, type Word } from "./words.ts";
 
+/** A section that one of the reviewer's may stand for: of the modules, or of the text as exported. */
+export interface Target {
+  id?: string;
+  stem?: string;
+  heading: { words: Word[] };
+  level: number;
+  exported: MarkdownSection;
+  parent?: Target;
+  place: Place;
+  manual: Outline<Target>;
+  /** What a section of the export has become. */
+  now?: Topic;
+}
+
+interface Outline<T> {
+  topics: T[];
+  madeUp: MarkdownSection[];
+}
+
 /** One of the reviewer's sections, and what it was found to be. */
-export interface Match {
+export interface Match<T extends Target = Topic> {
   section: MarkdownSection;
   status: "matched" | "new" | "skipped" | "preamble_skipped";
-  topic?: Topic;
+  topic?: T;
+  /** The section as it was exported. Where that is not known, it is `topic` itself. */
+  was?: Target;
+  /** It has the words that were exported. */
+  isUntouched?: boolean;
   by?: "anchor" | "heading" | "text";
   /** Why it is skipped, and the sections that it might be. */
   reason?: string;
   candidates?: Place[];
   /** The section that it stands under in the reviewer's file. */
-  parent?: Match;
+  parent?: Match<T>;
 }
 
 /** What a site or a word processor puts around a manual. */
@@ -23,43 +46,29 @@ const RENAMED = 0.6;
 const UNRELATED = 0.3;
 
 const wordsIn = ({ passages }: MarkdownSection): Word[] => passages.flatMap(({ words }) => words);
-const placeKeyOf = ({ place }: Topic): string => `${place.file}:${place.line}`;
+const placeKeyOf = ({ place }: Target): string => `${place.file}:${place.line}`;
 
-function groupBy(topics: readonly Topic[], keyOf: (topic: Topic) => string | undefined): Map<string, Topic[]> {
-  const groups = new Map<string, Topic[]>();
-  for (const topic of topics) {
-    const key = keyOf(topic);
-    if (key) addTo(groups, key, topic);
-  }
-  return groups;
-}
+class Matcher<T extends Target> {
+  readonly #topics: T[];
+  readonly #byId: Map<string, T[]>;
+  readonly #byStem: Map<string, T[]>;
+  readonly #byHeading: Map<string, T[]>;
+  readonly #taken = new Map<T, Match<T>>();
+  readonly #votes = new Map<Outline<Target>, number>();
 
-/** The id of a module before its `_{context}`, as it is written above the heading. */
-function stemOf({ manual, heading }: Topic): string | undefined {
-  const above = manual.lines.slice(heading.part.start, heading.part.end + 1).map(({ text }) => text);
-  return /(?:id=["']?|\[[#[])([^\s"'[\]]+?)[_-]\{context\}/.exec(above.join("\n"))?.[1]?.toLowerCase();
-}
-
-class Matcher {
-  readonly #topics: Topic[];
-  readonly #byId: Map<string, Topic[]>;
-  readonly #byStem: Map<string, Topic[]>;
-  readonly #byHeading: Map<string, Topic[]>;
-  readonly #taken = new Map<Topic, Match>();
-  readonly #votes = new Map<Manual, number>();
-
-  constructor(manuals: Manual[], matches: Match[]) {
+  constructor(manuals: Outline<T>[], matches: Match<T>[]) {
     this.#topics = manuals.flatMap(({ topics }) => topics);
-    this.#byId = groupBy(this.#topics, ({ id }) => id?.toLowerCase());
-    this.#byStem = groupBy(this.#topics, stemOf);
+    this.#byId = groupBy(this.#topics, ({ id = "" }) => id.toLowerCase());
+    this.#byStem = groupBy(this.#topics, ({ stem = "" }) => stem.toLowerCase());
     this.#byHeading = groupBy(this.#topics, ({ heading }) => headingKeyOf(heading.words));
+    for (const index of [this.#byId, this.#byStem, this.#byHeading]) index.delete("");
     for (const { section } of matches) {
       const manualsWith = new Set([...this.#anchored(section), ...this.#titled(section)].map(({ manual }) => manual));
       for (const manual of manualsWith) this.#votes.set(manual, (this.#votes.get(manual) ?? 0) + 1);
     }
   }
 
-  byAnchor(match: Match, all: Match[]): void {
+  byAnchor(match: Match<T>, all: Match<T>[]): void {
     const found = this.#distinct(this.#anchored(match.section));
     const titled = found.filter((topic) => this.#titled(match.section).includes(topic));
     const [topic, other] = titled.length > 0 ? titled : found;
@@ -73,11 +82,11 @@ class Matcher {
     else if (titled.length > 0 || !this.#isLinkElsewhere(match, topic)) this.#take(match, topic, "anchor");
   }
 
-  byHeading(match: Match, matches: Match[], isExport: boolean): void {
+  byHeading(match: Match<T>, matches: Match<T>[], isExport: boolean): void {
     const all = this.#distinct(this.#titled(match.section));
     const parent = match.parent?.topic;
     const siblings = all.filter((topic) => parent && topic.parent === parent);
-    const isFree = (topic: Topic): boolean => !this.#taken.has(topic);
+    const isFree = (topic: T): boolean => !this.#taken.has(topic);
     // Under another parent, a common heading such as "Prerequisites" is a section of its own.
     if (match.parent && siblings.length === 0 && (isExport || match.parent.status === "new") && !all.some(isFree))
       return;
@@ -96,8 +105,9 @@ class Matcher {
   }
 
   /** A section with a new heading and no anchor is known by its text, if it has stayed in its place. */
-  byText(match: Match, previous?: Topic): void {
-    const next = previous?.manual.topics[previous.manual.topics.indexOf(previous) + 1];
+  byText(match: Match<T>, previous?: T): void {
+    const following = previous && this.#topics[this.#topics.indexOf(previous) + 1];
+    const next = following?.manual === previous?.manual ? following : undefined;
     const free = (previous ? [next] : this.#topics).flatMap((topic) =>
       topic && !this.#taken.has(topic) ? [topic] : [],
     );
@@ -107,20 +117,20 @@ class Matcher {
   }
 
   /** Of two sections with one heading and parent, the first need not be the old one. */
-  #closerTo(topic: Topic, match: Match, matches: Match[]): Match | undefined {
-    const closeness = ({ section }: Match): number => likeness(wordsIn(section), wordsIn(topic.exported));
+  #closerTo(topic: T, match: Match<T>, matches: Match<T>[]): Match<T> | undefined {
+    const closeness = ({ section }: Match<T>): number => likeness(wordsIn(section), wordsIn(topic.exported));
     const rivals = matches.filter((one) => one !== match && one.status === "new" && one.parent === match.parent);
     return rivals.find((one) => this.#titled(one.section).includes(topic) && closeness(one) > closeness(match));
   }
 
   /** A heading that only links to another section is not that section. */
-  #isLinkElsewhere({ section }: Match, topic: Topic): boolean {
+  #isLinkElsewhere({ section }: Match<T>, topic: T): boolean {
     const [first, last] = [section.heading[0], section.heading.at(-1)];
     const isLinked = (word?: Word): boolean => word?.marks.some((mark) => mark.startsWith("link:")) ?? false;
     return isLinked(first) !== isLinked(last) && this.#titled(section).some((other) => other !== topic);
   }
 
-  #anchored({ anchors }: MarkdownSection): Topic[] {
+  #anchored({ anchors }: MarkdownSection): T[] {
     const names = anchors.map((anchor) => anchor.toLowerCase());
     const stems = names.flatMap((name) => [
       name,
@@ -133,38 +143,42 @@ class Matcher {
     );
   }
 
-  #titled({ heading }: MarkdownSection): Topic[] {
+  #titled({ heading }: MarkdownSection): T[] {
     return this.#byHeading.get(headingKeyOf(heading)) ?? [];
   }
 
   /** A module that is included twice is still one candidate: its first free use, in the manual that fits best. */
-  #distinct(topics: Topic[]): Topic[] {
-    const worth = (topic: Topic): number => (this.#votes.get(topic.manual) ?? 0) * 2 + Number(!this.#taken.has(topic));
+  #distinct(topics: T[]): T[] {
+    const worth = (topic: T): number => (this.#votes.get(topic.manual) ?? 0) * 2 + Number(!this.#taken.has(topic));
     return [...groupBy(topics, placeKeyOf).values()].map((uses) =>
       uses.reduce((a, b) => (worth(b) > worth(a) ? b : a)),
     );
   }
 
-  #take(match: Match, topic: Topic, by: Match["by"]): void {
+  #take(match: Match<T>, topic: T, by: Match["by"]): void {
     const earlier = this.#taken.get(topic);
     if (earlier) this.#skip(match, `The section on line ${earlier.section.line} already stands for this one`, [topic]);
-    else this.#taken.set(topic, Object.assign(match, { status: "matched", topic, by }));
+    else this.#taken.set(topic, Object.assign(match, { status: "matched", topic, was: topic, by }));
   }
 
-  #skip(match: Match, reason: string, candidates: Topic[]): void {
+  #skip(match: Match<T>, reason: string, candidates: T[]): void {
     Object.assign(match, { status: "skipped", reason, candidates: candidates.map(({ place }) => place) });
   }
 }
 
 /** `sections` are those from the first `##` on. */
-export function matchSections(sections: MarkdownSection[], manuals: Manual[], isExport: boolean): Match[] {
-  const matches: Match[] = [];
+export function matchSections<T extends Target>(
+  sections: MarkdownSection[],
+  manuals: Outline<T>[],
+  isExport: boolean,
+): Match<T>[] {
+  const matches: Match<T>[] = [];
   for (const section of sections) {
     matches.push({ section, status: "new", parent: matches.findLast((one) => one.section.level < section.level) });
   }
   const matcher = new Matcher(manuals, matches);
   const madeUp = new Set(manuals.flatMap((manual) => manual.madeUp.map(({ heading }) => headingKeyOf(heading))));
-  const open = (): Match[] => matches.filter(({ status }) => status === "new");
+  const open = (): Match<T>[] => matches.filter(({ status }) => status === "new");
   for (const match of open()) matcher.byAnchor(match, matches);
   for (const match of open()) matcher.byHeading(match, matches, isExport);
   for (const match of open()) {

@@ -1,8 +1,9 @@
 import { type Hunk, hunksOf, keptBy } from "./align.ts";
+import type { Doubts } from "./doubts.ts";
 import { Unplaceable } from "./edit.ts";
 import type { Piece } from "./pieces.ts";
 import { isUnknownTitle, stylesOf, withOwnLinks, withoutMarks, withoutTitles } from "./settle-words.ts";
-import { DASH, FOOTNOTE, IMAGE, kindOf, linkOf, type Word } from "./words.ts";
+import { DASH, FOOTNOTE, IMAGE, isObject, kindOf, linkOf, looksOf, type Word } from "./words.ts";
 
 /** What the reviewer's file can be taken at its word for. A word processor changes much that nobody edited. */
 export interface Trust {
@@ -10,6 +11,7 @@ export interface Trust {
   isExport: boolean;
   /** The kinds of mark, such as `strong` or `link`, that have come through. */
   marks: ReadonlySet<string>;
+  doubts: Doubts;
 }
 
 /** What became of one word of the source. */
@@ -30,7 +32,6 @@ export interface Fate {
 export const SENTENCE_END = /^[.!?:。]$/;
 
 const keysOf = (words: readonly Word[]): string[] => words.map(({ key }) => key);
-const isObject = ({ key }: Word): boolean => key === IMAGE || key === FOOTNOTE;
 
 /** Where the same words could be cut in several ways, takes the cut that starts a sentence. */
 function alignToSentences(hunks: Hunk[], old: readonly Word[], edited: readonly Word[]): Hunk[] {
@@ -69,17 +70,8 @@ function compareKept(fate: Fate, was: Word, now: Word, styles: string[], trust: 
 export function differsAsObject(was: Word, now: Word): boolean {
   // The reviewer's file lacks the note, and so says nothing about it.
   if (now.key === FOOTNOTE && !now.text) return false;
-  const fileOf = ({ source = "" }: Word): string => source.replace(/.*\/([\da-f]{8}-)?/, "");
-  const plain = ({ text }: Word): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
-  return fileOf(was) !== fileOf(now) || (!isUnknownTitle([was]) && plain(was) !== plain(now));
-}
-
-/** Whether a hunk is only what a word processor makes of the same text. */
-function isArtefact(removed: Word[], added: Word[]): boolean {
-  const glued = (words: Word[]): string =>
-    words.map(({ key, spaced }, at) => (at > 0 && spaced ? " " : "") + key).join("");
-  // Marks cut a word in two, and it is one again without them.
-  return glued(removed) === glued(added) || (added.length === 0 && removed.every(isObject));
+  const [[oldFile, oldText], [file, text]] = [looksOf(was), looksOf(now)];
+  return oldFile !== file || (!isUnknownTitle([was]) && oldText !== text);
 }
 
 /**
@@ -103,7 +95,6 @@ export function mergeWords(pieces: Piece[], old: Word[], reviewed: Word[], trust
     const removed = old.slice(from, to);
     const added = edited.slice(start, stop).map((word) => withoutMarks(word, styles));
     const affected = removed.map((_, offset) => fateOf(from + offset));
-    if (!trust.isExport && isArtefact(removed, added)) continue;
     if (added.length > 0 && isUnknownTitle(removed)) throw new Unplaceable("It changes a link to another document");
     if (affected.includes(undefined)) throw new Unplaceable("It changes words that the converter writes");
     for (const fate of affected) (fate as Fate).removed = true;

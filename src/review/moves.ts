@@ -3,6 +3,7 @@ import { type Edit, Unplaceable } from "./edit.ts";
 import type { Manual } from "./manual.ts";
 import { isWithin, type MarkdownPassage, type Passage } from "./passages.ts";
 import { plainLinesOf } from "./remove-blocks.ts";
+import { withoutTitles } from "./settle-words.ts";
 import type { Part } from "./source.ts";
 import { keyOf } from "./words.ts";
 import { type BlockWriter, joinBlocks } from "./write-blocks.ts";
@@ -51,7 +52,7 @@ export function writeOrMove(
     const endOf = ({ exported }: Removal): number =>
       passagesIn.findIndex((some) => some.at(-1) === ahead[exported.length - 1]) + 1;
     const fits = ({ exported }: Removal): boolean =>
-      exported.every(({ words }, index) => keyOf(words) === keyOf(ahead[index]?.words ?? []));
+      exported.every(({ words }, index) => keyOf(words) === keyOf(withoutTitles(words, ahead[index]?.words ?? [])));
     const moved = removals.find((one) => !one.takenBy && fits(one) && endOf(one) > at && linesOf(one));
     if (!moved) continue;
     writeUpTo(at);

@@ -1,13 +1,14 @@
 import type { Element } from "domhandler";
 import { addBlocks, addedRuns } from "./add-blocks.ts";
-import { type Comparison, compareSection, type Exchange } from "./compare-section.ts";
+import { Comparison, type Exchange } from "./compare-section.ts";
+import type { Doubts } from "./doubts.ts";
 import { type Edit, planEdit, tieEdits, Unplaceable } from "./edit.ts";
 import { type Manual, placeOfPassage } from "./manual.ts";
 import type { Match } from "./match-sections.ts";
 import type { Trust } from "./merge-words.ts";
 import { type Removal, writeOrMove } from "./moves.ts";
 import { type Naming, newModule, slotAtEnd, slotFor } from "./new-module.ts";
-import { isBlock, isWithin, type MarkdownPassage, textOfPassage } from "./passages.ts";
+import { isBlock, isWithin, type MarkdownPassage, textOfPassages, wordsIn } from "./passages.ts";
 import { emptiedPart, removePart } from "./remove-blocks.ts";
 import { kindOf, sharedWords, type Word } from "./words.ts";
 import { BlockWriter } from "./write-blocks.ts";
@@ -24,17 +25,14 @@ const MARK_KINDS = ["strong", "em", "code", "link", "sup", "sub", "mark", "del"]
 /** With fewer marked words than this, their loss says nothing about the file. */
 const FEW = 8;
 
-const textOf = (passages: MarkdownPassage[]): string => passages.map(textOfPassage).join("\n\n");
-const wordsIn = (passages: MarkdownPassage[]): Word[] => passages.flatMap(({ words }) => words);
-
-export function trustIn(matches: readonly Match[], isExport: boolean): Trust {
+export function trustIn(matches: readonly Match[], isExport: boolean, doubts: Doubts): Trust {
   const matched = matches.filter(({ topic }) => topic);
-  const old = wordsIn(matched.flatMap(({ topic }) => topic?.exported.passages ?? []));
+  const old = wordsIn(matched.flatMap(({ was }) => was?.exported.passages ?? []));
   const edited = wordsIn(matched.flatMap(({ section }) => section.passages));
   const count = (words: Word[], kind: string): number =>
     words.filter(({ marks }) => marks.map(kindOf).includes(kind)).length;
   const hasComeThrough = (kind: string): boolean => (isExport && count(old, kind) < FEW) || count(edited, kind) > 0;
-  return { isExport, marks: new Set(MARK_KINDS.filter(hasComeThrough)) };
+  return { isExport, marks: new Set(MARK_KINDS.filter(hasComeThrough)), doubts };
 }
 
 function removalsOf(comparison: Comparison): OwnRemoval[] {
@@ -79,7 +77,9 @@ class Planner {
           const taker: Removal["takenBy"] = {};
           const writeTopBlocks = (elements: Element[]) =>
             writeOrMove(elements, passages, writer, this.#removals, taker);
-          const edited = textOf(exchange.added.filter(({ element }) => run.some((one) => isWithin(element, one))));
+          const edited = textOfPassages(
+            exchange.added.filter(({ element }) => run.some((one) => isWithin(element, one))),
+          );
           const subject = {
             match,
             manual: topic.manual,
@@ -87,7 +87,9 @@ class Planner {
             original: "",
             edited,
           };
-          taker.edit = planEdit(subject, () => addBlocks(run, { topic, passages, sourceOf, setting, writeTopBlocks }));
+          taker.edit = planEdit(subject, () =>
+            addBlocks(run, { topic, passages, sourceOf, setting, writeTopBlocks, continues: exchange.continues }),
+          );
           this.#record(taker.edit, exchange);
         }
       }
@@ -129,7 +131,13 @@ class Planner {
     for (const { comparison, exchange, manual, part, exported, takenBy } of this.#removals) {
       const { match } = comparison;
       const source = manual.sourceOf.get(exported[0] as MarkdownPassage) ?? exchange.after;
-      const subject = { match, manual, place: placeOfPassage(manual, source), original: textOf(exported), edited: "" };
+      const subject = {
+        match,
+        manual,
+        place: placeOfPassage(manual, source),
+        original: textOfPassages(exported),
+        edited: "",
+      };
       const edit = planEdit(subject, () => removePart(manual, part, takenBy !== undefined));
       this.#record(edit, exchange);
       const taker = takenBy?.edit ?? this.#newSectionWith(wordsIn(exported));
@@ -140,6 +148,7 @@ class Planner {
     }
     // Half of a replacement would leave a module with both texts, or with neither.
     for (const { exchange } of this.#removals) tieEdits(this.#ofExchange.get(exchange) ?? []);
+    for (const edit of this.edits) tieEdits([edit, ...(edit.beside ?? [])]);
   }
 
   /** The new section that has nearly all these words. */
@@ -152,7 +161,7 @@ class Planner {
   }
 
   #record(edit: Edit, exchange: Exchange): void {
-    this.edits.push(edit);
+    this.edits.push(Object.assign(edit, { beside: exchange.beside }));
     this.#ofExchange.set(exchange, [...(this.#ofExchange.get(exchange) ?? []), edit]);
   }
 }
@@ -164,7 +173,7 @@ export function planEdits(
   naming: Naming,
 ): { edits: Edit[]; moves: Move[] } {
   const planner = new Planner(
-    matches.flatMap((match) => (match.topic ? [compareSection(match, match.topic, trust)] : [])),
+    matches.flatMap((match) => (match.topic ? [new Comparison(match, match.topic, trust)] : [])),
   );
   planner.addBlocks();
   planner.addSections(matches, manuals, naming);

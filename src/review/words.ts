@@ -1,4 +1,4 @@
-import { type ChildNode, type Element, isTag, isText } from "domhandler";
+import { type ChildNode, type Element, isTag, isText, Text } from "domhandler";
 import { parseDocument } from "htmlparser2";
 import { hasClass, oneLine } from "../export/html-tree.ts";
 
@@ -9,6 +9,8 @@ export interface Word {
   key: string;
   /** A blank comes before it. */
   spaced: boolean;
+  /** A line break comes before it. */
+  opensLine?: boolean;
   /** Such as `strong`, `code` and `link:#install`, outermost first. */
   marks: string[];
   /** An image's address. Its `text` is the alt text. */
@@ -63,6 +65,13 @@ export function wordAt({ 0: text, index, input }: RegExpExecArray, spaced: boole
   return { text, key: standsAlone ? DASH : (KEY_OF.get(text) ?? text.normalize("NFC")), spaced, marks };
 }
 
+export const isObject = ({ key }: Word): boolean => key === IMAGE || key === FOOTNOTE;
+
+/** What an image or a footnote shows. An export may give an image's copy another folder, and a prefix. */
+export function looksOf({ source = "", text }: Word): [file: string, text: string] {
+  return [source.replace(/.*\/([\da-f]{8}-)?/, ""), text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"')];
+}
+
 export const kindOf = (mark: string): string => mark.replace(/:.*/s, "");
 export const linkOf = ({ marks }: Pick<Word, "marks">): string | undefined =>
   marks.find((mark) => mark.startsWith("link:"))?.slice("link:".length);
@@ -83,10 +92,10 @@ function marksOf(element: Element): string[] {
 
 export function wordsOf(nodes: readonly ChildNode[]): Word[] {
   const words: Word[] = [];
-  let spaced = false;
+  let [spaced, opensLine] = [false, false];
   const add = (word: Word): void => {
-    words.push(word);
-    spaced = false;
+    words.push(opensLine ? { ...word, opensLine } : word);
+    [spaced, opensLine] = [false, false];
   };
   const visit = (node: ChildNode, marks: string[]): void => {
     if (isText(node)) {
@@ -98,7 +107,7 @@ export function wordsOf(nodes: readonly ChildNode[]): Word[] {
       }
       spaced ||= /\s/.test(text.slice(passed));
     } else if (!isTag(node) || /^(script|style)$/.test(node.name)) return;
-    else if (node.name === "br") spaced = true;
+    else if (node.name === "br") [spaced, opensLine] = [true, true];
     else if (node.name === "img")
       add({ text: oneLine(node.attribs.alt ?? ""), key: IMAGE, spaced, marks, source: node.attribs.src });
     else if (node.name === "sup" && node.attribs.class?.startsWith("footnote"))
@@ -115,6 +124,10 @@ export function wordsOf(nodes: readonly ChildNode[]): Word[] {
 
 export function wordsOfHtml(html: string): Word[] {
   return wordsOf(parseDocument(html).children);
+}
+
+export function wordsOfText(text: string): Word[] {
+  return wordsOf([new Text(text)]);
 }
 
 export function keyOf(words: readonly Word[]): string {

@@ -37,6 +37,7 @@ interface ExportJob extends Subject {
 interface Draft {
   bodies: Body[];
   finish: () => Promise<ExportFiles>;
+  onWritten?: () => void;
 }
 
 const NO_PAGES = "There is no page to export: the sidebar lists none for this edition.";
@@ -49,7 +50,9 @@ async function draftMarkdown({ renderer, volume, page, output }: ExportJob): Pro
   const [first] = bodies;
   if (!first) throw new UsageError(NO_PAGES);
   const files = await (page ? markdownFile(renderer, first, output) : markdownFolder(renderer, volume, bodies));
-  return { bodies, finish: async () => files };
+  const { recordExport } = await import("../../export/markdown/records.ts");
+  const onWritten = () => page && recordExport(renderer.site, page, output, files);
+  return { bodies, finish: async () => files, onWritten };
 }
 
 async function draftPdf({ renderer, reader, volume, page, output }: ExportJob): Promise<Draft> {
@@ -102,6 +105,7 @@ export async function exportSubject(
       ? (all: ExportFiles) => writeExportFolder(output, all, { force, nameOf: (file) => files.nameOf(file) })
       : exportFileWriter(subject.project, output, [...sources, ...(subject.page ? [subject.page.source] : [])], force);
     if (!diagnostics().some(blocksOutput)) copies = write(await drafted.finish());
+    if (copies) drafted.onWritten?.();
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     report(thrown.diagnostic);
