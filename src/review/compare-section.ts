@@ -1,7 +1,7 @@
 import type { Step } from "./align.ts";
 import { isLostInConversion, withoutArtefacts, withoutFurniture } from "./artefacts.ts";
 import { Conflict, type Edit, type Effect, planEdit, refusedEdit, Unplaceable } from "./edit.ts";
-import { placeOfPassage, type Topic } from "./manual.ts";
+import { placeOfLine, placeOfPassage, type Topic } from "./manual.ts";
 import { SECTION_NUMBER } from "./markdown-sections.ts";
 import type { Match } from "./match-sections.ts";
 import { differsAsObject, mergeWords, type Trust } from "./merge-words.ts";
@@ -11,7 +11,7 @@ import { isReferredTo } from "./remove-blocks.ts";
 import { reword } from "./reword.ts";
 import { ancestorsOf, type SourcePassage } from "./source.ts";
 import { alignPassages, type Drift, driftOf, isUnchanged, mergePassage } from "./three-way.ts";
-import { keyOf, likeness, plainTextOf, type Word, withoutOpening } from "./words.ts";
+import { keyOf, likeness, plainTextOf, sharedWords, type Word, withoutOpening } from "./words.ts";
 import type { Setting } from "./write-inline.ts";
 
 /** Passages of the modules that went, and those of the reviewer's that came in their place. */
@@ -51,9 +51,13 @@ export class Comparison {
   /** The source of each of the reviewer's passages that is not new. */
   readonly sourceOf = new Map<MarkdownPassage, SourcePassage>();
   readonly setting: Setting;
+  /** The edit that cuts the last passage short, perhaps for a new section to go on from there. */
+  readonly cutAtEnd: Edit[];
   readonly #trust: Trust;
   readonly #drift: Drift;
   #after: SourcePassage;
+  /** A writer has taken away the last passage so far, so what follows it has no sure place. */
+  #isAdrift = false;
 
   constructor(match: Match, topic: Topic, trust: Trust) {
     const { manual } = topic;
@@ -69,12 +73,14 @@ export class Comparison {
 
     this.#compareHeading(exported.heading);
     const made = steps.map((step) => ("old" in step ? this.#compare(step) : this.#exchange(step.removed, step.added)));
+    const editAt = (index: number, end: 0 | -1): Edit[] => {
+      const [step, edit] = [steps[index], made[index]];
+      return step && "old" in step && edit && "group" in edit && differsAt(end, step) ? [edit] : [];
+    };
+    const last = steps.findLastIndex((step) => "old" in step);
+    this.cutAtEnd = editAt(last, -1).filter(({ original, edited }) => edited.length < original.length);
     made.forEach((one, at) => {
       if (!one || "old" in (steps[at] ?? {})) return;
-      const editAt = (index: number, end: 0 | -1): Edit[] => {
-        const [step, edit] = [steps[index], made[index]];
-        return step && "old" in step && edit && "group" in edit && differsAt(end, step) ? [edit] : [];
-      };
       const before = editAt(at - 1, -1);
       Object.assign(one, { beside: [...before, ...editAt(at + 1, 0)], continues: before.length > 0 });
     });
@@ -85,9 +91,17 @@ export class Comparison {
     return current && this.topic.manual.sourceOf.get(current);
   }
 
-  #subject(original: string, edited: string, source = this.#after) {
+  #subject(original: string, edited: string, sources = [this.#after]) {
     const { manual } = this.topic;
-    return { match: this.match, manual, place: placeOfPassage(manual, source), original, edited };
+    const places = sources.flatMap(({ spots = [] }) => spots.map(({ line }) => placeOfLine(manual, line)));
+    return {
+      match: this.match,
+      manual,
+      place: placeOfPassage(manual, sources[0] ?? this.#after),
+      places,
+      original,
+      edited,
+    };
   }
 
   #note(original: string, edited: string, plan: () => Effect | undefined): Edit | undefined {
@@ -117,6 +131,7 @@ export class Comparison {
       const own = (words: Word[]): Word[] =>
         isNumbered || !SECTION_NUMBER.test(plainTextOf(heading.words)) ? unnumbered(words) : words;
       if (fold(own(plain)) === fold(own(exported))) return undefined;
+      if (this.match.was?.isNewer) throw new Conflict(plainTextOf(heading.words));
       const [was, now] = [own(exported), own(this.topic.exported.heading)];
       const { words } = mergePassage({ words: was }, { words: now }, { words: own(plain) }, false);
       const asPasted = { ...this.#trust, isExport: false, marks: new Set<string>() };
@@ -137,6 +152,7 @@ export class Comparison {
     const source = this.#sourceOfExported(old);
     if (source) this.sourceOf.set(changed, source);
     this.#after = source ?? this.#after;
+    this.#isAdrift = !this.#drift.currentOf.has(old);
     const texts = [textOfPassages([old]), textOfPassages([changed])] as const;
     const settled = isExport || old.code ? undefined : withoutArtefacts(old.words, changed.words);
     const reviewed = settled ? { ...changed, words: settled.words } : changed;
@@ -182,6 +198,7 @@ export class Comparison {
     const source = at < 0 ? undefined : this.topic.manual.sourceOf.get(newer.splice(at, 1)[0] as MarkdownPassage);
     if (source) this.sourceOf.set(reviewed, source);
     this.#after = source ?? this.#after;
+    this.#isAdrift &&= at < 0;
     return at >= 0;
   }
 
@@ -192,8 +209,8 @@ export class Comparison {
     const added = step.added.filter((one) => !this.#takeNewer(one));
     const { removed } = step;
     if (removed.length + added.length === 0) return undefined;
-    const source = removed.map((one) => this.#sourceOfExported(one)).find(Boolean);
-    const subject = this.#subject(textOfPassages(removed), textOfPassages(added), source);
+    const sources = removed.flatMap((one) => this.#sourceOfExported(one) ?? []);
+    const subject = this.#subject(textOfPassages(removed), textOfPassages(added), sources);
     const kept = removed.flatMap((one) => currentOf.get(one) ?? []);
     const edit = planEdit(subject, () => {
       const loss = !isExport && this.#lossIn(removed, added);
@@ -216,10 +233,18 @@ export class Comparison {
       const current = currentOf.get(one);
       return current && !isUnchanged(one, current) ? [current] : [];
     });
-    const rivals = newer.filter((one) => [...lost, ...added].some(({ words }) => likeness(words, one.words) >= ALIKE));
-    const wasExported = this.match.was?.heading !== this.topic.heading || this.match.was === this.topic;
-    const clashing = wasExported ? [...rewritten, ...rivals] : newer;
+    const rivals = newer.filter((one) => added.some(({ words }) => likeness(words, one.words) >= ALIKE));
+    // Text that has left its place may have been moved, split or joined, and so not deleted.
+    const elsewhere = lost.length === 0 ? [] : this.topic.manual.topics.flatMap(({ exported }) => exported.passages);
+    const holds = (one: MarkdownPassage, other: MarkdownPassage): boolean => {
+      const { shared, sizes } = sharedWords(one.words, other.words);
+      return shared > ALIKE * Math.min(...sizes) && !this.#trust.passages.has(identityOf(one));
+    };
+    const heirs = elsewhere.filter((one) => lost.some((other) => holds(one, other)));
+    const clashing = this.match.was?.isNewer ? newer : [...new Set([...rewritten, ...rivals, ...heirs])];
     if (clashing.length > 0 || (lost.length > 0 && added.length > 0)) throw new Conflict(textOfPassages(clashing));
+    if (this.#isAdrift && added.length > 0)
+      throw new Unplaceable("The text before it has left the module since the export");
   }
 
   /** Why a change in a file that was converted may be the converter's. */

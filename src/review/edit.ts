@@ -41,6 +41,8 @@ export interface Edit extends Effect {
   match: Match;
   manual?: Manual;
   place?: Place;
+  /** The lines of all the passages that it is about, if it was refused before it had operations. */
+  places?: Place[];
   /** The text as it was, and as the reviewer has it. */
   original: string;
   edited: string;
@@ -55,7 +57,7 @@ export interface Edit extends Effect {
   group: Edit[];
 }
 
-type Subject = Pick<Edit, "match" | "manual" | "place" | "original" | "edited">;
+type Subject = Pick<Edit, "match" | "manual" | "place" | "places" | "original" | "edited">;
 
 /** The edit with the effect that `plan` works out, or with the reason why it cannot. */
 export function planEdit(subject: Subject, plan: () => Effect): Edit {

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import type { ExportRecord } from "../export/markdown/records.ts";
-import { isInside } from "../files/paths.ts";
 import type { History } from "./history.ts";
 
 /** Where the text as exported was found. With `none`, the modules as they are now stand in for it. */
@@ -70,15 +69,15 @@ export class BaseFinder {
   readonly #records: Version[];
   readonly #pairs: Pairs;
 
-  /** `records` are newest first, and `folder` holds the modules. */
-  constructor(text: string, file: string, records: ExportRecord[], folder: string) {
+  /** `records` are newest first. */
+  constructor(text: string, file: string, records: ExportRecord[]) {
     this.#pairs = pairsIn(text);
     const isNamesake = (record?: ExportRecord): boolean => stemOf(record?.name ?? "") === stemOf(file);
     this.#records = records.flatMap((record): Version[] => {
-      const { name, date, markdown, source } = record;
+      const { name, date, markdown } = record;
       const { distance, overlap } = compare(this.#pairs, pairsIn(markdown));
-      const isOfFolder = isInside(folder, source) || isInside(path.dirname(source), folder);
-      const fits = overlap >= (isOfFolder && isNamesake(record) ? 0.2 : 0.5);
+      // A folder may hold several manuals, each with records of its own.
+      const fits = overlap >= (isNamesake(record) ? 0.2 : 0.5);
       return fits ? [{ origin: { from: "record", name, date }, markdown, distance, record }] : [];
     });
     const nearest = nearestOf(this.#records);

@@ -28,11 +28,15 @@ function filesAbove(workspace: Workspace, folder: string): string[] {
   return [...filesAbove(workspace, above), ...files.filter(isAsciidoc)];
 }
 
+/** The AsciiDoc files in a folder, and those above it that may include them. */
+export function sourcesAround(workspace: Workspace, folder: string): string[] {
+  return [...filesAbove(workspace, folder), ...workspace.readerOf(folder).files.list(folder).filter(isAsciidoc)];
+}
+
 /** Every document that has text in a folder: the assemblies at the top, and the modules that nothing includes. */
 export async function findManuals(workspace: Workspace, folder: string, jobOf: JobMaker): Promise<Manual[]> {
   const reader: FileReader = workspace.readerOf(folder);
-  const own = reader.files.list(folder).filter(isAsciidoc);
-  const files = [...filesAbove(workspace, folder), ...own];
+  const files = sourcesAround(workspace, folder);
   const namesIn = (file: string): string[] =>
     [
       ...(

@@ -1,6 +1,7 @@
 import { addTo } from "../data/add-to.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
 import type { ReadLine } from "../workspace/reading-order.ts";
-import type { Edit } from "./edit.ts";
+import { type Edit, tieEdits } from "./edit.ts";
 import { isWordy, phrasesOf, tokensOf } from "./moved-words.ts";
 import { covers, type Restriction, type Restrictions } from "./restrictions.ts";
 
@@ -36,8 +37,8 @@ const wordsOf = (text: string): string[] => tokensOf(text).filter(isWordy);
 const quotationsOf = (text: string): string[] =>
   [text, ...text.split("\n")].flatMap((part) => phrasesOf(tokensOf(part), QUOTATION));
 
-/** The quotations, and the single words, that may stand only under certain restrictions. */
-function secretsOf(restrictions: Restrictions, writings: Writing[]): Map<string, Restriction[]> {
+/** The quotations and single words that stand only under certain restrictions, and those that anyone may read. */
+function secretsOf(restrictions: Restrictions): { secrets: Map<string, Restriction[]>; open: Set<string> } {
   const [secrets, open] = [new Map<string, Restriction[]>(), new Set<string>()];
   let previous = { text: "", own: [] as Restriction };
   for (const line of restrictions.all()) {
@@ -51,11 +52,8 @@ function secretsOf(restrictions: Restrictions, writings: Writing[]): Map<string,
       for (const part of [...quotations, ...wordsOf(value)]) addTo(secrets, part, line.own);
     }
   }
-  // Restricted text that is deleted here may be told in other words there.
-  for (const { lost, gained, restriction } of writings.filter((one) => one.restriction.length > 0))
-    for (const word of onlyIn(lost, gained, wordsOf)) addTo(secrets, word, restriction);
   for (const part of open) secrets.delete(part);
-  return secrets;
+  return { secrets, open };
 }
 
 /**
@@ -65,26 +63,45 @@ function secretsOf(restrictions: Restrictions, writings: Writing[]): Map<string,
 export function guardAudiences(edits: readonly Edit[], restrictions: Restrictions): void {
   if (![...restrictions.all()].some(({ own }) => own.length > 0)) return;
   const writings = new Map(edits.map((edit) => [edit, writingsOf(edit, restrictions)]));
-  const secrets = secretsOf(restrictions, [...writings.values()].flat());
-  const originsOf = (edit: Edit): Restriction[] =>
-    (writings.get(edit) ?? []).flatMap((one) =>
-      onlyIn(one.lost, one.gained, wordsOf).length > 0 ? [one.restriction] : [],
-    );
+  const { secrets, open } = secretsOf(restrictions);
+  const manuals = new Set(
+    edits.flatMap(({ match }) => [match, match.parent].flatMap((one) => one?.topic?.manual ?? [])),
+  );
+  const lines = new Map([...manuals].flatMap((manual) => manual.lines.map((line) => [line.place, line])));
+  const restrictionAt = (place?: Place): Restriction[] => {
+    const line = place && lines.get(place);
+    return line ? [restrictions.at(line, "own")] : [];
+  };
+  // An edit that is refused has no lines, and its words are as restricted as ever.
+  const originsOf = (edit: Edit): Restriction[] => {
+    const losing = writings.get(edit)?.filter(({ lost, gained }) => onlyIn(lost, gained, wordsOf).length > 0) ?? [];
+    if (edit.operations) return losing.map(({ restriction }) => restriction);
+    return edit.original ? (edit.places ?? [edit.place]).flatMap(restrictionAt) : [];
+  };
+  // Restricted text that is deleted in one place may be told in other words in another.
+  const losers = new Map<string, Edit[]>();
+  for (const edit of edits) {
+    const lost = writings.get(edit)?.flatMap((one) => onlyIn(one.lost, one.gained, wordsOf)) ?? [];
+    for (const word of new Set([...lost, ...onlyIn(edit.original, edit.edited, wordsOf)]))
+      if (!open.has(word)) addTo(losers, word, edit);
+  }
 
   for (const edit of edits) {
-    const { manual, match, module, place, group, original, takesFrom = [] } = edit;
+    const { match, module, place, group, original, takesFrom = [] } = edit;
     // A new block may go on from the one before it, and a new section from its parent.
-    const anchor = module ? match.parent?.topic?.place : original ? undefined : place;
-    const line = (match.parent?.topic?.manual ?? manual)?.lines.find((one) => one.place === anchor);
-    const others = group.filter((one) => one !== edit && one.edited !== edit.edited);
-    const needed = [...(line ? [restrictions.at(line, "own")] : []), ...others.flatMap(originsOf)];
+    const before = restrictionAt(module ? match.parent?.topic?.place : original ? undefined : place);
+    const needed = [...before, ...group.filter((one) => one.edited !== edit.edited).flatMap(originsOf)];
     for (const { lost, gained, restriction } of writings.get(edit) ?? []) {
-      if (onlyIn(gained, lost, wordsOf).length === 0) continue;
-      const parts = onlyIn(gained, lost, (text) => [...quotationsOf(text), ...wordsOf(text)]);
-      const isSecret = (part: string): boolean => secrets.get(part)?.every((one) => !covers(restriction, one)) ?? false;
-      if (parts.some(isSecret) || needed.some((one) => !covers(restriction, one)))
+      const words = onlyIn(gained, lost, wordsOf);
+      const isWider = (origin: Restriction): boolean => !covers(restriction, origin);
+      const retold = words.flatMap((word) => losers.get(word) ?? []).filter((one) => originsOf(one).some(isWider));
+      const isQuoted = [...words, ...onlyIn(gained, lost, quotationsOf)].some((part) =>
+        secrets.get(part)?.every(isWider),
+      );
+      if (retold.length > 0) tieEdits([edit, ...retold]);
+      if (retold.length > 0 || isQuoted || (words.length > 0 && needed.some(isWider)))
         edit.problem ??= "It might take text that is restricted to an audience out of its restriction";
-      else if (takesFrom.flatMap(originsOf).some((one) => !covers(one, restriction)))
+      else if (words.length > 0 && takesFrom.flatMap(originsOf).some((origin) => !covers(origin, restriction)))
         edit.problem ??= "It would move text into a passage that is restricted to an audience";
     }
   }

@@ -13,8 +13,8 @@ function countUses(manual: Manual, { realName }: Modules, topics?: Topic[]): Map
   const ranges = topics?.map(({ heading, parts }) => [heading.part.start, (parts.at(-1) ?? heading.part).end + 1]);
   const uses = new Map<string, number>();
   for (const [start, end] of ranges ?? [[0, manual.lines.length]]) {
-    for (const { place } of manual.lines.slice(start, end)) {
-      const key = `${realName(place.file)}:${place.line}`;
+    for (const { place, text } of manual.lines.slice(start, end)) {
+      const key = `${realName(place.file)}:${place.line}:${text}`;
       uses.set(key, (uses.get(key) ?? 0) + 1);
     }
   }
@@ -55,7 +55,7 @@ export function guardEdits(
     for (const { text, place } of operations.flatMap(({ line }) => manual?.lines[line] ?? [])) {
       const file = realName(place.file);
       const usesIn = (one: Manual): number =>
-        (one === manual ? everywhere : reviewed).get(one)?.get(`${file}:${place.line}`) ?? 0;
+        (one === manual ? everywhere : reviewed).get(one)?.get(`${file}:${place.line}:${text}`) ?? 0;
       const uses = manuals.reduce((sum, one) => sum + usesIn(one), 0);
       if (!saved.has(file)) saved.set(file, files.read(file).split("\n"));
       let problem: string | undefined;

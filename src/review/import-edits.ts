@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { attempt, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
-import { recordsNear } from "../export/markdown/records.ts";
+import { recordsOf } from "../export/markdown/records.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { statOf } from "../files/paths.ts";
 import { markupOf } from "../markup/markup.ts";
@@ -13,7 +13,7 @@ import { manifestWriter } from "../workspace/manifest-file.ts";
 import { attemptAsync, Workspace } from "../workspace/workspace.ts";
 import { type Edit, isPlaced } from "./edit.ts";
 import { type Base, BaseFinder } from "./find-base.ts";
-import { findManuals } from "./find-manuals.ts";
+import { findManuals, sourcesAround } from "./find-manuals.ts";
 import { History } from "./history.ts";
 import { lineEditsOf, type RealName } from "./line-edits.ts";
 import { type ImportManifest, manifestSections, reportLeftovers, summaryOf } from "./manifest.ts";
@@ -87,15 +87,14 @@ async function baseNamed(typed: string, workspace: Workspace, history?: History)
 
 interface Job {
   workspace: Workspace;
-  /** The folder of the modules, and the reviewer's file with its text. */
+  /** The folder of the modules, and the reviewer's file. */
   folder: string;
   file: string;
-  text: string;
   finder: BaseFinder;
 }
 
 async function runImport(
-  { workspace, folder, file, text, finder }: Job,
+  { workspace, folder, file, finder }: Job,
   options: ImportOptions,
   extendLiquid?: ExtendLiquid,
 ) {
@@ -122,7 +121,7 @@ async function runImport(
       ) ?? workspace.pathOf(name),
     );
   const modules = { workspace, folder, files: reader.files, realName, jobOf };
-  const { matches, edits, moves, base } = await reviewOf(text, manuals, modules, (reviewed) => {
+  const { matches, edits, moves, base } = await reviewOf(readText(workspace, file), manuals, modules, (reviewed) => {
     const history = History.of(folder, reviewed, modules);
     return options.base === undefined ? finder.find(history) : baseNamed(options.base, workspace, history);
   });
@@ -151,24 +150,23 @@ export function locateModules({ into, site }: ImportOptions): { folder: string; 
   return { folder, site: site ?? siteAround(folder) };
 }
 
+/** The job, in the edition that the export had unless the options name another. */
+async function openJob(options: ImportOptions, asked: Workspace, into: string, site?: string): Promise<Job> {
+  const [folder, file] = [asked.nameOfOutput(into), asked.nameOf(options.file)];
+  const sources = sourcesAround(asked, folder).map((name) => asked.pathOf(name));
+  const finder = new BaseFinder(readText(asked, file), file, recordsOf(sources, into));
+  const edition = options.base === undefined ? finder.recorded?.record : undefined;
+  const attributes = { ...edition?.attributes, ...options.attributes };
+  const audiences = options.audiences ?? edition?.audiences;
+  const workspace = edition ? await Workspace.open({ site, attributes, audiences }) : asked;
+  return { workspace, folder, file, finder };
+}
+
 export async function importEdits(options: ImportOptions, extendLiquid?: ExtendLiquid): Promise<ImportResult> {
   const { folder, site } = locateModules(options);
-  let workspace = await Workspace.open({ site, attributes: options.attributes, audiences: options.audiences });
-  const run = async () => {
-    const file = workspace.nameOf(options.file);
-    const text = readText(workspace, file);
-    const finder = new BaseFinder(text, file, recordsNear(folder, workspace.site.root), folder);
-    const edition = options.base === undefined ? finder.recorded?.record : undefined;
-    if (edition) {
-      const attributes = { ...edition.attributes, ...options.attributes };
-      workspace = await Workspace.open({ site, attributes, audiences: options.audiences ?? edition.audiences });
-    }
-    return runImport(
-      { workspace, folder: workspace.nameOfOutput(folder), file, text: readText(workspace, file), finder },
-      options,
-      extendLiquid,
-    );
-  };
-  const result = await attemptAsync(run, (problem) => workspace.report(problem));
+  const asked = await Workspace.open({ site, attributes: options.attributes, audiences: options.audiences });
+  const job = await attemptAsync(() => openJob(options, asked, folder, site), asked.report);
+  const { workspace = asked } = job ?? {};
+  const result = job && (await attemptAsync(() => runImport(job, options, extendLiquid), workspace.report));
   return { files: [], ...result, diagnostics: workspace.diagnostics };
 }

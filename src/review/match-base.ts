@@ -59,8 +59,7 @@ export function matchThroughBase(matches: Match[], exported: MarkdownSection[], 
   const directly = ({ section, by }: Match, topic: Topic): Target | undefined => {
     const known = targets.find(({ now }) => now === topic);
     if (known) return taken.has(known) ? undefined : known;
-    // A section that is newer than the export had no text in it.
-    if (covered.has(topic.manual)) return { ...topic, exported: { ...topic.exported, passages: [] }, now: topic };
+    if (covered.has(topic.manual)) return { ...topic, exported: { ...topic.exported, passages: [] }, isNewer: true };
     // A heading alone does not show that the file holds a part of another document too.
     const isAlike = likeness(wordsIn(section.passages), wordsIn(topic.exported.passages)) >= ALIKE;
     return by === "anchor" || isAlike ? topic : undefined;

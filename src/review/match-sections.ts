@@ -16,6 +16,8 @@ export interface Target {
   manual: Outline<Target>;
   /** What a section of the export has become. */
   now?: Topic;
+  /** A writer added it after the export, which therefore had none of its text. */
+  isNewer?: boolean;
 }
 
 interface Outline<T> {

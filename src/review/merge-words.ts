@@ -12,6 +12,8 @@ export interface Trust {
   /** The kinds of mark, such as `strong` or `link`, that have come through. */
   marks: ReadonlySet<string>;
   doubts: Doubts;
+  /** The identity of each passage that it has. */
+  passages: ReadonlySet<string>;
 }
 
 /** What became of one word of the source. */

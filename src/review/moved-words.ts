@@ -1,4 +1,3 @@
-import { addTo } from "../data/add-to.ts";
 import { hunksOf } from "./align.ts";
 import { type Edit, isPlaced, tieEdits } from "./edit.ts";
 import { WORD } from "./words.ts";
@@ -16,7 +15,7 @@ export function phrasesOf(tokens: string[], length = PHRASE): string[] {
   return words.slice(0, count).map((_, at) => words.slice(at, at + length).join(" "));
 }
 
-/** The runs of words that one text has and the other lacks. A word or two that both have do not end a run. */
+/** The runs of words that one text has and the other lacks. */
 export function differenceOf(original: string, edited: string): { lost: string[]; gained: string[] }[] {
   const [old, now] = [tokensOf(original), tokensOf(edited)];
   return hunksOf(old, now).map(({ from, to, start, end }) => ({
@@ -25,12 +24,26 @@ export function differenceOf(original: string, edited: string): { lost: string[]
   }));
 }
 
-/** The phrases of one text that the other lacks. Of a text that is all new, also each short paragraph. */
-function phrasesOnlyIn(text: string, other: string): string[] {
-  const others = new Set(phrasesOf(tokensOf(other)));
-  const whole = text.split(/\n\n/).flatMap((part) => phrasesOf(tokensOf(part)));
+/** What one text has and another lacks: as phrases, and as the words of each paragraph. */
+function surplusOf(text: string, other: string): { phrases: Set<string>; parts: Set<string>[] } {
+  const [phrases, words] = [new Set(phrasesOf(tokensOf(other))), new Set(tokensOf(other))];
+  const paragraphs = text.split("\n\n").map(tokensOf);
   const runs = differenceOf(other, text).filter(({ lost, gained }) => lost.length === 0 || gained.length > 1);
-  return [...whole, ...runs.flatMap(({ gained }) => phrasesOf(gained))].filter((phrase) => !others.has(phrase));
+  const all = [...paragraphs, ...runs.map(({ gained }) => gained)].flatMap((tokens) => phrasesOf(tokens));
+  const parts = paragraphs.map((tokens) => new Set(tokens.filter((one) => isWordy(one) && !words.has(one))));
+  return { phrases: new Set(all.filter((one) => !phrases.has(one))), parts: parts.filter(({ size }) => size > 0) };
+}
+
+const countShared = (a: Set<string>, b: Set<string>): number => [...a].filter((one) => b.has(one)).length;
+
+function isSameText(lost: ReturnType<typeof surplusOf>, gained: typeof lost): boolean {
+  const shared = countShared(lost.phrases, gained.phrases);
+  if (shared >= PHRASE || (shared > 0 && shared * PHRASE >= Math.min(lost.phrases.size, gained.phrases.size)))
+    return true;
+  // Text that was reworded on its way has few of its phrases left, but most of its words.
+  const isAlike = (a: Set<string>, b: Set<string>): boolean =>
+    a.size + b.size > 2 && countShared(a, b) * 4 >= a.size + b.size;
+  return lost.parts.some((a) => gained.parts.some((b) => isAlike(a, b)));
 }
 
 /**
@@ -38,19 +51,11 @@ function phrasesOnlyIn(text: string, other: string): string[] {
  * would leave the text in two places, or in none.
  */
 export function tieMovedWords(edits: readonly Edit[]): void {
-  const losers = new Map<string, Edit[]>();
-  const lost = new Map(edits.map((edit) => [edit, new Set(phrasesOnlyIn(edit.original, edit.edited))]));
-  for (const [edit, phrases] of lost) for (const phrase of phrases) addTo(losers, phrase, edit);
+  const losses = edits.map((edit) => ({ edit, lost: surplusOf(edit.original, edit.edited) }));
   for (const edit of edits) {
-    const gained = new Set(phrasesOnlyIn(edit.edited, edit.original));
-    const shared = new Map<Edit, number>();
-    for (const loser of [...gained].flatMap((phrase) => losers.get(phrase) ?? []))
-      shared.set(loser, (shared.get(loser) ?? 0) + 1);
-    for (const [loser, count] of shared) {
-      if (count < PHRASE && count * 3 < Math.min(gained.size, lost.get(loser)?.size ?? 0)) continue;
-      tieEdits([edit, loser]);
-      edit.takesFrom = [...(edit.takesFrom ?? []), loser];
-    }
+    const gained = surplusOf(edit.edited, edit.original);
+    edit.takesFrom = losses.flatMap((one) => (one.edit !== edit && isSameText(one.lost, gained) ? one.edit : []));
+    tieEdits([edit, ...edit.takesFrom]);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Match } from "./match-sections.ts";
 import type { Trust } from "./merge-words.ts";
 import { type Removal, writeOrMove } from "./moves.ts";
 import { type Naming, newModule, slotAtEnd, slotFor } from "./new-module.ts";
-import { isBlock, isWithin, type MarkdownPassage, textOfPassages, wordsIn } from "./passages.ts";
+import { identityOf, isBlock, isWithin, type MarkdownPassage, textOfPassages, wordsIn } from "./passages.ts";
 import { emptiedPart, removePart } from "./remove-blocks.ts";
 import { kindOf, sharedWords, type Word } from "./words.ts";
 import { BlockWriter } from "./write-blocks.ts";
@@ -32,7 +32,8 @@ export function trustIn(matches: readonly Match[], isExport: boolean, doubts: Do
   const count = (words: Word[], kind: string): number =>
     words.filter(({ marks }) => marks.map(kindOf).includes(kind)).length;
   const hasComeThrough = (kind: string): boolean => (isExport && count(old, kind) < FEW) || count(edited, kind) > 0;
-  return { isExport, marks: new Set(MARK_KINDS.filter(hasComeThrough)), doubts };
+  const passages = new Set(matches.flatMap(({ section }) => section.passages.map(identityOf)));
+  return { isExport, passages, marks: new Set(MARK_KINDS.filter(hasComeThrough)), doubts };
 }
 
 function removalsOf(comparison: Comparison): OwnRemoval[] {
@@ -118,6 +119,8 @@ class Planner {
         );
         return newModule(match, slot, written, setting, { ...naming, isTaken });
       });
+      const before = matches[matches.indexOf(match) - 1];
+      taker.edit.beside = this.#comparisons.find((one) => one.match === before)?.cutAtEnd;
       if (taker.edit.module) files.add(taker.edit.module.file);
       this.edits.push(taker.edit);
       this.#ofNewSection.set(match, taker.edit);
@@ -138,7 +141,8 @@ class Planner {
         original: textOfPassages(exported),
         edited: "",
       };
-      const edit = planEdit(subject, () => removePart(manual, part, takenBy !== undefined));
+      const places = part && manual.lines.slice(part.start, part.end + 1).map(({ place }) => place);
+      const edit = planEdit({ ...subject, places }, () => removePart(manual, part, takenBy !== undefined));
       this.#record(edit, exchange);
       const taker = takenBy?.edit ?? this.#newSectionWith(wordsIn(exported));
       if (!taker) continue;

@@ -17,11 +17,12 @@ function cutApart(passage: MarkdownPassage, isKnown: (words: Word[]) => boolean)
   const { words } = passage;
   if (passage.code || isKnown(words)) return [passage];
   const colon = words.findIndex(
-    ({ key, spaced, marks }, at) => key === ":" && spaced && marks.length === 0 && words[at + 1]?.spaced,
+    ({ key, spaced, marks }, at) => key === ":" && (spaced || at === 0) && marks.length === 0 && words[at + 1]?.spaced,
   );
   const label = words.findIndex(
     ({ key }, at) => key === "[" && ADMONITION_LABEL.test(plainTextOf(words.slice(at, at + 4))),
   );
+  if (colon === 0) return [{ ...passage, words: words.slice(1) }];
   const term = words.slice(0, Math.max(0, colon));
   const isTerm = colon > 0 && (isKnown(term) || term.every(({ marks }) => marks.length > 0));
   if (!isTerm && label < 1) return [passage];

@@ -92,7 +92,7 @@ class Rewording {
     const spans = restyled
       ? spansFor(marks, [piece.spans, this.items.at(-1)?.spans ?? []], this.#setting)
       : piece.spans;
-    const follows = this.items.at(-1)?.piece === this.#passage.pieces[at - 1];
+    const follows = at === 0 ? this.items.length === 0 : this.items.at(-1)?.piece === this.#passage.pieces[at - 1];
     const spaced =
       (!follows || first?.respaced) && first?.edited ? first.edited.spaced : Boolean(this.#blankBefore(at));
     const blank = spaced ? this.#blankBefore(at) || " " : "";

@@ -21,6 +21,7 @@ describe("words", () => {
     ["a whole line", "The one.\nThe two.\nThe three.", "The two.\n", "", "The one.\nThe three."],
     ["a first line", "* Go on.\nStop now.", "Go on.\n  ", "", "* Stop now."],
     ["the start of a line", "Stop.\nRun it.", "Run it", "Then Run it", "Stop.\nThen Run it."],
+    ["the start of a paragraph", "Run it.", "Run it", "Then Run it", "Then Run it."],
     ["rewrapped text", "a b\nc d e", "a b\nc d e", "a\nb c\nd f", "a b\nc d f"],
     ["beside references", "Use {product} {version} now.", "now", "today", "Use {product} {version} today."],
     ["within a reference", "Use {product} {version}.", "Acme Widget", "Acme Gadget", "Use Acme Gadget {version}."],

@@ -1,6 +1,18 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { exportDocs, importMarkdown } from "stemma-docs";
 import { expect } from "vitest";
 import { listFiles, makeSite } from "../support/site.js";
+
+/** A text after some replacements, each of which must find its place. */
+export function edited(text, ...replacements) {
+  return replacements.reduce((before, [from, to]) => {
+    expect(before).toMatch(from);
+    return before.replace(from, to);
+  }, text);
+}
+
+const AUTHOR = ["-c", "user.name=Writer", "-c", "user.email=writer@example.com", "-c", "commit.gpgsign=false"];
 
 /** A manual in a folder of its own, with the steps of a review. */
 export function makeManual(files) {
@@ -11,9 +23,26 @@ export function makeManual(files) {
     );
   const manual = {
     ...folder,
-    async export(file = "index.adoc") {
-      await exportDocs({ format: "markdown", what: folder.path(file), output: folder.path("review.md") });
-      return folder.read("review.md");
+    sources,
+    git: (...args) => execFileSync("git", [...AUTHOR, ...args], { cwd: folder.root, encoding: "utf8" }).trim(),
+    commit() {
+      for (const step of [
+        ["init", "-q"],
+        ["add", "*.adoc"],
+        ["commit", "-qm", "Write"],
+      ])
+        manual.git(...step);
+      return manual;
+    },
+    async export(file = "index.adoc", options = {}) {
+      const { output } = await exportDocs({
+        format: "markdown",
+        what: folder.path(file),
+        output: folder.path("review.md"),
+        force: true,
+        ...options,
+      });
+      return readFileSync(output, "utf8");
     },
     /** Imports a text with `apply`, and gives the files that changed. */
     async import(markdown, options = {}) {
@@ -32,12 +61,7 @@ export function makeManual(files) {
     },
     /** Exports, makes each replacement, and imports. */
     async review(...replacements) {
-      let markdown = await manual.export();
-      for (const [from, to] of replacements) {
-        expect(markdown).toMatch(from);
-        markdown = markdown.replace(from, to);
-      }
-      return manual.import(markdown);
+      return manual.import(edited(await manual.export(), ...replacements));
     },
   };
   return manual;

@@ -6,14 +6,14 @@ import { attempt } from "../../diagnostics/diagnostic.ts";
 import { digest } from "../../files/digest.ts";
 import { askGit } from "../../files/git.ts";
 import { statOf, toPosix } from "../../files/paths.ts";
+import { realPathOf } from "../../files/real-path.ts";
 import { writeFileSafely } from "../../files/write-file.ts";
+import { stateFolder } from "../../files/writing/ledger.ts";
 import type { Page } from "../../plan/plan.ts";
 import type { ExportFiles } from "./export-files.ts";
 
 const RECORD = z.object({
   format: z.literal(1),
-  /** The AsciiDoc file. It is saved relative to the repository, or to the folder that holds `.cache`. */
-  source: z.string(),
   /** The export's file name, without its folder. */
   name: z.string(),
   date: z.string(),
@@ -30,11 +30,6 @@ const RECORD = z.object({
 /** An export of an AsciiDoc file as it was written, which `import` needs to tell whose a change is. */
 export type ExportRecord = z.infer<typeof RECORD>;
 
-interface Store {
-  folder: string;
-  root: string;
-}
-
 /** What git prints. A machine without git has no repository either. */
 export const tryGit = (folder: string, ...args: string[]): string | undefined =>
   attempt(
@@ -42,55 +37,52 @@ export const tryGit = (folder: string, ...args: string[]): string | undefined =>
     () => {},
   );
 
-/** Git's own folder is never committed or published, outlives `git clean`, and is shared by all work trees. */
-function storeInGit(folder: string): Store | undefined {
-  const [root, git] = tryGit(folder, "rev-parse", "--show-toplevel", "--git-common-dir")?.split(/\r?\n/) ?? [];
-  return root && git ? { root, folder: path.resolve(folder, git, "stemma", "exports") } : undefined;
+/**
+ * Gives the folder for the records of each source near `folder`. In a repository it is inside git's own, which is
+ * never committed or published, outlives `git clean` and moves with the clone. Elsewhere it is the user's.
+ */
+function storeNear(folder: string): (source: string) => string {
+  const [top, git] = tryGit(folder, "rev-parse", "--show-toplevel", "--git-common-dir")?.split(/\r?\n/) ?? [];
+  const store = top && git ? path.resolve(folder, git, "stemma") : stateFolder();
+  const nameOf = (source: string): string => (top ? toPosix(path.relative(top, source)) : source);
+  return (source) => path.join(store, "exports", digest(nameOf(realPathOf(source))));
 }
-
-const storeIn = (root: string): Store => ({ root, folder: path.join(root, ".cache", "stemma-exports") });
 
 /** Keeps a record on this machine only: an export that carried its own copy would leak what a person cut from it. */
 export function recordExport(site: Site, page: Page, output: string, files: ExportFiles): void {
-  const [file, name] = [path.resolve(site.root, page.source), path.basename(output)];
-  if (page.markup !== "asciidoc" || !statOf(file)) return;
-  const inGit = storeInGit(path.dirname(file));
-  const { folder, root } = inGit ?? storeIn(site.root);
+  const [source, name] = [path.resolve(site.root, page.source), path.basename(output)];
+  if (page.markup !== "asciidoc" || !statOf(source)) return;
   const record: ExportRecord = {
     format: 1,
-    source: toPosix(path.relative(root, file)),
     name,
     date: new Date().toISOString(),
-    commit: inGit && tryGit(root, "rev-parse", "--verify", "--quiet", "HEAD"),
+    commit: tryGit(path.dirname(source), "rev-parse", "--verify", "--quiet", "HEAD"),
     audiences: site.audiences,
     attributes: site.attributeOverrides,
     markdown: String(files.get(name)),
   };
   try {
-    const saved = path.join(folder, `${digest(record.source, name, record.markdown)}.json`);
-    writeFileSafely(saved, `${JSON.stringify(record, null, 2)}\n`);
+    const folder = storeNear(path.dirname(source))(source);
+    writeFileSafely(path.join(folder, `${digest(name, record.markdown)}.json`), `${JSON.stringify(record, null, 2)}\n`);
   } catch {
-    // A folder that is read-only can still be exported, and `import` says when it finds no record.
+    // A repository that is read-only can still be exported, and `import` says when it finds no record.
   }
 }
 
-function recordsIn({ folder, root }: Store): ExportRecord[] {
-  const names = statOf(folder)?.isDirectory() ? readdirSync(folder) : [];
-  return names.flatMap((name) => {
-    try {
-      const record = RECORD.parse(JSON.parse(readFileSync(path.join(folder, name), "utf8")));
-      return { ...record, source: path.resolve(root, record.source) };
-    } catch {
-      // A damaged record is as good as none.
-      return [];
-    }
-  });
+function readRecord(file: string): ExportRecord[] {
+  try {
+    return [RECORD.parse(JSON.parse(readFileSync(file, "utf8")))];
+  } catch {
+    // A damaged record is as good as none.
+    return [];
+  }
 }
 
-/** The records that may be of the modules in a folder, newest first. */
-export function recordsNear(folder: string, siteRoot: string): ExportRecord[] {
-  const roots = new Set([siteRoot]);
-  for (let at = folder; at !== path.dirname(at); at = path.dirname(at)) roots.add(at);
-  const stores = [storeInGit(folder) ?? [], [...roots].map(storeIn)].flat();
-  return stores.flatMap(recordsIn).sort((a, b) => b.date.localeCompare(a.date));
+/** The records of some sources in or near a folder, newest first. All paths are absolute. */
+export function recordsOf(sources: string[], folder: string): ExportRecord[] {
+  const stores = new Set(sources.map(storeNear(folder)));
+  const files = [...stores].flatMap((store) =>
+    statOf(store)?.isDirectory() ? readdirSync(store).map((name) => path.join(store, name)) : [],
+  );
+  return files.flatMap(readRecord).sort((a, b) => b.date.localeCompare(a.date));
 }

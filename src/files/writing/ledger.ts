@@ -16,7 +16,7 @@ export function digestOfContent(content: string | Uint8Array): string {
   return digest(Buffer.from(content).toString("latin1").replaceAll("\r\n", "\n"));
 }
 
-function stateFolder(): string {
+export function stateFolder(): string {
   const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
   try {
     const folder = path.join(XDG_STATE_HOME || LOCALAPPDATA || path.join(homedir(), ".local", "state"), "stemma");
