@@ -16,7 +16,7 @@ export function phrasesOf(tokens: string[], length = PHRASE): string[] {
 }
 
 /** The runs of words that one text has and the other lacks. */
-export function differenceOf(original: string, edited: string): { lost: string[]; gained: string[] }[] {
+function differenceOf(original: string, edited: string): { lost: string[]; gained: string[] }[] {
   const [old, now] = [tokensOf(original), tokensOf(edited)];
   return hunksOf(old, now).map(({ from, to, start, end }) => ({
     lost: old.slice(from, to),
@@ -42,7 +42,7 @@ function isSameText(lost: ReturnType<typeof surplusOf>, gained: typeof lost): bo
     return true;
   // Text that was reworded on its way has few of its phrases left, but most of its words.
   const isAlike = (a: Set<string>, b: Set<string>): boolean =>
-    a.size + b.size > 2 && countShared(a, b) * 4 >= a.size + b.size;
+    countShared(a, b) > 1 && countShared(a, b) * 4 >= a.size + b.size;
   return lost.parts.some((a) => gained.parts.some((b) => isAlike(a, b)));
 }
 
