@@ -1,10 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { error } from "../diagnostics/diagnostic.ts";
 import { toPosix } from "../files/paths.ts";
-import { moveInto } from "../files/write-file.ts";
+import { moveInto, writeFileSafely } from "../files/write-file.ts";
 import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/writing/marker.ts";
-import { WrittenFolder } from "../files/writing/written-folder.ts";
+import { foldersAbove, WrittenFolder } from "../files/writing/written-folder.ts";
 import { editionOf, isSameEdition, leftToOtherParts } from "./other-parts.ts";
 import type { Run } from "./run.ts";
 import { unlistedFiles } from "./unlisted-files.ts";
@@ -50,6 +50,11 @@ export function publish(run: Run): boolean {
     reportObstacles(run, obstacles);
     return false;
   }
+
+  // A file that was found unchanged behind a link goes with the link, so it needs the stage after all.
+  for (const file of obstacles.length > 0 ? stage.files : [])
+    if (foldersAbove(file).some((above) => obstacles.includes(above)))
+      writeFileSafely(path.join(stage.folders.stage, file), readFileSync(stage.pathOf(file)));
 
   const written = folder.find(stage.files);
   const earlierOnly = [...own].filter((file) => !written.has(file));

@@ -9,6 +9,7 @@ import {
   warning,
 } from "../diagnostics/diagnostic.ts";
 import { isSameFile, isTaken } from "../files/paths.ts";
+import { amendResult } from "../files/writing/ledger.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { Template } from "../template/template.ts";
 import { type DataOptions, loadTemplateData, withVars } from "../template/template-data.ts";
@@ -112,7 +113,10 @@ function syncTarget(workspace: Workspace, file: string, shared: Shared, options:
     workspace.report(error("out-of-date", `The block ${name} differs from the prime's`, { file, line: start }, hint));
   }
   if (check || dryRun) return { ...target, status: "out-of-date", diff: dryRun ? change.diff(workspace) : undefined };
-  return { ...target, status: change.write(workspace) ? (init ? "created" : "updated") : "skipped" };
+  if (init) return { ...target, status: change.write(workspace) ? "created" : "skipped" };
+  // The target may be a rendered file, which the next rendering must still know.
+  const updated = amendResult(realpathSync.native(workspace.pathOf(file)), () => change.write(workspace));
+  return { ...target, status: updated ? "updated" : "skipped" };
 }
 
 export async function syncBlocks(options: SyncOptions, extendLiquid?: ExtendLiquid): Promise<SyncResult> {

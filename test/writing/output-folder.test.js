@@ -58,6 +58,23 @@ describe("a file that the user added", () => {
     expect(everythingIn(site.output)).not.toContain("Mine");
   });
 
+  test("that is a link to a folder gives way, under --force, to all the site's files", async () => {
+    const site = makeSite({
+      ...HOME,
+      "content/art/a.png": "A",
+      "content/art/b.png": "B",
+      "content/a.md": "![](/art/a.png) ![](/art/b.png)",
+      "mine/a.png": "A",
+    });
+    await site.build();
+    symlinkSync(site.path("mine"), site.write({ "_site/art": null }).path("_site/art"), "junction");
+    await site.build({ force: true });
+    expect(["_site/art", "mine"].map((folder) => listFiles(site.path(folder)))).toEqual([
+      ["a.png", "b.png"],
+      ["a.png"],
+    ]);
+  });
+
   test("is never reached through a link, or through a name in the marker", async () => {
     const site = makeSite({ ...HOME, "content/old.md": "Old", "mine/index.html": "Mine" });
     await site.build();

@@ -120,6 +120,17 @@ describe("render", () => {
     expect(await renderTo(aged(makeSite(FILES)).write({ out: text }), "out")).toMatchObject(outcome);
   });
 
+  test("still knows its result after sync has filled it", async () => {
+    const block = (text) => `# tag::universal-a\n${text}# end::universal-a\n`;
+    const site = makeSite({ ...FILES, "intro.md": block(""), prime: block("Shared.\n") });
+    await renderTo(site, "out");
+    await sync({ site: site.root, prime: "prime", targets: ["out"] });
+    expect([site.read("out"), await renderTo(site, "out", "3")]).toMatchObject([
+      expect.stringContaining("Shared"),
+      WRITTEN,
+    ]);
+  });
+
   test("writes through a link, keeps one that leads nowhere, and spares an edit", async () => {
     const site = makeSite({ ...FILES, real: "" });
     for (const target of ["real", "absent"]) symlinkSync(site.path(target), site.path(`to-${target}`));

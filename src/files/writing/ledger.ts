@@ -66,3 +66,12 @@ export function noteImported(file: string): void {
   keepCopy(file);
   noteWritten(file, readFileSync(file));
 }
+
+/** Runs a change of Stemma's own to a file, so that a result which nobody had edited still counts as unedited. */
+export function amendResult(file: string, change: () => boolean): boolean {
+  const earlier = digestsWrittenTo(file);
+  const wasUnedited = earlier.length > 0 && earlier.includes(digestOfContent(readFileSync(file)));
+  const changed = change();
+  if (changed && wasUnedited) noteWritten(file, readFileSync(file));
+  return changed;
+}
