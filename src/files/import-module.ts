@@ -1,7 +1,6 @@
 import { createRequire, register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
-import type { Data } from "../data/yaml.ts";
 import type { SiteFiles } from "./files.ts";
 import { isInstalled, moduleGraph } from "./module-graph.ts";
 
@@ -42,13 +41,13 @@ function forgetIfChanged(graph: Map<string, string>): void {
 }
 
 /** Imports a module in JavaScript or TypeScript, as it and all that it imports are now. */
-export async function importModule(real: string, root: string): Promise<Data> {
+export async function importModule(real: string, root: string): Promise<Record<string, unknown>> {
   forgetIfChanged(moduleGraph([real], root));
   if (/\.[cm]?ts$/i.test(real)) return (await import("jiti")).createJiti(real, { fsCache: false }).import(real);
   return import(pathToFileURL(real).href);
 }
 
 /** Imports one of a site's own modules. */
-export function importSiteModule(files: SiteFiles, file: string): Promise<Data> {
+export function importSiteModule(files: SiteFiles, file: string): Promise<Record<string, unknown>> {
   return importModule(files.locate(file) ?? file, files.root);
 }
