@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { check as checkByLinkinator } from "linkinator";
 import { check, linkRefusal } from "stemma-docs";
 import { afterEach, describe, expect, test } from "vitest";
 import { makeSite } from "../support/site.js";
@@ -36,6 +37,13 @@ async function siteLinkingTo(host, paths, settings = "retries: 0") {
 
 const byStatus = (url, response) => response.writeHead(Number(url.slice(1, 4))).end();
 const brief = (diagnostics) => diagnostics.map(({ line, severity, code }) => `${line} ${severity} ${code}`);
+
+// When this fails, src/links/external/request.ts no longer needs to override linkinator's crawl.
+test("linkinator by itself follows the links of a page that it is only asked to check", async () => {
+  const host = await startHost((_, response) => response.setHeader("content-type", "text/html").end('<a href="/b">'));
+  await checkByLinkinator({ path: `${host.url}/a`, recurse: false, allowInsecureCerts: true });
+  expect(host.asked).toContain("/b");
+});
 
 describe("check --external", () => {
   test("makes errors of 404 and 410, warnings of what may pass, and asks for each URL once", async () => {
