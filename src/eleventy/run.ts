@@ -3,7 +3,7 @@ import type { Liquid } from "liquidjs";
 import type { MarkdownIt } from "markdown-it";
 import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
-import { removeFile } from "../files/write-file.ts";
+import { removeFile } from "../files/writing/write-file.ts";
 import type { RenderedSource, RenderJob } from "../pipeline/render-source.ts";
 import type { CodePlanningJob, SiteCode } from "../pipeline/site-code.ts";
 import type { Stage } from "../pipeline/stage.ts";

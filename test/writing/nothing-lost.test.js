@@ -116,7 +116,7 @@ const READS =
 test("only the writing module changes a user's folders", () => {
   const offenders = ["src", "api", "cli", "plugins"]
     .flatMap((folder) => listFiles(`${PROJECT}/${folder}`).map((file) => `${folder}/${file}`))
-    .filter((file) => !/^src\/files\/(writing\/|write-file\.ts)/.test(file) && !WORK_FILES.test(file))
+    .filter((file) => !file.startsWith("src/files/writing/") && !WORK_FILES.test(file))
     .flatMap((file) => {
       const text = readFileSync(`${PROJECT}/${file}`, "utf8");
       const imports = [

@@ -7,8 +7,8 @@ import { digest } from "../../files/digest.ts";
 import { askGit } from "../../files/git.ts";
 import { statOf, toPosix } from "../../files/paths.ts";
 import { realPathOf } from "../../files/real-path.ts";
-import { writeFileSafely } from "../../files/write-file.ts";
 import { stateFolder } from "../../files/writing/ledger.ts";
+import { writeFileSafely } from "../../files/writing/write-file.ts";
 import type { Page } from "../../plan/plan.ts";
 import type { ExportFiles } from "./export-files.ts";
 

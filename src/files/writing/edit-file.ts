@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { isTaken } from "../paths.ts";
-import { removeFile, removeIfEmpty, writeFileSafely } from "../write-file.ts";
+import { removeFile, removeIfEmpty, writeFileSafely } from "./write-file.ts";
 
 export interface FileEdit {
   /** An absolute path. */

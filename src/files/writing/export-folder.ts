@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { error, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
-import { writeFileSafely } from "../write-file.ts";
 import { committedIn } from "./history.ts";
 import { digestOfContent, keepCopy } from "./ledger.ts";
 import { type ExportMarker, MARKER, readMarkerIn, writeMarker } from "./marker.ts";
+import { writeFileSafely } from "./write-file.ts";
 import { WrittenFolder } from "./written-folder.ts";
 
 export interface FolderOptions {

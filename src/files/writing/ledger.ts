@@ -5,7 +5,7 @@ import { accessSync, constants, mkdirSync, readFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { digest } from "../digest.ts";
-import { writeFileSafely } from "../write-file.ts";
+import { writeFileSafely } from "./write-file.ts";
 
 const VERSION = 1;
 /** Git may bring back an older result, with another branch. */

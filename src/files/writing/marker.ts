@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { writeFileSafely } from "../write-file.ts";
+import { writeFileSafely } from "./write-file.ts";
 
 /** Stands in each folder that Stemma fills, and says what it wrote there. */
 export const MARKER = ".stemma";

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { error, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
 import { isSameFile, isTaken, statOf } from "../paths.ts";
 import { realPathOf } from "../real-path.ts";
-import { writeFileSafely } from "../write-file.ts";
 import { isCommitted, isOlderThan } from "./history.ts";
 import { digestOfContent, digestsWrittenTo, keepCopy, noteWritten } from "./ledger.ts";
+import { writeFileSafely } from "./write-file.ts";
 
 /**
  * What a file's content says of where it came from. It is `made` by this command, or it is `alike`:

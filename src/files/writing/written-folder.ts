@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { removeFile, removeIfEmpty, rename, TEMPORARY } from "../write-file.ts";
+import { removeFile, removeIfEmpty, rename, TEMPORARY } from "./write-file.ts";
 
 /** A symbolic link is `other`. Stemma makes none and follows none. */
 type Kind = "file" | "folder" | "other";

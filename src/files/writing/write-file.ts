@@ -1,4 +1,4 @@
-// The calls that change a user's folder. Whether a change is allowed is decided in `writing/`.
+// The calls that change a user's folder. Whether a change is allowed is decided by the files beside this one.
 
 import {
   chmodSync,
