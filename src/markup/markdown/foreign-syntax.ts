@@ -92,7 +92,8 @@ function noteForeign(state: StateCore, { content }: Token, found: string, messag
   noteProblem(state, warning("foreign-syntax", message, undefined, hint), written);
 }
 
-function findInText(state: StateCore, token: Token): void {
+/** A heading or a cell does not start its line, so no block of another tool starts there. */
+function findInText(state: StateCore, token: Token, startsLine: boolean): void {
   const { type, content } = token;
   const [isSuspect, hasTag] = [
     SUSPECT.test(content),
@@ -105,7 +106,7 @@ function findInText(state: StateCore, token: Token): void {
     noteForeign(state, token, tag, `${tag}> is not HTML, so readers do not see it`, hint);
   }
   if (!isSuspect) return;
-  const words = prose.replace(/(?<!\{)<[a-z][^<>]*>/gi, " ");
+  const words = (startsLine ? "" : " ") + prose.replace(/(?<!\{)<[a-z][^<>]*>/gi, " ");
   for (const { pattern, what, hint } of PATTERNS) {
     for (const found of new Set(words.match(pattern)))
       noteForeign(state, token, found, `${found} starts ${what}, which is printed as text`, hint);
@@ -113,8 +114,9 @@ function findInText(state: StateCore, token: Token): void {
 }
 
 function findForeignSyntax(state: StateCore): void {
-  for (const token of state.tokens) {
-    if (token.type === "inline" || token.type === "html_block") findInText(state, token);
+  for (const [at, token] of state.tokens.entries()) {
+    if (token.type === "inline" || token.type === "html_block")
+      findInText(state, token, !/^(heading|th|td)_open$/.test(state.tokens[at - 1]?.type ?? ""));
     const [directive] = (token.type === "fence" && DIRECTIVE.exec(token.info.trim())) || [];
     if (directive) {
       const hint = `For an admonition, write :::note … :::. For a file, use {% include %} or {% snippet %}.`;
