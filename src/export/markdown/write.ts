@@ -42,7 +42,7 @@ const OPTIONS: Options = {
   // kramdown's attribute lists and description lists, and other tools' admonitions and shortcodes, which Stemma reads too.
   unsafe: [
     { character: "{", after: "[:#]|\\{[<%]", inConstruct: "phrasing", notInConstruct: ["autolink", "destinationRaw"] },
-    { atBreak: true, character: ":", after: "[ \\t]|::" },
+    { atBreak: true, character: ":", after: "\\s|::" },
     { atBreak: true, character: "!", after: "!!" },
     { atBreak: true, character: "?", after: "\\?\\?" },
     { atBreak: true, character: "|" },
