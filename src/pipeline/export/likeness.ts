@@ -17,7 +17,7 @@ function isUntouchedPdf(bytes: Buffer): boolean {
     const packed = [...text.matchAll(OBJECT_STREAM)].map(({ 0: head, 1: length, index }) =>
       inflateSync(bytes.subarray(index + head.length, index + head.length + Number(length))).toString("latin1"),
     );
-    const objects = packed.join("\n");
+    const objects = [text, ...packed].join("\n");
     // Most programs add their changes after the end of the file.
     return objects.includes(CREATOR) && !RESAVED.test(objects) && text.split(/\nstartxref\s/).length === 2;
   } catch {
