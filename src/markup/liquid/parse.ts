@@ -213,7 +213,7 @@ class TolerantParser extends Parser {
 export function parseLiquid(liquid: Liquid, text: string, file: string | undefined, start = 0): ParsedLiquid {
   const whole = { file, input: text, begin: start, end: text.length } as Token;
   if (!/\{[{%]/.test(text)) return { templates: [new Text(whole, text.slice(start), start)], problems: [] };
-  return keepingBackslashes(() => parseTags(liquid, whole));
+  return text.includes("\\") ? keepingBackslashes(() => parseTags(liquid, whole)) : parseTags(liquid, whole);
 }
 
 function parseTags(liquid: Liquid, whole: Token): ParsedLiquid {

@@ -145,6 +145,7 @@ function inlineList(state: StateInline, silent: boolean): boolean {
 function attachInlineLists(state: StateCore): void {
   const { namedLists, linkLists } = conversionOf(state);
   for (const block of state.tokens) {
+    if (block.type !== "inline" || !(linkLists || block.content.includes("{:"))) continue;
     for (const token of (linkLists && block.children) ?? []) {
       for (const [name, value] of linkLists?.get(token.meta?.label)?.attrs ?? []) token.attrSet(name, value);
     }

@@ -21,6 +21,7 @@ function offsetsOfWords(markdown: string, written: string): number[] {
 export function offsetsOfProblem(markdown: string, { written, diagnostic }: MarkupProblem): number[] {
   let all = offsetsOfWords(markdown, written);
   if (all.length === 0) all = offsetsOfWords(markdown, written.replace(/\n.*/s, ""));
+  if (all.length < 2) return all;
   const unpacked = markdown.replace(/[\uFDD0-\uFDD3]/g, "\n");
   const inProse = all.filter((offset) => !isInCode({ input: unpacked, begin: offset }));
   const found = inProse.length > 0 ? inProse : all;

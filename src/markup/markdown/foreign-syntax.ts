@@ -60,7 +60,7 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
     "Start it with {: in place of {.",
   ],
   [
-    /^\$\$(?=[^$]+\$\$$)|\$\$(?=[^$\n]*[\\^=][^$\n]*\$\$)/,
+    /^\$\$(?=[^$]+\$\$$)|\$\$(?=[^$\n\\^=]*[\\^=][^$\n]*\$\$)/,
     "a formula",
     "Stemma sets no mathematics. Use an image, or MathML.",
   ],
@@ -114,9 +114,10 @@ function findInText(state: StateCore, token: Token, startsLine: boolean): void {
 }
 
 function findForeignSyntax(state: StateCore): void {
-  for (const [at, token] of state.tokens.entries()) {
-    if (token.type === "inline" || token.type === "html_block")
-      findInText(state, token, !/^(heading|th|td)_open$/.test(state.tokens[at - 1]?.type ?? ""));
+  let startsLine = true;
+  for (const token of state.tokens) {
+    if (token.type === "inline" || token.type === "html_block") findInText(state, token, startsLine);
+    startsLine = token.type !== "heading_open" && token.type !== "td_open" && token.type !== "th_open";
     const [directive] = (token.type === "fence" && DIRECTIVE.exec(token.info.trim())) || [];
     if (directive) {
       const hint = `For an admonition, write :::note … :::. For a file, use {% include %} or {% snippet %}.`;

@@ -7,6 +7,7 @@ import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
 import { admonitions } from "./admonitions.ts";
 import { attributeLists } from "./attribute-lists.ts";
 import { extensions } from "./extensions.ts";
+import { fastTokens } from "./fast-tokens.ts";
 import { fences } from "./fences.ts";
 import { foreignSyntax } from "./foreign-syntax.ts";
 import { headings } from "./headings.ts";
@@ -22,6 +23,7 @@ import { taskLists } from "./task-lists.ts";
 
 /** Some find their place by the name of an earlier one's rule. */
 const PLUGINS = [
+  fastTokens,
   abbreviations,
   cjkEmphasis,
   deflist,

@@ -26,14 +26,19 @@ export interface Conversion {
 }
 
 const DEEPEST = 64;
+/** Finding the line of each takes a search of the whole page. */
+const MOST_PROBLEMS = 200;
 
 export function conversionOf(state: { env: unknown }): Conversion {
   return state.env as Conversion;
 }
 
 export function noteProblem(state: { env: unknown }, diagnostic: Diagnostic, written: string): void {
-  // A reference to a packed block is not what the writer typed. Another plugin may parse with an `env` of its own.
-  conversionOf(state).problems?.push({
+  // Another plugin may parse with an `env` of its own.
+  const { problems } = state.env as Partial<Conversion>;
+  if (!problems || problems.length >= MOST_PROBLEMS) return;
+  // A reference to a packed block is not what the writer typed.
+  problems.push({
     diagnostic,
     written: written
       .replace(/\uFDD0.*/s, "")

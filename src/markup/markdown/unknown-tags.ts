@@ -18,7 +18,7 @@ function isElement(name: string): boolean {
 export function unknownTags(html: string, isSentence: boolean): Set<string> {
   const found = new Set(html.match(COMPONENT));
   for (const [tag, name = ""] of isSentence ? html.matchAll(BARE_TAG) : []) {
-    if (!isElement(name) && !html.includes(`</${name}>`)) found.add(tag);
+    if (!found.has(tag) && !isElement(name) && !html.includes(`</${name}>`)) found.add(tag);
   }
   return found;
 }
