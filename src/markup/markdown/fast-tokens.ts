@@ -25,6 +25,9 @@ class PlainToken {
   }
 }
 
+/** Text that the inline parser would take in one step, as that of many cells and headings is. */
+const PLAIN_WORDS = /^[A-Za-z\d ,.;?/'"()]*$/;
+
 const newToken = (type: string, tag: string, nesting: number, level: number): Token =>
   new PlainToken(type, tag, nesting, level) as unknown as Token;
 
@@ -52,5 +55,10 @@ export function fastTokens(markdown: MarkdownIt): void {
       this.pending = "";
       return token;
     }
+  };
+  const parse = markdown.inline.parse.bind(markdown.inline);
+  markdown.inline.parse = (text, parser, env, tokens) => {
+    if (!PLAIN_WORDS.test(text)) parse(text, parser, env, tokens);
+    else if (text) tokens.push(Object.assign(newToken("text", "", 0, 0), { content: text }));
   };
 }

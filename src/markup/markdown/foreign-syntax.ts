@@ -67,10 +67,13 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
 ];
 const PATTERNS = FORMS.map(([{ source }, what, hint]) => ({ pattern: new RegExp(source, "gm"), what, hint }));
 /** Spares nearly every text the patterns above. */
-const SUSPECT = /^(?:[!?=:/(.]|-+8|\[[T[]|i[mn][pca]|export )|\{|\+\+|\$\$|!\[\[|:\w+-|:`/m;
+const SUSPECT =
+  /^(?:[!?][!?>]|===|:::|\/\/\/|\(.*=$|\.\. |-+8|\[[T[]|i[mn][pca]|export )|\{(?:[:{/]| *\.|[^{}]*(?:=|\}`))|\+\+|\$\$|!\[\[|:[mfos]\w+-|:`/m;
+const SUSPECT_TAG = /<(?:[A-Z]|(?!(?:br|code|b|i|li|ul|p|em|strong|sup|kbd)>)[a-z][a-z\d-]*>)/;
 /** R Markdown names a language in the same way. */
 const DIRECTIVE = /^\{(?!(?:python|julia|bash|sql)\})[a-z][a-z:-]+\}/;
 const HOLDS_CODE = /<!--.*?(?:-->|$)|<(pre|code|script|style|textarea|svg)\b.*?(?:<\/\1>|$)/gis;
+
 /** A line of text as readers get it, with marks in place of code and markup. */
 function proseOf({ children }: Token): string {
   let [prose, inCode] = ["", false];
@@ -97,7 +100,7 @@ function findInText(state: StateCore, token: Token, startsLine: boolean): void {
   const { type, content } = token;
   const [isSuspect, hasTag] = [
     SUSPECT.test(content),
-    type === "inline" ? content.includes("<") : /<[A-Z]/.test(content),
+    type === "inline" ? SUSPECT_TAG.test(content) : /<[A-Z]/.test(content),
   ];
   if (!isSuspect && !hasTag) return;
   const prose = type === "inline" ? proseOf(token) : content.replace(HOLDS_CODE, " ");

@@ -23,7 +23,6 @@ import { taskLists } from "./task-lists.ts";
 
 /** Some find their place by the name of an earlier one's rule. */
 const PLUGINS = [
-  fastTokens,
   abbreviations,
   cjkEmphasis,
   deflist,
@@ -57,7 +56,8 @@ export function createMarkdownParser(base: MarkdownIt = new MarkdownItClass()): 
 }
 
 export function markdownParser(): MarkdownIt {
-  shared ??= createMarkdownParser();
+  // A site's own inline rules might want to see plain words, so only this parser takes short cuts.
+  shared ??= createMarkdownParser().use(fastTokens);
   return shared;
 }
 
