@@ -1,17 +1,16 @@
 import type { Step } from "./align.ts";
 import { isLostInConversion, withoutArtefacts, withoutFurniture } from "./artefacts.ts";
+import { headingEffect, unnumbered } from "./compare-heading.ts";
 import { Conflict, type Edit, type Effect, planEdit, refusedEdit, Unplaceable } from "./edit.ts";
 import { placeOfLine, placeOfPassage, type Topic } from "./manual.ts";
-import { SECTION_NUMBER } from "./markdown-sections.ts";
 import type { Match } from "./match-sections.ts";
 import { differsAsObject, mergeWords, type Trust } from "./merge-words.ts";
 import { identityOf, isImage, kindOfBlock, type MarkdownPassage, textOfPassages, wordsIn } from "./passages.ts";
 import { recode } from "./recode.ts";
-import { isReferredTo } from "./remove-blocks.ts";
 import { reword } from "./reword.ts";
 import { ancestorsOf, type SourcePassage } from "./source.ts";
-import { alignPassages, type Drift, driftOf, isUnchanged, mergePassage } from "./three-way.ts";
-import { keyOf, likeness, plainTextOf, sharedWords, type Word, withoutOpening } from "./words.ts";
+import { alignPassages, type Drift, driftOf, isUnchanged, lostByBoth, mergePassage } from "./three-way.ts";
+import { keyOf, likeness, plainTextOf, sharedWords, type Word } from "./words.ts";
 import type { Setting } from "./write-inline.ts";
 
 /** Passages of the modules that went, and those of the reviewer's that came in their place. */
@@ -31,10 +30,6 @@ type Pair = Extract<Step<MarkdownPassage, MarkdownPassage>, { old: unknown }>;
 const ALIKE = 0.6;
 const UNSURE_SIGNS = "It changes signs that a converter may have read or written as markup";
 
-const unnumbered = (words: Word[]): Word[] => withoutOpening(words, SECTION_NUMBER);
-const unstyled = (words: Word[]): Word[] =>
-  words.map((word) => ({ ...word, marks: word.marks.filter((mark) => mark === "code") }));
-
 /** Whether a passage has other words at one of its ends, as it has when it was cut there or joined to the next. */
 function differsAt(end: 0 | -1, { old, changed }: Pair): boolean {
   const [was, now] = [old, changed].map(({ words }) => keyOf(end === 0 ? words.slice(0, 2) : words.slice(-3)));
@@ -51,7 +46,7 @@ export class Comparison {
   /** The source of each of the reviewer's passages that is not new. */
   readonly sourceOf = new Map<MarkdownPassage, SourcePassage>();
   readonly setting: Setting;
-  /** The edit that cuts the last passage short, perhaps for a new section to go on from there. */
+  /** The edits that cut the last passage short, perhaps for a new section to go on from there. */
   readonly cutAtEnd: Edit[];
   readonly #trust: Trust;
   readonly #drift: Drift;
@@ -71,18 +66,25 @@ export class Comparison {
     );
     this.setting = { ids: manual.ids, imagesFolder: manual.imagesFolder, loose };
 
-    this.#compareHeading(exported.heading);
-    const made = steps.map((step) => ("old" in step ? this.#compare(step) : this.#exchange(step.removed, step.added)));
-    const editAt = (index: number, end: 0 | -1): Edit[] => {
-      const [step, edit] = [steps[index], made[index]];
-      return step && "old" in step && edit && "group" in edit && differsAt(end, step) ? [edit] : [];
+    const headings = [plainTextOf(unnumbered(exported.heading)), plainTextOf(match.section.heading)] as const;
+    this.#note(...headings, () => headingEffect(match, topic, this.setting, trust));
+    const editsOf = new Map<unknown, Edit[]>();
+    const exchanges = steps.map((step) => {
+      if (!("old" in step)) return this.#exchange(step.removed, step.added);
+      const count = this.edits.length;
+      this.#compare(step);
+      editsOf.set(step, this.edits.slice(count));
+      return undefined;
+    });
+    const editsAt = (index: number, end: 0 | -1): Edit[] => {
+      const step = steps[index];
+      return (step && "old" in step && differsAt(end, step) && editsOf.get(step)) || [];
     };
     const last = steps.findLastIndex((step) => "old" in step);
-    this.cutAtEnd = editAt(last, -1).filter(({ original, edited }) => edited.length < original.length);
-    made.forEach((one, at) => {
-      if (!one || "old" in (steps[at] ?? {})) return;
-      const before = editAt(at - 1, -1);
-      Object.assign(one, { beside: [...before, ...editAt(at + 1, 0)], continues: before.length > 0 });
+    this.cutAtEnd = editsAt(last, -1).filter(({ original, edited }) => edited.length < original.length);
+    exchanges.forEach((one, at) => {
+      const before = editsAt(at - 1, -1);
+      if (one) Object.assign(one, { beside: [...before, ...editsAt(at + 1, 0)], continues: before.length > 0 });
     });
   }
 
@@ -104,50 +106,17 @@ export class Comparison {
     };
   }
 
-  #note(original: string, edited: string, plan: () => Effect | undefined): Edit | undefined {
+  #note(original: string, edited: string, plan: () => Effect | undefined): void {
     const edit = planEdit(this.#subject(original, edited), () => plan() ?? {});
-    if (!edit.problem && !edit.operations?.length) return undefined;
-    this.edits.push(edit);
-    return edit;
+    if (edit.problem || edit.operations?.length) this.edits.push(edit);
   }
 
-  #refuseDoubtful(exported: Word[] | MarkdownPassage, reviewed: Word[] | MarkdownPassage): void {
-    const [removed, added] = [exported, reviewed].map((one) => [Array.isArray(one) ? { words: one } : one]);
-    const doubt = this.#trust.doubts.about(removed ?? [], added ?? []);
-    if (doubt) throw new Unplaceable(doubt);
+  /** Both sides took this text away, which matters only if the reviewer put it somewhere else. */
+  #noteMoot(text: string, current: string): void {
+    if (text) this.edits.push(refusedEdit(this.#subject(text, ""), new Conflict(current, { isMoot: true })));
   }
 
-  #compareHeading(exported: Word[]): void {
-    const { heading, manual, id } = this.topic;
-    const { isExport } = this.#trust;
-    const written = this.match.section.heading;
-    const fold = (words: Word[]): string => (isExport ? keyOf(words) : keyOf(words).toLowerCase());
-    this.#note(plainTextOf(unnumbered(exported)), plainTextOf(written), () => {
-      const plain = unstyled(isExport ? written : withoutArtefacts(exported, written).words);
-      if ([plain, unnumbered(plain)].some((words) => [exported, heading.words].map(fold).includes(fold(words))))
-        return undefined;
-      // A title may start with a number of its own.
-      const isNumbered = keyOf(this.topic.exported.heading) !== keyOf(heading.words);
-      const own = (words: Word[]): Word[] =>
-        isNumbered || !SECTION_NUMBER.test(plainTextOf(heading.words)) ? unnumbered(words) : words;
-      if (fold(own(plain)) === fold(own(exported))) return undefined;
-      if (this.match.was?.isNewer) throw new Conflict(plainTextOf(heading.words));
-      const [was, now] = [own(exported), own(this.topic.exported.heading)];
-      const { words } = mergePassage({ words: was }, { words: now }, { words: own(plain) }, false);
-      const asPasted = { ...this.#trust, isExport: false, marks: new Set<string>() };
-      const fates = mergeWords(heading.pieces, heading.words, unstyled(words), asPasted);
-      if (!fates) return undefined;
-      this.#refuseDoubtful(exported, written);
-      const effect = reword(manual, heading, fates, this.setting, asPasted);
-      const lines = manual.lines.slice(heading.part.start, heading.part.end + 1);
-      // An id that comes from the title would change with it, and break the links to it.
-      if (id && !lines.some(({ text }) => /\[[#[]|\bid=/.test(text)) && isReferredTo(manual, id))
-        effect.operations?.push({ kind: "before", line: heading.part.end, lines: [`[id="${id}"]`] });
-      return effect;
-    });
-  }
-
-  #compare({ old, changed }: Pair): Edit | undefined {
+  #compare({ old, changed }: Pair): void {
     const { isExport } = this.#trust;
     const source = this.#sourceOfExported(old);
     if (source) this.sourceOf.set(changed, source);
@@ -157,19 +126,20 @@ export class Comparison {
     const settled = isExport || old.code ? undefined : withoutArtefacts(old.words, changed.words);
     const reviewed = settled ? { ...changed, words: settled.words } : changed;
     if (settled?.isUnsure) this.edits.push(refusedEdit(this.#subject(...texts), UNSURE_SIGNS));
-    const edit = this.#note(...texts, () => {
+    this.#note(...texts, () => {
       const current = this.#drift.currentOf.get(old);
       const isSame = current && isUnchanged(old, current);
       if (isUnchanged(old, reviewed, isExport || isSame)) return undefined;
       if (!current && this.#takeNewer(changed)) return undefined;
       if (!current) throw new Conflict("");
       const effect = this.#effectOn(current, mergePassage(old, current, reviewed, isExport));
-      if (effect) this.#refuseDoubtful(old, reviewed);
+      const doubt = effect && this.#trust.doubts.about([old], [reviewed]);
+      if (doubt) throw new Unplaceable(doubt);
+      if (!isSame) this.#noteMoot(plainTextOf(lostByBoth(old, current, reviewed)), textOfPassages([current]));
       return effect;
     });
     if (isExport && kindOfBlock(old) !== kindOfBlock(changed))
       this.edits.push(refusedEdit(this.#subject(...texts), "The block was given another kind, language or depth"));
-    return edit;
   }
 
   #effectOn(current: MarkdownPassage, edited: MarkdownPassage): Effect | undefined {
@@ -216,8 +186,8 @@ export class Comparison {
       const loss = !isExport && this.#lossIn(removed, added);
       if (loss) throw new Unplaceable(loss);
       this.#refuseClash(removed, added);
-      const problem = this.#trust.doubts.about(removed, added);
-      if (kept.length + added.length === 0) throw new Conflict("", { isMoot: true });
+      const problem = kept.length + added.length > 0 && this.#trust.doubts.about(removed, added);
+      this.#noteMoot(textOfPassages(removed.filter((one) => !currentOf.has(one))), "");
       if (problem) throw new Unplaceable(problem);
       return {};
     });

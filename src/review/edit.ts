@@ -71,11 +71,10 @@ export function planEdit(subject: Subject, plan: () => Effect): Edit {
   }
 }
 
-export function refusedEdit(subject: Subject, problem: string): Edit {
-  return Object.assign(
-    planEdit(subject, () => ({})),
-    { problem },
-  );
+export function refusedEdit(subject: Subject, problem: string | Conflict): Edit {
+  return planEdit(subject, () => {
+    throw typeof problem === "string" ? new Unplaceable(problem) : problem;
+  });
 }
 
 export function tieEdits(edits: readonly Edit[]): void {

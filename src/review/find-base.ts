@@ -10,11 +10,18 @@ export type BaseOrigin =
   | { from: "file"; name: string }
   | { from: "none" };
 
-export interface Version {
+/** How a version differs from the reviewer's text. Only the order of the distances means anything. */
+interface Fit {
+  /** Counts only the sections that the reviewer's file has, since that may be an extract. */
+  distance: number;
+  wholeDistance: number;
+  /** The share of the shorter text that the other has too. */
+  overlap: number;
+}
+
+export interface Version extends Fit {
   origin: BaseOrigin;
   markdown: string;
-  /** How far the reviewer's text is from it. */
-  distance: number;
   record?: ExportRecord;
 }
 
@@ -33,20 +40,37 @@ const MOST_OTHERS = 5;
 
 /** Counts each pair of neighbouring words, without the markup and addresses that a converter changes. */
 function pairsIn(markdown: string): Pairs {
-  const text = splitFrontMatter(markdown).body.replace(/\]\([^)]*\)|<[^<>]*>/g, " ");
+  const text = markdown.replace(/\]\([^)]*\)|<[^<>]*>/g, " ");
   const words = text.match(/\p{sc=Han}|\p{L}+|\p{N}+/gu) ?? [];
   const pairs: Pairs = new Map();
-  words.forEach((word, at) => {
-    const pair = `${words[at - 1]} ${word}`;
+  words.slice(1).forEach((word, at) => {
+    const pair = `${words[at]} ${word}`;
     pairs.set(pair, (pairs.get(pair) ?? 0) + 1);
   });
   return pairs;
 }
 
-function compare(a: Pairs, b: Pairs): { distance: number; overlap: number } {
-  const [sizeOfA = 0, sizeOfB = 0] = [a, b].map((pairs) => [...pairs.values()].reduce((sum, n) => sum + n, 0));
-  const shared = [...a].reduce((sum, [pair, count]) => sum + Math.min(count, b.get(pair) ?? 0), 0);
-  return { distance: sizeOfA + sizeOfB - 2 * shared, overlap: shared / Math.max(1, Math.min(sizeOfA, sizeOfB)) };
+const sizeOf = (pairs: Pairs): number => [...pairs.values()].reduce((sum, count) => sum + count, 0);
+
+function fitOf(reviewed: Pairs, markdown: string): Fit {
+  const left = new Map(reviewed);
+  const take = ([pair, count]: [string, number]): number => {
+    const taken = Math.min(count, left.get(pair) ?? 0);
+    left.set(pair, (left.get(pair) ?? 0) - taken);
+    return taken;
+  };
+  let [distance, size, shared] = [0, 0, 0];
+  for (const pairs of splitFrontMatter(markdown)
+    .body.split(/^(?=#+ )/m)
+    .map(pairsIn)) {
+    const [own, common] = [sizeOf(pairs), [...pairs].reduce((sum, entry) => sum + take(entry), 0)];
+    [distance, size, shared] = [distance + Math.min(0, own - 2 * common), size + own, shared + common];
+  }
+  return {
+    distance,
+    wholeDistance: size - 2 * shared,
+    overlap: shared / Math.max(1, Math.min(size, sizeOf(reviewed))),
+  };
 }
 
 function differLittle(a: Version, b: Version): boolean {
@@ -71,14 +95,14 @@ export class BaseFinder {
 
   /** `records` are newest first. */
   constructor(text: string, file: string, records: ExportRecord[]) {
-    this.#pairs = pairsIn(text);
+    this.#pairs = pairsIn(splitFrontMatter(text).body);
     const isNamesake = (record?: ExportRecord): boolean => stemOf(record?.name ?? "") === stemOf(file);
     this.#records = records.flatMap((record): Version[] => {
       const { name, date, markdown } = record;
-      const { distance, overlap } = compare(this.#pairs, pairsIn(markdown));
+      const fit = fitOf(this.#pairs, markdown);
       // A folder may hold several manuals, each with records of its own.
-      const fits = overlap >= (isNamesake(record) ? 0.2 : 0.5);
-      return fits ? [{ origin: { from: "record", name, date }, markdown, distance, record }] : [];
+      const fits = fit.overlap >= (isNamesake(record) ? 0.2 : 0.5);
+      return fits ? [{ origin: { from: "record", name, date }, markdown, ...fit, record }] : [];
     });
     const nearest = nearestOf(this.#records);
     if (!nearest) return;
@@ -108,7 +132,10 @@ export class BaseFinder {
       .filter((one) => one !== chosen && (chosen.record || commits.indexOf(one) > commits.indexOf(chosen)))
       .sort((a, b) => a.distance - b.distance)
       .slice(0, MOST_OTHERS)
-      .map(({ markdown, distance }) => ({ markdown, fitsAsWell: distance <= chosen.distance }));
+      .map(({ markdown, distance, wholeDistance, record }) => ({
+        markdown,
+        fitsAsWell: distance <= chosen.distance && (record !== undefined || wholeDistance <= chosen.wholeDistance),
+      }));
     return { ...chosen, others };
   }
 
@@ -117,8 +144,7 @@ export class BaseFinder {
     for (const commit of history.commits(start)) {
       const markdown = await history.markdownAt(commit);
       if (markdown === undefined || markdown === versions.at(-1)?.markdown) continue;
-      const { distance } = compare(this.#pairs, pairsIn(markdown));
-      versions.push({ origin: { from: "commit", commit }, markdown, distance });
+      versions.push({ origin: { from: "commit", commit }, markdown, ...fitOf(this.#pairs, markdown) });
       const best = Math.min(...versions.map((one) => one.distance));
       if (versions.length > PATIENCE && versions.slice(-PATIENCE).every((one) => one.distance > best)) break;
     }

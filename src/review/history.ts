@@ -10,7 +10,7 @@ import { attemptAsync } from "../workspace/workspace.ts";
 import { exportOf, type Manual } from "./manual.ts";
 import type { Modules } from "./verify.ts";
 
-const MOST_COMMITS = 200;
+const MOST_COMMITS = 100;
 
 /** Reads the repository's files as a commit has them, and any that git does not track as they are now. */
 class CommitReader extends FileReader {

@@ -1,14 +1,14 @@
 import path from "node:path/posix";
 import { slug } from "github-slugger";
 import { holds } from "../workspace/reading-order.ts";
+import { unnumbered, unstyled } from "./compare-heading.ts";
 import { type Effect, Unplaceable } from "./edit.ts";
 import type { Manual, Topic } from "./manual.ts";
-import { SECTION_NUMBER } from "./markdown-sections.ts";
 import type { Match } from "./match-sections.ts";
 import type { Passage } from "./passages.ts";
 import { blockAfter, endOfHeading, outOfIncludes, pastAttributes, pastConditions } from "./positions.ts";
 import type { SourceSection } from "./source.ts";
-import { plainTextOf, type Word, withoutOpening } from "./words.ts";
+import { plainTextOf, type Word } from "./words.ts";
 import { type Setting, writeWords } from "./write-inline.ts";
 
 /** Where a new section goes among those of a manual. */
@@ -134,14 +134,10 @@ export function newModule(
   setting: Setting,
   naming: Naming,
 ): Effect {
-  const unstyled = match.section.heading.map((word) => ({
-    ...word,
-    marks: word.marks.filter((mark) => mark === "code"),
-  }));
+  const written = unstyled(match.section.heading);
   const isNumbered = slot && slot.neighbour.exported.heading.length > slot.neighbour.heading.words.length;
   // In a manual without section numbers, "10 tips" is all title.
-  const title =
-    !isNumbered && /^\d+ /.test(plainTextOf(unstyled)) ? unstyled : withoutOpening(unstyled, SECTION_NUMBER);
+  const title = !isNumbered && /^\d+ /.test(plainTextOf(written)) ? written : unnumbered(written);
   if (title.length === 0) throw new Unplaceable("Its heading has no text");
   const { file, header } = nameFor(match, title, slot, naming);
   // Among headings that open no section, a real one would take the others in.

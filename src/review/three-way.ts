@@ -99,6 +99,13 @@ export function mergePassage<T extends Passage>(
   throw new Conflict(textOfPassages([current]));
 }
 
+/** The words of an exported passage that both sides have taken out. */
+export function lostByBoth(exported: Passage, current: Passage, reviewed: Passage): Word[] {
+  const [was = [], ...later] = [exported, current, reviewed].map(({ words }) => words.map(({ key }) => key));
+  const kept = later.map((keys) => keptBy(hunksOf(was, keys), was.length));
+  return exported.words.filter((_, at) => !kept.some((one) => one.has(at)));
+}
+
 /** What a writer has done to a section since it was exported. */
 export interface Drift {
   /** What became of each exported passage that is still in its place. */

@@ -135,6 +135,15 @@ describe("the text as exported", () => {
     expect([changed, diagnostics, manifest.base]).toEqual([MERGED, [], { from: "commit", commit: exported }]);
   });
 
+  test("is found for an extract, though the manual has since lost much else", async () => {
+    const manual = oneModule(
+      `${BODY}\n\n== Long\n\nMany more words stand here than in the extract, and all of them go.`,
+    ).commit();
+    manual.write({ "topic.adoc": NEWER });
+    const { changed } = await manual.commit().import(`## Topic\n\n${BODY.replace("damp", "soft")}\n`);
+    expect(changed).toEqual(MERGED);
+  });
+
   test("is the older of two commits that fit alike, so that a conflict shows", async () => {
     const manual = oneModule(BODY).commit();
     const markdown = edited(await manual.export(), ["month", "season"]);
