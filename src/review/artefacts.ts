@@ -1,6 +1,7 @@
 import { type Hunk, hunksOf, keptBy } from "./align.ts";
+import type { Manual } from "./manual.ts";
 import { isImage, type MarkdownPassage, namesAround, wordsIn } from "./passages.ts";
-import { isObject, keyOf, plainTextOf, type Word } from "./words.ts";
+import { FOOTNOTE, isObject, keyOf, lettersOf, plainTextOf, type Word } from "./words.ts";
 
 // A word processor or a converter changes much that nobody edited. These tell its changes from a reviewer's.
 
@@ -77,6 +78,8 @@ export function withoutArtefacts(exported: Word[], reviewed: Word[]): { words: W
     const signs = keyOf([...removed, ...added]);
     const isDropped = removed.length > 0 && removed.every((word) => isObject(word) || fragile.has(word));
     if (isDropped && /^(\[ \d+ \]|[^\p{L}\p{N}]*)$/u.test(keyOf(added))) return true;
+    // The number or the box of an item may come back as text.
+    if (to === 0 && /^((\d+|[a-z]) [.)]|[☐☒•])$/i.test(signs)) return true;
     // Marks cut a word in two, and it is one again without them. So is one on each side of a line break.
     const isJoined =
       removed.map(({ key }) => key).join("") === glued(added) && removed.slice(1).every((word) => word.opensLine);
@@ -89,12 +92,23 @@ export function withoutArtefacts(exported: Word[], reviewed: Word[]): { words: W
   return { words: takeBack(exported, words, hunks.filter(isArtefact)), isUnsure };
 }
 
+/** The letters of a footnote that a converter has made a paragraph, with its number before it or a link back. */
+export function noteIn({ words }: MarkdownPassage): string | undefined {
+  const text = plainTextOf(words);
+  return /^\[\d+\] |↩/.test(text) ? lettersOf(text.replace(/^\[\d+\]/, "")) : undefined;
+}
+
 /** Leaves out of an exchange what a word processor or a web page loses, adds or lays out in another way. */
-export function withoutFurniture(gone: MarkdownPassage[], come: MarkdownPassage[]) {
+export function withoutFurniture(gone: MarkdownPassage[], come: MarkdownPassage[], { topics }: Manual) {
+  const isOldNote = (note?: string): boolean =>
+    note !== undefined &&
+    topics.some(({ exported }) =>
+      wordsIn(exported.passages).some(({ key, text }) => key === FOOTNOTE && lettersOf(text) === note),
+    );
   const removed = gone.filter((passage) => !isImage(passage));
-  const added = come.filter((passage) => !FURNITURE.test(plainTextOf(passage.words)));
-  const lettersOf = (passages: MarkdownPassage[]): string => keyOf(wordsIn(passages)).replace(/[^\p{L}\p{N}]/gu, "");
-  return lettersOf(removed) === lettersOf(added) ? { removed: [], added: [] } : { removed, added };
+  const added = come.filter((passage) => !FURNITURE.test(plainTextOf(passage.words)) && !isOldNote(noteIn(passage)));
+  const [before, after] = [removed, added].map((passages) => lettersOf(keyOf(wordsIn(passages))));
+  return before === after ? { removed: [], added: [] } : { removed, added };
 }
 
 /** Converters drop what an export has as HTML, and sometimes the header of a table. */

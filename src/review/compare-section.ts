@@ -1,5 +1,5 @@
 import type { Step } from "./align.ts";
-import { isLostInConversion, withoutArtefacts, withoutFurniture } from "./artefacts.ts";
+import { isLostInConversion, noteIn, withoutArtefacts, withoutFurniture } from "./artefacts.ts";
 import { headingEffect, unnumbered } from "./compare-heading.ts";
 import { Conflict, type Edit, type Effect, planEdit, refusedEdit, Unplaceable } from "./edit.ts";
 import { placeOfLine, placeOfPassage, type Topic } from "./manual.ts";
@@ -175,7 +175,7 @@ export class Comparison {
   #exchange(gone: MarkdownPassage[], come: MarkdownPassage[]): Exchange | Edit | undefined {
     const { isExport } = this.#trust;
     const { currentOf } = this.#drift;
-    const step = isExport ? { removed: gone, added: come } : withoutFurniture(gone, come);
+    const step = isExport ? { removed: gone, added: come } : withoutFurniture(gone, come, this.topic.manual);
     const added = step.added.filter((one) => !this.#takeNewer(one));
     const { removed } = step;
     if (removed.length + added.length === 0) return undefined;
@@ -220,6 +220,7 @@ export class Comparison {
   /** Why a change in a file that was converted may be the converter's. */
   #lossIn(removed: MarkdownPassage[], added: MarkdownPassage[]): string | undefined {
     if (this.match.section.passages.length === 0) return "The section has only its heading";
+    if (added.some(noteIn)) return "It is a footnote that has lost its form";
     const hadForm = removed.some(({ role }) => role !== "text");
     const wasCode = removed.some(({ code }) => code) && added.length > 0 && !added.some(({ code }) => code);
     if (wasCode || (hadForm && likeness(wordsIn(removed), wordsIn(added)) > ALIKE))

@@ -32,7 +32,7 @@ const WRITTEN_ID = /\b(?:id|name)=["']([^"']+)["']/g;
 const TRAILING_ID = /\s*\\?\{:?\s*\\?#([^\s}]+)[^}]*\}\s*$/;
 /** The link that a theme puts beside a heading. */
 const PERMALINK = /^\s*([#¶§🔗]|copy link.*|link copied.*|permalink.*)?\s*$/iu;
-const PASTED_FOOTNOTE = /\[?<a href="[^"]*#_footnotedef_\d+"[^>]*>\[?\d+\]?<\/a>\]?/g;
+const PASTED_FOOTNOTE = /\[?<a href="[^"]*#(?:_footnotedef_|fn)\d+"[^>]*>(?:<sup>|[[^])?\d+(?:<\/sup>|[\]^])?<\/a>\]?/g;
 const UNREAD_FOOTNOTE = '<sup class="footnote"></sup>';
 
 /** Equal for headings that differ only in their number or in case. */

@@ -32,6 +32,14 @@ function outlineOf(sections: MarkdownSection[], manuals: Manual[]): Map<Target, 
 
 const textOf = ({ passages }: MarkdownSection): string => keyOf(wordsIn(passages));
 
+/** Whether a section that is not matched yet is the exported one in whose place it stands. */
+function mayStandFor({ section, status }: Match<Target>, exported: MarkdownSection, isExport: boolean): boolean {
+  const [words, old] = [wordsIn(section.passages), wordsIn(exported.passages)];
+  const hasItsText = likeness(words, old) >= ALIKE || words.length + old.length === 0;
+  if (status === "skipped") return hasItsText && headingKeyOf(section.heading) === headingKeyOf(exported.heading);
+  return !isExport && hasItsText && section.level === exported.level;
+}
+
 /**
  * Matches the reviewer's sections again, by way of the export. It has the headings that the reviewer saw and the
  * anchors that a word processor drops, and it tells a section that a writer has deleted from a new one.
@@ -42,17 +50,12 @@ export function matchThroughBase(matches: Match[], exported: MarkdownSection[], 
   const sections = matches.map(({ section }) => section);
   const found = matchSections<Target>(sections, [{ topics: targets, madeUp: [] }], isExport);
   const taken = new Set(found.map(({ topic }) => topic));
-  // Of sections with one heading, the export's order tells which is which.
+  // The export's order tells apart sections with one heading, and finds one that has a new heading and little text.
   found.forEach((match, at) => {
     const previous = found[at - 1]?.topic;
-    const next = previous && targets[targets.indexOf(previous) + 1];
-    const isNext = next && !taken.has(next) && headingKeyOf(next.heading.words) === headingKeyOf(match.section.heading);
-    if (
-      match.status === "skipped" &&
-      isNext &&
-      likeness(wordsIn(match.section.passages), wordsIn(next.exported.passages)) >= ALIKE
-    )
-      taken.add(Object.assign(match, { topic: next, by: "heading" }).topic);
+    const next = at === 0 ? targets[0] : previous && targets[targets.indexOf(previous) + 1];
+    if (match.topic || !next || taken.has(next) || !mayStandFor(match, next.exported, isExport)) return;
+    taken.add(Object.assign(match, { topic: next, by: match.status === "new" ? "text" : "heading" }).topic);
   });
   const covered = new Set(targets.map(({ now }) => now?.manual));
 

@@ -3,7 +3,7 @@ import type { Doubts } from "./doubts.ts";
 import { Unplaceable } from "./edit.ts";
 import type { Piece } from "./pieces.ts";
 import { isUnknownTitle, stylesOf, withOwnLinks, withoutMarks, withoutTitles } from "./settle-words.ts";
-import { DASH, FOOTNOTE, IMAGE, isObject, kindOf, linkOf, looksOf, type Word } from "./words.ts";
+import { DASH, FOOTNOTE, IMAGE, isObject, kindOf, lettersOf, linkOf, looksOf, type Word } from "./words.ts";
 
 /** What the reviewer's file can be taken at its word for. A word processor changes much that nobody edited. */
 export interface Trust {
@@ -61,7 +61,9 @@ function compareKept(fate: Fate, was: Word, now: Word, styles: string[], trust: 
   fate.edited = withoutMarks(now, styles);
   fate.gained = fate.edited.marks.filter((mark) => (counts(mark) || isStressed(mark)) && !was.marks.includes(mark));
   fate.lost = was.marks.filter((mark) => counts(mark) && !now.marks.includes(mark) && !styles.includes(mark));
-  if (trust.isExport && isObject(was) && differsAsObject(was, now)) {
+  // A converter renames images and changes quotes, but it leaves the words of a footnote alone.
+  const isReworded = was.key === FOOTNOTE && lettersOf(was.text) !== lettersOf(now.text);
+  if ((trust.isExport || isReworded) && isObject(was) && differsAsObject(was, now)) {
     const isPlain = fate.piece.text.replaceAll("'", "’") === `footnote:[${was.text}]`;
     if (!isPlain) throw new Unplaceable(`The ${was.key === IMAGE ? "image" : "footnote"} was changed`);
     fate.removed = true;

@@ -89,7 +89,7 @@ export function fromPandoc(lines: string[], isCode: IsCode): NumberedLine[] {
     const [, fence, info = ""] = FENCE.exec(text) ?? [];
     const table = fence ? undefined : tableAt(lines, at);
     const isFence = fence && !(fence.startsWith("`") && info.includes("`"));
-    if (isFence || table || !text.trim() || /^[ >]*(- +)?:{3,}( .*)?$/.test(text)) endParagraph();
+    if (isFence || table || !text.trim() || /^[ >]*((-|\d+\.) +)?:{3,}( .*)?$/.test(text)) endParagraph();
     else {
       // Pandoc leaves the `>` off the first line of a quote that opens an item, and so seems to start one on the second.
       const isCut = /^ *- {3}[^>]/.test(paragraph.findLast((one) => !/^ +[^-\d ]/.test(one.text))?.text ?? "");

@@ -137,12 +137,7 @@ export function restoreBlocks(exported: MarkdownPassage[], converted: MarkdownPa
   // An image comes back with its alt text as a caption, or as nothing but that.
   const isCaption = ({ words }: MarkdownPassage, at: number): boolean =>
     captions.has(keyOf(words)) && (!isKnown(words) || keyOf(converted[at + 1]?.words ?? []) === keyOf(words));
-  // Markdown without footnotes has each note as a paragraph at the end.
-  const isNote = ({ words }: MarkdownPassage): boolean => /^\[\d+\] /.test(plainTextOf(words)) && !isKnown(words);
-  const last = converted.findLastIndex((passage) => !isNote(passage));
-  const reviewed = converted
-    .slice(0, last + 1)
-    .flatMap((passage, at) => (isCaption(passage, at) ? [] : cutApart(passage, isKnown)));
+  const reviewed = converted.flatMap((passage, at) => (isCaption(passage, at) ? [] : cutApart(passage, isKnown)));
   const hunks = hunksOf(
     ...([exported, reviewed].map((all) => all.map(({ words }) => keyOf(words))) as [string[], string[]]),
   );

@@ -2,7 +2,7 @@ import { align, type Hunk, hunksOf, keptBy } from "./align.ts";
 import { Conflict } from "./edit.ts";
 import { identityOf, type MarkdownPassage, type Passage, textOfPassages } from "./passages.ts";
 import { withoutTitles } from "./settle-words.ts";
-import { isObject, likeness, linkOf, looksOf, type Word } from "./words.ts";
+import { FOOTNOTE, isObject, likeness, linkOf, looksOf, type Word } from "./words.ts";
 
 /** A newer passage with fewer of an exported one's words is another text, and takes none of its edits. */
 const SAME_TEXT = 0.5;
@@ -54,7 +54,10 @@ export function isUnchanged(earlier: Passage, later: Passage, withMarks = true):
   if (earlier.code || later.code) return identityOf(earlier) === identityOf(later);
   const formOf = (words: Word[]): string =>
     words
-      .map((word, at) => `${at > 0 && word.spaced ? " " : "|"}${word.key}${withMarks ? styleOf(word) : ""}`)
+      .map(
+        (word, at) =>
+          `${at > 0 && word.spaced ? " " : "|"}${word.key}${withMarks || word.key === FOOTNOTE ? styleOf(word) : ""}`,
+      )
       .join("");
   return [earlier.words, withoutTitles(later.words, earlier.words)].some((one) => formOf(one) === formOf(later.words));
 }

@@ -134,6 +134,8 @@ export function keyOf(words: readonly Word[]): string {
   return words.map(({ key }) => key).join(" ");
 }
 
+export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
+
 export function plainTextOf(words: readonly Word[]): string {
   const shown = ({ key, text }: Word): string => (key === IMAGE || key === FOOTNOTE ? `[${text}]` : text);
   return words.map((word, at) => (at > 0 && word.spaced ? " " : "") + shown(word)).join("");

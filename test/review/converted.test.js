@@ -52,6 +52,9 @@ const SHAPES = [
   ["text that was read as markup", "The old H~2~O in C:\\dir\\file :smile: costs.", "The old H2O in C: 😄 costs."],
   ["bold that ends in a blank", ".The _old_ pot\n|===\n|a\n|===", "**Table 1. The ***old*** pot**\n\n| |\n|-|\n| a |"],
   ["a footnote without its syntax", "The old one.footnote:[Why.]", "The old one.\\[1\\]\n\n\\[1\\] Why."],
+  ["the text of a footnote", "One.footnote:[The old note.]", "One.[^1]\n\n[^1]: The old note."],
+  ["a footnote by way of HTML", "The old one.footnote:[Why.]", "The old one.[^1^](#fn1){#r1}\n\n1.  Why.[↩︎](#r1)"],
+  ["a number that became text", ". The old step.", "1.  1\\. The old step."],
   ["an underlined span", "The old one.", "The [old]{.underline} one."],
 ];
 
@@ -74,6 +77,13 @@ test("a heading that was wrapped after its anchor is still one", async () => {
     '`<a id="topic">`{=html}`</a>`{=html} \\## 1. A new\nsubject',
   );
   expect((await manual.import(markdown)).changed).toEqual({ "topic.adoc": '[id="topic"]\n= A new subject\n\nText.\n' });
+});
+
+test("a heading with no text under it is known by its place", async () => {
+  const manual = oneModule("== Care\n\n=== Daily\n\nWipe it.");
+  await manual.export();
+  const { changed } = await manual.import(converted("\\### 1.1. Upkeep\n\n\\#### 1.1.1. Daily\n\nWipe it."));
+  expect(changed).toEqual({ "topic.adoc": moduleOf("== Upkeep\n\n=== Daily\n\nWipe it.") });
 });
 
 test("a converted file is merged with newer text too, and its paragraphs may come, go and split", async () => {
