@@ -145,7 +145,7 @@ export function reportLeftovers(
         ...(conflict.current ? [`The module now has ${quoted(conflict.current, original)}`] : []),
       ];
       const message = `A reviewer's edit conflicts with a newer one, and is left for a person. ${edit.problem}`;
-      workspace.report(warning("conflicting-edit", message, place, versions.join("\n")));
+      workspace.report(warning("conflicting-edit", message, place, versions.join(" ")));
     } else workspace.report(warning("unplaced-edit", `An edit is left for a person. ${reasonOf(edit)}`, place, wish));
   }
   if (edits.some((edit) => isPlaced(edit) && edit.original && edit.match.was === edit.match.topic)) {

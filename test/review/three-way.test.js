@@ -84,7 +84,7 @@ describe("what a writer changed after the export", () => {
       ["Wipe", "Dry"],
     );
     expect(text).toBe(moduleOf(written.replace("Wipe", "Dry")));
-    expect(diagnostics).toMatchObject([{ line: 6, hint: expect.stringMatching(/month.*\n.*year.*\n.*week/) }]);
+    expect(diagnostics).toMatchObject([{ line: 6, hint: expect.stringMatching(/month.*year.*week/) }]);
     expect(unplaced).toMatchObject([{ original: long, current: long.replace("month", "week") }]);
   });
 
