@@ -1,3 +1,4 @@
+import { decodeHTML, decodeHTMLAttribute } from "entities";
 import { Parser } from "htmlparser2";
 import { highlightCode, isPlainCode } from "./code.ts";
 import { escapeHtml } from "./escape.ts";
@@ -16,6 +17,9 @@ export interface FinishedHtml {
   headings: Heading[];
   hasDiagram: boolean;
 }
+
+/** With no entities to look for, the parser skips from tag to tag. Only headings and attributes need them decoded. */
+const RAW_TEXT = { decodeEntities: false };
 
 interface Edit {
   start: number;
@@ -67,57 +71,64 @@ export async function finishHtml(html: string, highlight = true): Promise<Finish
   let pre: { start: number; end: number; attributes: Record<string, string> } | undefined;
   let code: { start: number; language: string } | undefined;
 
-  const parser: Parser = new Parser({
-    onopentag(name, attributes, implied) {
-      if (implied) return;
-      const edit = linkEdit(parser, html, name, attributes);
-      if (edit) edits.push(edit);
-      if (/^h[1-6]$/.test(name)) {
-        heading = { level: Number(name[1]), id: attributes.id || undefined, text: "", linked: false };
-        if (/\b(no_toc|discrete)\b/.test(attributes.class ?? "")) heading.unlisted = true;
-      } else if (name === "a" && heading && attributes.class === "anchor") {
-        // Asciidoctor's own heading link has no name for a screen reader to say.
-        heading.linked = true;
-        const tag = `<a${writeAttributes({ ...attributes, "aria-hidden": "true", tabindex: "-1" })}>`;
-        edits.push({ start: parser.startIndex, end: parser.endIndex + 1, parts: [tag] });
-      } else if (name === "pre") pre = { start: parser.startIndex, end: parser.endIndex + 1, attributes };
-      else if (name === "code" && pre && parser.startIndex === pre.end) {
-        code = { start: parser.endIndex + 1, language: /\blanguage-(\S+)/.exec(attributes.class ?? "")?.[1] ?? "" };
-      }
-    },
-    ontext(text) {
-      if (heading) heading.text += text;
-    },
-    onclosetag(name, implied) {
-      if (heading && name === `h${heading.level}`) {
-        const { linked, ...found } = heading;
-        headings.push({ ...found, text: found.text.replaceAll(TITLE_OF_TARGET, "").replace(/\s+/g, " ").trim() });
-        if (found.id && found.level > 1 && !linked && !implied) {
-          const anchor = `<a class="anchor" href="#${escapeHtml(found.id)}" aria-hidden="true" tabindex="-1"></a>`;
-          edits.push({ start: parser.startIndex, end: parser.startIndex, parts: [anchor] });
+  const parser: Parser = new Parser(
+    {
+      onopentag(name, attributes, implied) {
+        if (implied) return;
+        for (const key in attributes) attributes[key] = decodeHTMLAttribute(attributes[key] ?? "");
+        const edit = linkEdit(parser, html, name, attributes);
+        if (edit) edits.push(edit);
+        if (/^h[1-6]$/.test(name)) {
+          heading = { level: Number(name[1]), id: attributes.id || undefined, text: "", linked: false };
+          if (/\b(no_toc|discrete)\b/.test(attributes.class ?? "")) heading.unlisted = true;
+        } else if (name === "a" && heading && attributes.class === "anchor") {
+          // Asciidoctor's own heading link has no name for a screen reader to say.
+          heading.linked = true;
+          const tag = `<a${writeAttributes({ ...attributes, "aria-hidden": "true", tabindex: "-1" })}>`;
+          edits.push({ start: parser.startIndex, end: parser.endIndex + 1, parts: [tag] });
+        } else if (name === "pre") pre = { start: parser.startIndex, end: parser.endIndex + 1, attributes };
+        else if (name === "code" && pre && parser.startIndex === pre.end) {
+          code = { start: parser.endIndex + 1, language: /\blanguage-(\S+)/.exec(attributes.class ?? "")?.[1] ?? "" };
         }
-        heading = undefined;
-      } else if (name === "code" && code && pre && !implied) {
-        const inner = html.slice(code.start, parser.startIndex);
-        const marked = pre.attributes["data-marked"];
-        if (code.language === "mermaid") {
-          pre.attributes.class = "mermaid";
-          edits.push({ start: pre.end, end: parser.endIndex + 1, parts: [inner] });
-        } else if (highlight && isPlainCode(inner) && (code.language || marked)) {
-          const parts = highlightCode(inner, code.language, marked).then((text) => [text]);
-          edits.push({ start: code.start, end: parser.startIndex, parts });
+      },
+      ontext(text) {
+        if (heading) heading.text += text;
+      },
+      onclosetag(name, implied) {
+        if (heading && name === `h${heading.level}`) {
+          const { linked, ...found } = heading;
+          headings.push({
+            ...found,
+            text: decodeHTML(found.text).replaceAll(TITLE_OF_TARGET, "").replace(/\s+/g, " ").trim(),
+          });
+          if (found.id && found.level > 1 && !linked && !implied) {
+            const anchor = `<a class="anchor" href="#${escapeHtml(found.id)}" aria-hidden="true" tabindex="-1"></a>`;
+            edits.push({ start: parser.startIndex, end: parser.startIndex, parts: [anchor] });
+          }
+          heading = undefined;
+        } else if (name === "code" && code && pre && !implied) {
+          const inner = html.slice(code.start, parser.startIndex);
+          const marked = pre.attributes["data-marked"];
+          if (code.language === "mermaid") {
+            pre.attributes.class = "mermaid";
+            edits.push({ start: pre.end, end: parser.endIndex + 1, parts: [inner] });
+          } else if (highlight && isPlainCode(inner) && (code.language || marked)) {
+            const parts = highlightCode(inner, code.language, marked).then((text) => [text]);
+            edits.push({ start: code.start, end: parser.startIndex, parts });
+          }
+          code = undefined;
+        } else if (name === "pre" && pre) {
+          const diagram = /\bmermaid\b/.test(pre.attributes.class ?? "");
+          hasDiagram ||= diagram;
+          // A block that scrolls sideways must be within reach of the keyboard.
+          const tag = `<pre${writeAttributes({ ...pre.attributes, ...(diagram ? {} : { tabindex: "0" }) })}>`;
+          edits.push({ start: pre.start, end: pre.end, parts: [tag] });
+          pre = code = undefined;
         }
-        code = undefined;
-      } else if (name === "pre" && pre) {
-        const diagram = /\bmermaid\b/.test(pre.attributes.class ?? "");
-        hasDiagram ||= diagram;
-        // A block that scrolls sideways must be within reach of the keyboard.
-        const tag = `<pre${writeAttributes({ ...pre.attributes, ...(diagram ? {} : { tabindex: "0" }) })}>`;
-        edits.push({ start: pre.start, end: pre.end, parts: [tag] });
-        pre = code = undefined;
-      }
+      },
     },
-  });
+    RAW_TEXT,
+  );
   parser.end(html);
   return { parts: await applyEdits(html, edits), headings, hasDiagram };
 }
