@@ -4,7 +4,7 @@ import type { HtmlParts } from "../markup/html/link-slots.ts";
 // With a mark in the release's place, those pages are one text, and are converted once.
 
 const MARK = "stemmareleasemark";
-const LINK_DESTINATION = /\]\([^)\s]*\)/g;
+const LINK_DESTINATION = /\]\([^)\s]*\)|\]: +\S+|href="[^"\s]*"/g;
 
 export function markRelease(markdown: string, release: string | undefined): string {
   if (!release || !/^\w[\w.-]*$/.test(release) || markdown.includes(MARK)) return markdown;
