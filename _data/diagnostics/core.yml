@@ -91,6 +91,12 @@
 - code: bad-git
   severity: error or warning
   meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read.
+- code: restricted-page
+  severity: error
+  meaning: A public page or an export asks for text from a file that is restricted to another audience. It is a warning where a passthrough copy of such a file is left out.
+- code: bad-restriction
+  severity: error
+  meaning: A restriction is misspelt, or stands where it cannot act, so the text would be published.
 - code: missing-ref
   severity: error
   meaning: The repository lacks the branch, tag or commit that a nav file's `from` names. The hint gives the command that fetches it.

@@ -4,9 +4,6 @@
 - code: missing-image
   severity: warning
   meaning: An exported page shows an image whose file does not exist.
-- code: restricted-page
-  severity: error
-  meaning: The file to export is restricted to an audience that `--audience` did not name.
 - code: browser-failed
   severity: error
   meaning: Chromium did not start, or stopped while it printed a PDF.

@@ -31,6 +31,8 @@ export interface Site {
   settings: Settings;
   settingsFile: string;
   data: Data;
+  /** What Eleventy's templates get of it, where this edition lacks some entries. */
+  editionData?: Data;
   /** The file behind each value of `data`, by dotted name such as `stylerules.grammar`. */
   dataFiles: Record<string, string>;
   /** Empty, or a path with a slash only at its start. */

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { error, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/suggest.ts";
+import { isNearKey } from "./audiences.ts";
 import { type Data, type DataPath, isData, type Parsed } from "./yaml.ts";
 
 type Schema = z.core.$ZodType;
@@ -42,6 +43,8 @@ export interface Validation {
   report: Report;
   /** The top-level keys may be the user's own, so only the nearest misses are reported there. */
   openKeys?: boolean;
+  /** Whether a value under a near miss of `audiences` was meant to restrict. */
+  restricts?: (value: unknown) => boolean;
 }
 
 /**
@@ -51,7 +54,7 @@ export interface Validation {
 export function validate<T extends Schema>(
   parsed: Parsed,
   schema: T,
-  { code, report, openKeys }: Validation,
+  { code, report, openKeys, restricts }: Validation,
 ): z.output<T> | undefined {
   const nameOf = (path: DataPath): string => {
     const key = path.findLast((step) => typeof step === "string") ?? "this file";
@@ -65,6 +68,11 @@ export function validate<T extends Schema>(
       if (field) {
         mended[key] = mend(value[key], field, [...path, key]);
         if (mended[key] === undefined) delete mended[key];
+        continue;
+      }
+      if (shape.audiences && !("audiences" in value) && isNearKey(key) && restricts?.(value[key])) {
+        const message = `${key} is not the key that restricts`;
+        report(error("bad-restriction", message, parsed.placeOf([...path, key]), "Write audiences."));
         continue;
       }
       const open = openKeys && path.length === 0;

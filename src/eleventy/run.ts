@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Liquid } from "liquidjs";
 import type { MarkdownIt } from "markdown-it";
+import type { LeavesOut } from "../data/restricted-entries.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
 import { removeFile } from "../files/writing/write-file.ts";
@@ -8,8 +9,10 @@ import type { RenderedSource, RenderJob } from "../pipeline/render-source.ts";
 import type { CodePlanningJob, SiteCode } from "../pipeline/site-code.ts";
 import type { Stage } from "../pipeline/stage.ts";
 import type { OpenPlan } from "../plan/cascade.ts";
+import { SiteAudiences } from "../plan/editions/site-audiences.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { FindLayout } from "../render/renderer.ts";
+import type { PlacedFile } from "../sources/catalog.ts";
 import { configFileOf } from "../sources/eleventy-files.ts";
 import type { Arrangement } from "../sources/read-site.ts";
 import { keepOneBasePlugin } from "./base-url.ts";
@@ -102,17 +105,20 @@ export class EleventyRun implements SiteCode {
     });
   }
 
-  async finish(stage: Stage, isWithheld: (file: string) => boolean): Promise<void> {
+  async finish(stage: Stage, withhold: (copies: PlacedFile[]) => PlacedFile[]): Promise<void> {
     const [build, job] = [this.#build as PausedBuild, this.#job as CodePlanningJob];
-    const made = new Set([...this.written.keys(), ...(this.images?.made ?? [])]);
-    const sortOut = (source: string, target: string): void => {
-      const name = this.#nameInOutput(target);
-      if (!isWithheld(nameOfInput(job.files, source))) made.add(name);
-      else if (!this.written.has(name)) removeFile(target);
-    };
+    const targets = new Map<PlacedFile, string>();
+    const note = (source: string, target: string): void =>
+      void targets.set({ file: nameOfInput(job.files, source), url: `/${this.#nameInOutput(target)}` }, target);
     await this.#host.inFolder(() =>
       this.#attempt(async () => {
-        await build.copyFiles(sortOut);
+        await build.copyFiles(note);
+        const withheld = new Set(withhold([...targets.keys()]));
+        const made = new Set([...this.written.keys(), ...(this.images?.made ?? [])]);
+        for (const [copy, target] of targets) {
+          if (!withheld.has(copy)) made.add(copy.url.slice(1));
+          else if (!this.written.has(copy.url.slice(1))) removeFile(target);
+        }
         await this.#host.collect(stage, made);
       }),
     );
@@ -126,7 +132,9 @@ export class EleventyRun implements SiteCode {
   async #gather({ site, files, report }: CodePlanningJob): Promise<Gathering> {
     this.#build = await this.#host.start();
     const { writer } = this.#build;
-    const shared = new SharedData(this.#host.config, site, await writer.templateData.getGlobalData());
+    const names = new SiteAudiences(site, files);
+    const leavesOut: LeavesOut = (restrictedTo) => names.leavesOut(site.audiences, restrictedTo);
+    const shared = new SharedData(this.#host.config, site, await writer.templateData.getGlobalData(), leavesOut);
     const anyTemplate = newTemplate(writer, inputPathOf(files, `${site.folders.content}_stemma/layouts.md`));
     this.#layouts = new Layouts(this.#host.config, site, files, anyTemplate);
     return { site, files, report, writer, shared, layouts: this.#layouts };
@@ -160,7 +168,10 @@ export class EleventyRun implements SiteCode {
     const plan = await job.planWith(cascade, ignores);
     if (!this.#failed) entries.addBuiltIn(plan.pages);
     // A job that builds no site renders single pages, which may ask for the content of others.
-    if (!job.builds) for (const entry of [...entries.pages.keys(), ...own.pages.keys()]) entry.templateContent = "";
+    if (job.builds) return plan;
+    for (const entry of [...entries.pages.keys(), ...own.pages.keys()]) entry.templateContent = "";
+    // It does so outside the site folder, where Eleventy could no longer find a layout.
+    for (const name of new Set(plan.pages.map(({ data }) => data.layout))) await this.#layouts?.chainOf(name);
     return plan;
   }
 

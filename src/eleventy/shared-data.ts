@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import type { LeavesOut } from "../data/restricted-entries.ts";
+import { LEFT_OUT, withoutRestricted } from "../data/restricted-entries.ts";
 import type { Site } from "../data/site.ts";
 import { type Data, isData } from "../data/yaml.ts";
 import type { EleventyConfig } from "./config.ts";
@@ -14,7 +16,7 @@ export class SharedData {
   /** Stemma's data, where Eleventy has read the same file or none. */
   readonly #own: Data = {};
 
-  constructor({ globalData }: EleventyConfig, site: Site, global: Data) {
+  constructor({ globalData }: EleventyConfig, site: Site, global: Data, leavesOut: LeavesOut) {
     [this.#site, this.#global] = [site, global];
     for (const [key, value] of Object.entries(site.data)) {
       if (Object.hasOwn(globalData, key) || key === "site") continue;
@@ -23,6 +25,13 @@ export class SharedData {
     }
     const { eleventy: _eleventy, pkg: _pkg, eleventyComputed: _computed, ...fromCode } = global;
     site.data = { ...fromCode, ...site.data, ...this.#own };
+    const visible = Object.entries(site.themed ? site.data : {}).flatMap(([key, value]) => {
+      const now = key === "site" ? value : withoutRestricted(value, leavesOut);
+      return Object.is(now, value) ? [] : [[key, now === LEFT_OUT ? undefined : now] as const];
+    });
+    if (visible.length === 0) return;
+    site.editionData = { ...site.data, ...Object.fromEntries(visible) };
+    Object.assign(this.#own, Object.fromEntries(visible));
   }
 
   /** Whether a key of a page's data is only the name of a data file, as `audiences` is for `_data/audiences.json`. */
@@ -38,7 +47,7 @@ export class SharedData {
   addTo(data: Data): Data {
     for (const [key, value] of Object.entries(this.#own))
       if (!(key in data || PAGE_KEYS.includes(key)) || this.isGlobal(key, data)) data[key] = value;
-    const { settings, dataFiles, origin, baseUrl, data: all } = this.#site;
+    const { settings, dataFiles, origin, baseUrl, data: whole, editionData: all = whole } = this.#site;
     // `_data/site.js` is the site's own, and `_data/site.json` is the settings.
     if (!("site" in data) || (this.#site.themed && dataFiles.site && this.isGlobal("site", data)))
       data.site = { ...(data.site as Data), ...settings, url: origin, baseurl: baseUrl, data: all };

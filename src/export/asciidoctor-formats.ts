@@ -3,6 +3,7 @@ import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { type LoadedDocument, withDocument } from "../markup/asciidoc/document.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
+import { reportIdleRestrictions } from "../render/idle-restrictions.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { placeOfText } from "./links.ts";
 import { mendXml } from "./mend-xml.ts";
@@ -53,6 +54,7 @@ export async function convertAsciidoc(
     readDocinfoThrough(reader, loaded, page.source);
     return `${await loaded.document.convert()}\n`;
   });
+  reportIdleRestrictions(renderer, page, reader, text);
   for (const file of reader.asked) caller.asked.add(file);
   if (format === "man") return text;
   const { xml, near } = mendXml(text);

@@ -1,7 +1,14 @@
 import path from "node:path/posix";
-import type { Report } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, InputError, type Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "./files.ts";
 import { THEME_FOLDERS } from "./folders.ts";
+
+/** Keeps what an edition lacks from the reader of one of its pages. */
+export interface Gate {
+  audiences: readonly string[];
+  /** Why the file may not be read. It has no place, since whoever asked knows the line. */
+  refusalOf(file: string): Diagnostic | undefined;
+}
 
 /** Reads through the door on behalf of one job, and records every file that the job asked for. */
 export class FileReader {
@@ -9,10 +16,10 @@ export class FileReader {
   readonly report: Report;
   /** Absent files count too: one that appears later changes the result. */
   readonly asked = new Set<string>();
+  gate?: Gate;
 
-  constructor(files: SiteFiles, report: Report) {
-    this.files = files;
-    this.report = report;
+  constructor(files: SiteFiles, report: Report, gate?: Gate) {
+    [this.files, this.report, this.gate] = [files, report, gate];
   }
 
   exists(file: string): boolean {
@@ -22,6 +29,8 @@ export class FileReader {
 
   read(file: string): string {
     this.asked.add(file);
+    const refusal = this.gate?.refusalOf(file);
+    if (refusal) throw new InputError(refusal);
     return this.files.read(file, this.report);
   }
 

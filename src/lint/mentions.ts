@@ -4,7 +4,7 @@ import { encodePath } from "../data/urls.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { markupOf } from "../markup/markup.ts";
-import { withoutAsciidocComments } from "./outside-code.ts";
+import { withoutAsciidocComments } from "../markup/outside-code.ts";
 
 const READABLE = /\.([cm]?[jt]s|css|njk|svg)$/i;
 const NEVER_RUN = /\{%-?\s*(comment|raw)\s*-?%\}[\s\S]*?\{%-?\s*end\1\s*-?%\}/g;

@@ -1,6 +1,6 @@
 import type { Place, Report } from "../diagnostics/diagnostic.ts";
 import { markupOf } from "../markup/markup.ts";
-import { linesOutsideCode } from "./outside-code.ts";
+import { linesOutsideCode } from "../markup/outside-code.ts";
 import { isRule, type RuleCode, unknownRule } from "./rules.ts";
 
 const MARK = "stemma-lint-disable";

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { audienceTags } from "../data/audiences.ts";
 import { isData } from "../data/yaml.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { audienceTags } from "../rules/ruleset.ts";
 
 export const termsSchema = z.array(
   z.looseObject({

@@ -1,41 +1,73 @@
+// Learns which files the content that an edition leaves out refers to.
+
 import path from "node:path/posix";
-import { decodePath, splitUrl } from "../data/urls.ts";
-import { contentAt } from "../files/folders.ts";
-import { type Page, volumeOf, walkSidebar } from "../plan/plan.ts";
+import { InputError } from "../diagnostics/diagnostic.ts";
+import { type Page, volumeOf } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
+import { layOut } from "../render/layouts.ts";
 import type { PlannedSite, Renderer } from "../render/renderer.ts";
+import { urlsMeant, writtenInCode, writtenInHtml } from "./references.ts";
 
-/** The audience of Markdown twins. It is for machines, not a secret. */
-export const AGENT = "agent";
-
-const NAMES_AUDIENCE = /if_audience|audience-/;
+const NAMES_AUDIENCE = /if_audience|audience-|audiences/i;
 const STYLE_URL = /url\((?:&quot;|["'])?([^"'&)]+)/g;
-const REFERS_TO_FILES = /\.(css|js|mjs|html?|svg|webmanifest|liquid)$/i;
 
-function textsIn(value: unknown): string[] {
+export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   if (typeof value === "string") return [value];
-  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
+  if (typeof value !== "object" || value === null || seen.has(value)) return [];
+  seen.add(value);
+  return Object.values(value).flatMap((inner) => textsIn(inner, seen));
+}
+
+/** The URLs that a page's addresses may mean: from the page, or from its source. */
+function urlsOnPage(written: string[], page: Page, { index, site }: Pick<Renderer, "index" | "site">): string[] {
+  const besideSource = urlsMeant(written, `/${page.source}`, site).flatMap(
+    (url) => index.staticUrlOf(path.join(".", url)) ?? [],
+  );
+  return [...urlsMeant(written, page.url, site), ...besideSource];
 }
 
 /** The static files that a page names: in its links, in its front matter, or in a style. */
-export function staticFilesUsedBy({ links, page, html }: Body, { index, site }: Renderer): string[] {
+export function staticFilesUsedBy({ links, page, html }: Body, renderer: Renderer): string[] {
+  const { index } = renderer;
   if (index.plan.staticFiles.length === 0) return [];
   const inStyles = [...html.matchAll(STYLE_URL)].map(([, url = ""]) => url);
-  const named = [...textsIn(page.data), ...inStyles].flatMap((written) => {
-    const url = decodePath(splitUrl(written)[0]);
-    const fromRoot = url.startsWith(`${site.baseUrl}/`) ? url.slice(site.baseUrl.length) : url;
-    const besideSource = index.staticUrlOf(path.join(path.dirname(page.source), url)) ?? url;
-    return [url, fromRoot, path.join(page.url, url), besideSource].flatMap((one) => index.staticFileAt(one) ?? []);
+  const named = urlsOnPage([...textsIn(page.data), ...inStyles], page, renderer);
+  return [
+    ...links.flatMap(({ staticFile }) => staticFile ?? []),
+    ...named.flatMap((url) => index.staticFileAt(url) ?? []),
+  ];
+}
+
+/** What a template that only Eleventy can render refers to, as far as its text and its data show. */
+export function urlsInTemplate(
+  page: Page,
+  templates: string[],
+  site: Pick<Renderer, "index" | "site" | "files">,
+): string[] {
+  const texts = templates.filter((file) => site.files.fingerprint(file)).map((file) => site.files.read(file));
+  return urlsOnPage([...texts.flatMap(writtenInCode), ...textsIn(page.data)], page, site);
+}
+
+async function urlsOfWholePage(renderer: Renderer, body: Body): Promise<string[]> {
+  const { page, reader } = body;
+  const html = await layOut(renderer, body).catch((thrown) => {
+    if (thrown instanceof InputError) return body.html;
+    throw thrown;
   });
-  return [...links.flatMap(({ staticFile }) => staticFile ?? []), ...named];
+  const layouts = [...reader.asked].filter((file) => /\.(njk|[cm]?js)$/i.test(file));
+  return [
+    ...urlsOnPage(writtenInHtml(html + body.html), page, renderer),
+    ...urlsInTemplate(page, layouts, renderer),
+    ...body.links.flatMap(({ staticFile }) => (staticFile && renderer.index.staticUrlOf(staticFile)) || []),
+  ];
 }
 
 /**
- * Renders a page as the audiences that this build lacks would see it, only to learn which static files
- * it would use. Each is tried alone and with the others, since an `else` may hide one behind another.
+ * Renders a page as the audiences that this build lacks would see it, only to learn what it would refer to.
+ * Each is tried alone and with the others, since an `else` may hide one behind another.
  */
-export async function staticFilesLeftOut(
+export async function urlsLeftOut(
   renderer: Renderer,
   page: Page,
   absent: readonly string[],
@@ -46,8 +78,10 @@ export async function staticFilesLeftOut(
   const known = new Set(absent);
   const render = async (more: Iterable<string>): Promise<void> => {
     const body = await renderBody(renderer, page, { audiences: [...active, ...more], conversions });
-    for (const file of staticFilesUsedBy(body, renderer)) found.add(file);
-    for (const audience of known.size < 32 ? body.absentAudiences : []) known.add(audience);
+    for (const url of await urlsOfWholePage(renderer, body))
+      if (/\.\w+$/.test(url) || renderer.index.staticFileAt(url)) found.add(url);
+    for (const audience of known.size < 32 ? [...body.absentAudiences, ...body.liquid.absentAudiences] : [])
+      known.add(audience);
   };
   for (const audience of known) await render([audience]);
   for (let size = 1; size < known.size; ) {
@@ -59,48 +93,13 @@ export async function staticFilesLeftOut(
 
 /** Whether anything in the site might be restricted. */
 export function mayRestrict({ plan, files }: PlannedSite): boolean {
-  if (plan.hiddenIcons.length > 0 || plan.hidden.some(({ reason }) => reason === "audience")) return true;
+  if (plan.hiddenIcons.length + plan.restrictedFolders.length > 0) return true;
+  if (plan.hidden.some(({ reason }) => reason === "audience")) return true;
   const copied = new Set(plan.staticFiles.map(({ file }) => file));
-  const { content, sources, includes, data } = files.folders;
-  const texts = [
-    ...new Set([content, sources, includes, data, ...plan.volumes.flatMap(({ sourceFolder }) => sourceFolder ?? [])]),
-  ]
+  const { content, sources, includes, layouts, data } = files.folders;
+  const mounted = plan.volumes.flatMap(({ sourceFolder }) => sourceFolder ?? []);
+  const texts = [...new Set([content, sources, includes, layouts, data, ...mounted])]
     .flatMap((folder) => files.list(folder))
     .filter((file) => !copied.has(file));
   return texts.some((file) => NAMES_AUDIENCE.test(files.readBytes(file).toString("latin1").replaceAll("\0", "")));
-}
-
-/** The static files that only left-out content uses. */
-export function withheldFiles(
-  { site, plan, files }: PlannedSite,
-  leftOut: Iterable<string>,
-  used: Iterable<string>,
-): Set<string> {
-  const { folders } = site;
-  const optional = plan.staticFiles.flatMap(({ file, onlyIfUsed }) => (onlyIfUsed ? file : []));
-  const withheld = new Set([...leftOut, ...optional, ...plan.hiddenIcons.map((icon) => contentAt(folders, icon))]);
-  for (const file of used) withheld.delete(file);
-  if (withheld.size === 0) return withheld;
-  for (const { sidebar } of plan.volumes)
-    for (const [{ icon, url }] of walkSidebar(sidebar))
-      for (const one of [icon, url]) withheld.delete(contentAt(folders, one ?? ""));
-  // The theme uses files too: a logo in the settings, or an image in a layout or a stylesheet.
-  const others = [
-    ...files.list(folders.layouts),
-    ...files.list(folders.includes),
-    ...plan.staticFiles.map(({ file }) => file),
-  ].filter((file) => REFERS_TO_FILES.test(file) && !withheld.has(file));
-  const texts = others.map((file) => files.readBytes(file).toString()).filter((text) => !NAMES_AUDIENCE.test(text));
-  const mentions = [JSON.stringify(site.settings), ...texts].join("\n");
-  for (const file of withheld) {
-    const name = file.slice(file.lastIndexOf("/") + 1);
-    if (
-      mentions
-        .split(name)
-        .slice(0, -1)
-        .some((before) => /[/"'(]$/.test(before))
-    )
-      withheld.delete(file);
-  }
-  return withheld;
 }

@@ -1,3 +1,4 @@
+import { AGENT } from "../data/audiences.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { type Diagnostic, error, InputError } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
@@ -8,7 +9,7 @@ import { Conversions, type Converted } from "../render/conversions.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Cache } from "./cache.ts";
-import { AGENT, staticFilesLeftOut, staticFilesUsedBy } from "./left-out.ts";
+import { staticFilesUsedBy, urlsLeftOut } from "./left-out.ts";
 import type { OutputFile, Stage } from "./stage.ts";
 import { renderTwin } from "./twin.ts";
 
@@ -32,7 +33,8 @@ export interface RenderedSource {
   /** Files beside the sources that its pages use, and where they are published. */
   media: [file: string, url: string][];
   staticFilesUsed: string[];
-  staticFilesLeftOut: string[];
+  /** What the content that this edition leaves out of its pages refers to. */
+  urlsLeftOut: string[];
   /** A later build may take this result as it is. Not so if it names anything restricted, or read the time. */
   reusable: boolean;
 }
@@ -79,6 +81,12 @@ export class SourceRendering {
     this.#conversions = new Conversions(
       context.cache.read<[string, Converted][]>(conversionsNameOf(job.source), context.conversionKey),
     );
+  }
+
+  /** With Eleventy at work, its passthrough copies may be any files. */
+  get #copiesFiles(): boolean {
+    const { plan, findLayout } = this.#context.renderer;
+    return plan.staticFiles.length > 0 || findLayout !== undefined;
   }
 
   /** A page ran past a limit, and its other releases would only do the same. */
@@ -137,7 +145,7 @@ export class SourceRendering {
   async finish(): Promise<RenderedSource> {
     const { renderer, cache, conversionKey } = this.#context;
     const { source, pages, unwritten } = this.#job;
-    for (const page of renderer.plan.staticFiles.length > 0 ? unwritten : []) {
+    for (const page of this.#copiesFiles ? unwritten : []) {
       if ("reason" in page) await this.#noteLeftOut(page, page.restrictedTo);
       else await this.#noteStaticFiles(await renderBody(renderer, page, { conversions: this.#unpublished }));
     }
@@ -152,22 +160,22 @@ export class SourceRendering {
       hasDiagram: this.#hasDiagram,
       media: [...this.#media],
       staticFilesUsed: [...this.#used],
-      staticFilesLeftOut: [...this.#leftOut],
+      urlsLeftOut: [...this.#leftOut],
       reusable: this.#reusable && !this.#linksToRestricted && unwritten.length === 0,
     };
   }
 
   async #noteStaticFiles(body: Body): Promise<void> {
     for (const file of staticFilesUsedBy(body, this.#context.renderer)) this.#used.add(file);
-    const absent = body.absentAudiences.filter((audience) => audience !== AGENT);
-    if (absent.length > 0 && this.#context.renderer.plan.staticFiles.length > 0)
-      await this.#noteLeftOut(body.page, absent);
+    // The layout has run since the body was rendered, and may have passages of its own.
+    const absent = [...body.absentAudiences, ...body.liquid.absentAudiences].filter((audience) => audience !== AGENT);
+    if (absent.length > 0 && this.#copiesFiles) await this.#noteLeftOut(body.page, absent);
   }
 
   async #noteLeftOut(page: Page, audiences: string[]): Promise<void> {
     this.#reusable = false;
-    for (const file of await staticFilesLeftOut(this.#context.renderer, page, audiences, this.#unpublished))
-      this.#leftOut.add(file);
+    for (const url of await urlsLeftOut(this.#context.renderer, page, audiences, this.#unpublished))
+      this.#leftOut.add(url);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Cascade } from "../plan/cascade.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import type { FindLayout } from "../render/renderer.ts";
-import type { Ignores } from "../sources/catalog.ts";
+import type { Ignores, PlacedFile } from "../sources/catalog.ts";
 import type { Arrangement } from "../sources/read-site.ts";
 import type { RenderedSource, RenderJob } from "./render-source.ts";
 import type { Stage } from "./stage.ts";
@@ -34,8 +34,8 @@ export interface SiteCode {
   renderPages(job: RenderJob): Promise<RenderedSource[]>;
   /** What `renderPages` wrote, by its name in the output. */
   readonly written: ReadonlyMap<string, string | Buffer>;
-  /** Lets Eleventy copy its files and end, and puts all that it wrote on the stage. */
-  finish(stage: Stage, isWithheld: (file: string) => boolean): Promise<void>;
+  /** Lets Eleventy copy its files and end, and puts all that it wrote on the stage, but for the copies that `withhold` picks. */
+  finish(stage: Stage, withhold: (copies: PlacedFile[]) => PlacedFile[]): Promise<void>;
   /** Removes what Eleventy wrote that is not in the output. */
   close(): void;
 }

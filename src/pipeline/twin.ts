@@ -1,3 +1,4 @@
+import { AGENT } from "../data/audiences.ts";
 import type { Site } from "../data/site.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
@@ -6,7 +7,6 @@ import { twinUrlOf } from "../render/alternates.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import type { Conversions } from "../render/conversions.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { AGENT } from "./left-out.ts";
 
 export interface Twin {
   file: string;

@@ -5,15 +5,17 @@ import type { Data, Parsed } from "../data/yaml.ts";
 import { attempt, error, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
+import { lineAt } from "../files/lines.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
 import { markupOf, stemOf } from "../markup/markup.ts";
 import { AsciidocHeaders, type Header } from "./asciidoc-headers.ts";
 import type { Cascade, Settled } from "./cascade.ts";
+import type { PlanningRead } from "./editions/check-restrictions.ts";
+import { withStrayAudiences } from "./editions/stray-audiences.ts";
 import { applyOverrides } from "./overrides.ts";
 import type { Page, Volume } from "./plan.ts";
 import type { LiquidOfPage, PlanningLiquid } from "./planning-liquid.ts";
 import { placeOfKey, skipsLiquid } from "./source-text.ts";
-import { withStrayAudiences } from "./stray-audiences.ts";
 import { releaseOf } from "./variables.ts";
 import { titleFromName } from "./volumes.ts";
 
@@ -49,6 +51,8 @@ const ignore = (): void => {};
 
 /** Settles the data, the title and the URL of each page, without converting any. */
 export class Describer {
+  /** The files that Liquid in titles and the like took text from. */
+  readonly reads: PlanningRead[] = [];
   readonly #files: SiteFiles;
   readonly #liquid: PlanningLiquid;
   readonly #report: Report;
@@ -85,9 +89,16 @@ export class Describer {
 
   /** Runs the Liquid in one of a page's values. */
   async expand(value: string, page: Pick<Page, "source" | "url" | "data" | "scope">, volume: Volume): Promise<string> {
-    return HAS_LIQUID.test(value) && !skipsLiquid(page.data)
-      ? this.#liquidOf(page, volume, this.#report).value(value)
-      : value;
+    if (!HAS_LIQUID.test(value) || skipsLiquid(page.data)) return value;
+    const liquid = this.#liquidOf(page, volume, this.#report);
+    const expanded = await liquid.value(value);
+    const read = [...liquid.reader.asked].filter((file) => !file.startsWith(this.#files.folders.data));
+    for (const file of read) {
+      const text = this.#files.read(page.source);
+      const place = { file: page.source, line: lineAt(text, Math.max(0, text.indexOf(value))) };
+      this.reads.push({ file, volume, place });
+    }
+    return expanded;
   }
 
   /** Rendering runs the same text again, and reports its problems with the pages that they affect. */

@@ -1,15 +1,15 @@
+import { audienceTags, mayRead } from "../data/audiences.ts";
 import { folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { contentAt } from "../files/folders.ts";
-import { audienceTags } from "../rules/ruleset.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import { labelOf, type NavItem } from "../sources/nav/nav-item.ts";
 import type { Describer } from "./describer.ts";
 import type { SourceFinder } from "./find-source.ts";
 import { type Target, targetOf } from "./nav-target.ts";
-import { mayRead, type PageList, refuseUnsafeUrl } from "./page-list.ts";
+import { type PageList, refuseUnsafeUrl } from "./page-list.ts";
 import type { SidebarItem, Volume } from "./plan.ts";
 import { movedInto } from "./plan.ts";
 
@@ -26,8 +26,6 @@ export interface PlanningContext {
 export interface NavOutcome {
   /** For each URL that an item names, the audiences that this build lacks for it, if any. */
   shutOut: Map<string, string[] | undefined>;
-  /** The same for the whole release. */
-  allShutOut?: string[];
   labels: Map<string, string>;
   hiddenIcons: string[];
 }
@@ -46,9 +44,12 @@ export class NavWalker {
 
   async walk(): Promise<NavOutcome> {
     const audiences = audienceTags(this.#nav.options.audiences);
-    if (!mayRead(this.#volume.audiences, audiences)) this.outcome.allShutOut = audiences;
-    this.#volume.sidebar = await this.#visit(this.#nav.items, true, this.outcome.allShutOut);
-    await this.#visit(this.#nav.unlisted, false, this.outcome.allShutOut);
+    if (!mayRead(this.#volume.audiences, audiences)) {
+      this.#volume.restrictedTo = audiences;
+      this.#context.list.restrictUrlsUnder(this.#volume.base);
+    }
+    this.#volume.sidebar = await this.#visit(this.#nav.items, true, this.#volume.restrictedTo);
+    await this.#visit(this.#nav.unlisted, false, this.#volume.restrictedTo);
     return this.outcome;
   }
 

@@ -43,7 +43,7 @@ export function openPlan(
         scope,
       };
       const nav = outcomes.get(volume);
-      return list.add(page, volume, place, nav?.allShutOut ?? nav?.shutOut.get(url));
+      return list.add(page, volume, place, volume.restrictedTo ?? nav?.shutOut.get(url));
     },
 
     update(page, computed) {

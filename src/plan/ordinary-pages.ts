@@ -17,7 +17,7 @@ export function addOrdinaryPage(
   return describer.describe({ source, url, volume, label: nav?.labels.get(url), inVolume }, (described) => {
     const { page, urlPlace = { file: source, line: 1 } } = described;
     if (refuseUnsafeUrl(page.url, urlPlace, report)) return;
-    const shutOutFor = nav?.allShutOut ?? nav?.shutOut.get(url) ?? nav?.shutOut.get(page.url);
+    const shutOutFor = volume.restrictedTo ?? nav?.shutOut.get(url) ?? nav?.shutOut.get(page.url);
     list.add({ ...page, volume: index, listed: false }, volume, urlPlace, shutOutFor);
   });
 }

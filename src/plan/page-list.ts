@@ -1,15 +1,11 @@
+import { audienceTags, mayRead } from "../data/audiences.ts";
 import { withinVersionRange } from "../data/release-order.ts";
 import type { Site } from "../data/site.ts";
 import { escapesOutput, isExternal, outputFileOf, splitUrl, urlFromWritten } from "../data/urls.ts";
 import { error, formatPlace, type Place, type Report } from "../diagnostics/diagnostic.ts";
-import { audienceTags } from "../rules/ruleset.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Volume } from "./plan.ts";
 import { switchOf } from "./source-text.ts";
 import { releaseOf } from "./variables.ts";
-
-export function mayRead(audiences: readonly string[], restrictedTo: readonly string[]): boolean {
-  return restrictedTo.length === 0 || restrictedTo.some((audience) => audiences.includes(audience));
-}
 
 export function isDraft({ data }: Pick<Page, "data">): boolean {
   return switchOf(data.draft) === true;
@@ -30,6 +26,7 @@ export class PageList {
   readonly pages: Page[] = [];
   readonly #hidden = new Map<string, HiddenPage>();
   readonly #restrictedUrls = new Set<string>();
+  readonly #restrictedBases: string[] = [];
   /** By output file in lower case, since macOS and Windows cannot keep apart names that differ only in case. */
   readonly #byFile = new Map<string, { page: Page; place: Place }>();
   readonly #site: Site;
@@ -57,13 +54,23 @@ export class PageList {
     return this.#hidden.has(url) && !this.at(url);
   }
 
+  /** Marks all of a release's addresses, or of a product's, as restricted. */
+  restrictUrlsUnder(base: string): void {
+    this.#restrictedBases.push(base);
+  }
+
   /** Whether a link leads to a restricted page by the site's whole address, by its file, or by an old URL. */
   leadsToRestricted(link: string): boolean {
     const { origin, baseUrl } = this.#site;
     const own = origin && link.startsWith(`${origin}${baseUrl}/`) ? link.slice(origin.length + baseUrl.length) : link;
-    if (this.#restrictedUrls.size === 0 || isExternal(own)) return false;
+    if (this.#restrictedUrls.size + this.#restrictedBases.length === 0 || isExternal(own)) return false;
     const url = urlFromWritten(splitUrl(own)[0]);
-    return this.#restrictedUrls.has(url) && !this.at(url);
+    const isUnder = (base: string): boolean =>
+      url.startsWith(base) && !this.pages.some((page) => page.url.startsWith(base));
+    const bases = this.#restrictedBases
+      .flatMap((base) => [base, base.replace(/[^/]+\/$/, "")])
+      .filter((base) => base !== "/");
+    return (this.#restrictedUrls.has(url) || bases.some(isUnder)) && !this.at(url);
   }
 
   /** Why this build would not publish a page with such data. */

@@ -1,4 +1,5 @@
 import { addTo } from "../data/add-to.ts";
+import { audienceTags } from "../data/audiences.ts";
 import { readDataFile } from "../data/data-file.ts";
 import type { Site } from "../data/site.ts";
 import { folderUrl, outputFileOf } from "../data/urls.ts";
@@ -11,6 +12,10 @@ import { loadRulesets } from "../rules/ruleset.ts";
 import type { Catalog, PlacedFile } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
 import { Describer } from "./describer.ts";
+import type { PlanningRead } from "./editions/check-restrictions.ts";
+import { checkRestrictions } from "./editions/check-restrictions.ts";
+import { findRestrictedFolders } from "./editions/restricted-folders.ts";
+import { SiteAudiences } from "./editions/site-audiences.ts";
 import { SourceFinder } from "./find-source.ts";
 import { planMovedPages } from "./moved-pages.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
@@ -134,7 +139,8 @@ function refuseClashingFiles({ catalog, list, report }: PlanningContext): void {
 export async function planSite({ site, files, catalog, liquid, cascade, report }: PlanningJob): Promise<Plan> {
   const hasPages = (folder: string): boolean => catalog.pages.some(({ url }) => url.startsWith(`/${folder}/`));
   const releases = findReleases(site, files, catalog.navs, hasPages, report);
-  const owners = await createVolumes(site, files, releases, report);
+  const reads: PlanningRead[] = [];
+  const owners = await createVolumes(site, files, releases, report, reads);
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
   const describer = new Describer(files, liquid, volumes, report, cascade);
@@ -147,8 +153,10 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   await cascade?.addPages(openPlan(context, volumes, outcomes));
   if (site.themed) addBuiltInPages(context, volumes, staticUrls);
   const termsFile = site.dataFiles.terms;
+  const names = new SiteAudiences(site, files);
+  const restricts = (value: unknown): boolean => audienceTags(value).some((name) => names.isAudience(name));
   const terms = termsFile && attempt(() => readDataFile(new FileReader(files, report), termsFile), report);
-  if (terms && Array.isArray(terms.value)) validate(terms, termsSchema, { code: "bad-data", report });
+  if (terms && Array.isArray(terms.value)) validate(terms, termsSchema, { code: "bad-data", report, restricts });
   completeVolumes(context, volumes, staticUrls, Boolean(terms));
   refuseClashingFiles(context);
   const redirects = (await planRedirects(context, volumes)).filter(
@@ -158,5 +166,15 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   redirects.push(...moved.values());
   const pages = list.pages.filter((page) => !moved.has(page));
   const hiddenIcons = [...new Set([...outcomes.values()].flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
-  return { volumes, pages, hidden: list.hidden, redirects, staticFiles: catalog.staticFiles, hiddenIcons };
+  const restrictedFolders = findRestrictedFolders(context, volumes);
+  const staticFiles = catalog.staticFiles.map((one) =>
+    restrictedFolders.some(({ folder }) => one.file.startsWith(folder)) ? { ...one, onlyIfUsed: true } : one,
+  );
+  const plan = { volumes, pages, hidden: list.hidden, redirects, staticFiles, hiddenIcons, restrictedFolders };
+  const published = new Set(pages.map(({ source }) => source));
+  checkRestrictions(context, site, plan, [
+    ...reads,
+    ...describer.reads.filter(({ place }) => published.has(place.file)),
+  ]);
+  return plan;
 }

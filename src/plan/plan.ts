@@ -41,6 +41,8 @@ export interface Volume {
   /** The settings', the nav file's, the guide's and the command line's. */
   attributes: Attributes;
   navFile?: string;
+  /** The audiences of its nav file, if this build lacks them. It then has no pages. */
+  restrictedTo?: string[];
   /** The folder of its single sources, which may be in a mount. */
   sourceFolder?: string;
   pdf: boolean;
@@ -100,6 +102,12 @@ export interface Redirect {
   temporary?: boolean;
 }
 
+/** A folder whose files this build publishes only where a published page refers to them, and takes no text from. */
+export interface RestrictedFolder {
+  folder: string;
+  restrictedTo: string[];
+}
+
 /** Everything that a build will publish. It is plain data, so threads can share it. */
 export interface Plan {
   /** The first holds the pages outside all products. A product's follow from the newest release down. */
@@ -110,6 +118,7 @@ export interface Plan {
   staticFiles: StaticFile[];
   /** Static files that a restricted nav item names, as its icon or its link. */
   hiddenIcons: string[];
+  restrictedFolders: RestrictedFolder[];
 }
 
 export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">): Volume {

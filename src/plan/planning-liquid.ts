@@ -9,6 +9,7 @@ export interface LiquidOfPage {
   value(text: string): Promise<string>;
   file(file: string, markup: Markup): Promise<string>;
   readonly asciidoc: ExpandFile;
+  readonly reader: FileReader;
   /** Empty for as long as nothing has been expanded. */
   readonly runs: readonly unknown[];
 }

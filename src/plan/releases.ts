@@ -1,3 +1,4 @@
+import { audienceTags, mayRead } from "../data/audiences.ts";
 import { readDataFile } from "../data/data-file.ts";
 import { compareReleases, isNumbered } from "../data/release-order.ts";
 import type { Site } from "../data/site.ts";
@@ -7,10 +8,8 @@ import { attempt, error, type Report, warning } from "../diagnostics/diagnostic.
 import { compareText } from "../diagnostics/group.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
-import { audienceTags } from "../rules/ruleset.ts";
 import type { NavFile } from "../sources/nav/nav-files.ts";
 import { versionsSchema } from "../sources/nav/schemas.ts";
-import { mayRead } from "./page-list.ts";
 import { checkVersionEntries } from "./version-entries.ts";
 
 /** One release of a product, or an unversioned product. */
@@ -91,7 +90,9 @@ export function findReleases(
       published.find((release) => release === marked.get(product)) ??
       unlabelled.find(({ release }) => isNumbered(release ?? "")) ??
       unlabelled[0] ??
-      published[0];
+      published[0] ??
+      // A wholly restricted product keeps its `/latest/`, so that a link there is known for what it is.
+      releases[0];
     if (latest) latest.latest = true;
     return [...releases, ...all.filter(({ release }) => !release)];
   });

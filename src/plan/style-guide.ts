@@ -1,3 +1,4 @@
+import { audienceTags } from "../data/audiences.ts";
 import { audienceTitles } from "../data/settings.ts";
 import type { Site } from "../data/site.ts";
 import { encodePath, folderUrl } from "../data/urls.ts";
@@ -6,7 +7,7 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
-import { ALL_AUDIENCES, audienceTags, isForAudience, type Ruleset } from "../rules/ruleset.ts";
+import { ALL_AUDIENCES, isForAudience, type Ruleset } from "../rules/ruleset.ts";
 import { type PageList, refuseUnsafeUrl } from "./page-list.ts";
 import type { Volume } from "./plan.ts";
 import { titleFromName } from "./volumes.ts";

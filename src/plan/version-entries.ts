@@ -1,9 +1,11 @@
 // Slips in versions.yml that would change the site without a word.
 
+import { MISSPELT_KEY } from "../data/audiences.ts";
 import { compareReleases } from "../data/release-order.ts";
 import type { Data, Parsed } from "../data/yaml.ts";
 import { type Report, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/suggest.ts";
+import { badRestriction } from "../markup/restrictions/slips.ts";
 
 interface Known {
   release?: string;
@@ -56,6 +58,11 @@ export function checkVersionEntries(parsed: Parsed, products: ReadonlyMap<string
   for (const [at, entry] of (Array.isArray(parsed.value) ? (parsed.value as (Data | null)[]) : []).entries()) {
     const key = entry?.edition === undefined ? "product" : "edition";
     const { [key]: product, release, endOfLifeDate: date } = entry ?? {};
+    const restricting = Object.keys(entry ?? {}).find((name) => MISSPELT_KEY.test(name));
+    if (restricting) {
+      const hint = "Write audiences at the top of the release's nav file.";
+      report(badRestriction("An entry here cannot restrict a release", parsed.placeOf([at, restricting]), hint));
+    }
     if (typeof product === "string" && !products.has(product)) {
       const meant = productMeant(product, String(release), products);
       const message = `The site has no product ${product}, so this entry has no effect`;

@@ -9,6 +9,7 @@ import type { SiteFiles } from "../files/files.ts";
 import { type Attributes, resolveReferences, toAttributes } from "../markup/asciidoc/attributes.ts";
 import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
 import type { AttributeSource } from "../sources/nav/nav-files.ts";
+import type { PlanningRead } from "./editions/check-restrictions.ts";
 import type { Volume } from "./plan.ts";
 import type { Release } from "./releases.ts";
 import { hasEnded } from "./version-entries.ts";
@@ -24,11 +25,14 @@ async function addAttributes(
   source: AttributeSource,
   site: Site,
   reader: FileReader,
+  taken: Omit<PlanningRead, "volume">[],
 ): Promise<Attributes> {
   const attributes = { ...under };
   for (const [at, entry] of (source.attributes_from ?? []).entries()) {
     try {
+      reader.asked.clear();
       if (entry) Object.assign(attributes, await attributesFrom(reader, entry, attributes, site.date));
+      for (const file of reader.asked) taken.push({ file, place: source.placeOf(["attributes_from", at]) });
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
       reader.report(
@@ -47,16 +51,23 @@ export async function createVolumes(
   files: SiteFiles,
   releases: Release[],
   report: Report,
+  reads: PlanningRead[] = [],
 ): Promise<Map<Volume, Release | undefined>> {
   const reader = new FileReader(files, report);
   const placeOf = (path: DataPath) => parseDataFile(reader, site.settingsFile).placeOf(["asciidoc", ...path]);
-  const common = await addAttributes({}, { ...site.settings.asciidoc, placeOf }, site, reader);
+  const taken: Omit<PlanningRead, "volume">[] = [];
+  const common = await addAttributes({}, { ...site.settings.asciidoc, placeOf }, site, reader, taken);
   const finish = (attributes: Attributes): Attributes =>
     resolveReferences({ ...attributes, ...toAttributes(site.attributeOverrides) });
   const plain = { latest: false, alias: false, audiences: site.audiences, pdf: false };
   const volumes = new Map<Volume, Release | undefined>([
     [{ ...plain, base: "/", attributes: finish(common), sidebar: [] }, undefined],
   ]);
+  const noteReads = (): void => {
+    const volume = [...volumes.keys()].at(-1) as Volume;
+    reads.push(...taken.splice(0).map((read) => ({ ...read, volume })));
+  };
+  noteReads();
   const titles = new Map(
     releases
       .toReversed()
@@ -67,7 +78,7 @@ export async function createVolumes(
     const { product, release, latest, versionData, nav } = owner;
     let attributes = common;
     for (const source of nav?.attributeSources ?? [])
-      attributes = await addAttributes(attributes, source, site, reader);
+      attributes = await addAttributes(attributes, source, site, reader, taken);
     const productTitle = titles.get(product) ?? titleFromName(product);
     const endOfLife = hasEnded(versionData, site.date);
     for (const alias of latest && release !== "latest" ? [false, true] : [false]) {
@@ -90,9 +101,10 @@ export async function createVolumes(
         { ...shared, base, chooser, pdf: pdf && !chooser, attributes: finish(attributes), sidebar: [] },
         owner,
       );
+      noteReads();
       for (const guide of nav?.guides ?? []) {
         const { name, title = audienceTitles(site.settings)[name] ?? titleFromName(name) } = guide;
-        const own = finish(await addAttributes(attributes, guide, site, reader));
+        const own = finish(await addAttributes(attributes, guide, site, reader, taken));
         const audiences = [...site.audiences, name];
         volumes.set(
           {
@@ -106,6 +118,7 @@ export async function createVolumes(
           },
           owner,
         );
+        noteReads();
       }
     }
   }

@@ -8,6 +8,7 @@ import type { Converted } from "./conversions.ts";
 import type { BodyOptions } from "./convert-page.ts";
 import { convertPage } from "./convert-page.ts";
 import { fillLinks, type Glossary, type PageLink } from "./fill-links.ts";
+import { reportIdleRestrictions } from "./idle-restrictions.ts";
 import type { PageLiquid } from "./page-liquid.ts";
 import type { Renderer } from "./renderer.ts";
 import { UrlResolver } from "./resolve-url.ts";
@@ -58,6 +59,7 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
   const resolver = new UrlResolver(site, index, page, reader);
   const { html, links, problems } = await fillLinks(converted.parts, resolver, glossaryFor(renderer, volume, liquid));
   await reportProblems(renderer, { page, reader, converted }, problems, options);
+  reportIdleRestrictions(renderer, page, reader, html);
 
   const { headings, hasDiagram } = converted;
   const title = (page.untitled && headings.find(({ level }) => level === 1)?.text) || page.title;

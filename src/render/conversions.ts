@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
@@ -11,6 +11,8 @@ import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import type { MarkupProblem } from "../markup/markdown/state.ts";
+import { markupOf } from "../markup/markup.ts";
+import { HAS_PASSAGES } from "../markup/restrictions/passages.ts";
 import { fillRelease, hasStrayMark, markRelease, unmarkRelease } from "./release-urls.ts";
 
 /** A page's content as HTML, before anything that depends on where it is published. It is plain data. */
@@ -74,6 +76,7 @@ export class Conversions {
 
   async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {
     const { file, reader, attributes, date, modules } = request;
+    const { gate } = reader;
     const expansions = new Map<string, ReturnType<ExpandFile>>();
     const expand: ExpandFile = (name) => {
       if (!expansions.has(name)) expansions.set(name, request.expand(name));
@@ -81,8 +84,21 @@ export class Conversions {
     };
     const digestOf = async (name: string): Promise<string> => {
       const fingerprint = reader.files.fingerprint(name);
-      const expanded = fingerprint ? await expand(name).catch(() => undefined) : undefined;
-      return expanded ? digest(fingerprint, expanded.text) : fingerprint;
+      if (!fingerprint) return fingerprint;
+      if (gate?.refusalOf(name)) return digest(fingerprint, "refused");
+      const expanded = await expand(name).catch(() => undefined);
+      // Asciidoctor runs no condition in any other kind of file, so Stemma has settled those for these audiences.
+      const isSettled =
+        markupOf(name) !== "asciidoc" &&
+        HAS_PASSAGES.test(
+          attempt(
+            () => reader.read(name),
+            () => {},
+          ) ?? "",
+        );
+      return expanded || isSettled
+        ? digest(fingerprint, expanded?.text ?? "", isSettled ? String(gate?.audiences) : "")
+        : fingerprint;
     };
     // A site's own code may look at any attribute.
     const everyName =
@@ -99,7 +115,7 @@ export class Conversions {
 
     const { withDocument } = await import("../markup/asciidoc/document.ts");
     const diagnostics: Diagnostic[] = [];
-    const own = new FileReader(reader.files, (diagnostic) => diagnostics.push(diagnostic));
+    const own = new FileReader(reader.files, (diagnostic) => diagnostics.push(diagnostic), gate);
     const { html, text, origins } = await withDocument(
       { file, reader: own, attributes, date, expand, modules, publishes: true },
       async (loaded) => ({

@@ -82,7 +82,11 @@ export async function layOut(
     reader.asked.add(file);
     const own: Data | undefined =
       ofEleventy?.frontMatter ??
-      attempt(() => parseFrontMatter(reader.read(file), file, reader.report).value, reader.report);
+      attempt(
+        () => parseFrontMatter(reader.read(file), file, reader.report).value,
+        reader.report,
+        reader.gate?.refusalOf(file) && placeOfLayoutKey(body, from),
+      );
     if (!own) break;
     layout = { ...own, ...layout };
     if (!ofEleventy) html = await liquid.file(file, "html", { trace }, { ...variables, layout, content: html });
@@ -90,7 +94,9 @@ export async function layOut(
       html = await ofEleventy.render({ ...layout, ...liquid.scope, ...variables, content: html });
     [name, from] = [own.layout, file];
   }
-  return themed ? resolveLayoutLinks(renderer, body, html, [...reader.asked].slice(readBefore)) : html;
+  const read = [...reader.asked].slice(readBefore);
+  for (const file of read) for (const slip of renderer.edition.slipsIn(file)) reader.report(slip);
+  return themed ? resolveLayoutLinks(renderer, body, html, read) : html;
 }
 
 /** The theme writes its links in their final form. A site's own layout may not. */

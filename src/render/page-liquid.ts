@@ -14,6 +14,7 @@ import { type LiquidHost, LiquidRun } from "../markup/liquid/run.ts";
 import { Trace } from "../markup/liquid/trace.ts";
 import type { Markup } from "../markup/markup.ts";
 import { glossaryOf, type Term } from "../markup/terms.ts";
+import type { Edition } from "../plan/editions/edition.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 import type { PlanningLiquid } from "../plan/planning-liquid.ts";
 import { asksForLiquid } from "../plan/source-text.ts";
@@ -33,13 +34,15 @@ export class SiteLiquid implements PlanningLiquid {
   readonly engine: Engine;
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
+  /** Keeps restricted files from the pages, once the site is planned. */
+  edition?: Edition;
   /** Serves `{% link %}`, once the site is planned. */
   locate?: (path: string, pageUrl: string, reader: FileReader) => ReturnType<NonNullable<LiquidHost["locate"]>>;
 
   constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
     this.site = site;
     this.engine = new Engine(extend);
-    this.variables = new SiteVariables(site, files);
+    this.variables = new SiteVariables(site, files, (entry) => this.edition?.restrictionOfRelease(entry));
     this.values = new ValueFinder(files);
   }
 
@@ -55,6 +58,7 @@ export class PageLiquid {
   readonly audiences: readonly string[];
   readonly runs: LiquidRun[] = [];
   #readsDate = false;
+  readonly #absentInData = new Set<string>();
   #glossary?: Term[];
   readonly #site: SiteLiquid;
   readonly #volume: Volume;
@@ -69,8 +73,9 @@ export class PageLiquid {
   ) {
     [this.#site, this.page, this.#volume, this.reader] = [site, page, volume, reader];
     this.audiences = audiences ?? volume.audiences;
+    reader.gate = site.edition?.gateFor(page, volume, this.audiences);
     const variables = { ...(page.scope?.page as Data), ...pageVariables(page, volume) };
-    const own = site.variables.of(volume, page.scope?.site);
+    const own = site.variables.of(volume, this.audiences, page.scope?.site);
     // As in Eleventy, front matter keys and data files are variables of their own too.
     this.scope = { ...page.scope, ...page.data, title: page.title, page: variables, site: own };
   }
@@ -81,12 +86,12 @@ export class PageLiquid {
   }
 
   get absentAudiences(): string[] {
-    return this.runs.flatMap((run) => [...run.absentAudiences]);
+    return [...this.#absentInData, ...this.runs.flatMap((run) => [...run.absentAudiences])];
   }
 
   glossary(): Term[] {
     this.#listen();
-    this.#glossary ??= glossaryOf(this.#site.variables.data.terms, this.audiences);
+    this.#glossary ??= glossaryOf(this.#site.variables.dataFor(this.audiences).terms, this.audiences);
     return this.#glossary;
   }
 
@@ -131,6 +136,7 @@ export class PageLiquid {
 
   #listen(): void {
     this.#site.variables.onRead = (file) => this.reader.asked.add(file);
+    this.#site.variables.onLeftOut = (audience) => this.#absentInData.add(audience);
     this.#site.variables.onDate = () => {
       this.#readsDate = true;
     };
@@ -154,6 +160,11 @@ export class PageLiquid {
       ...more,
     });
     this.runs.push(run);
-    return this.#site.engine.expand(parsed, { ...this.scope, ...variables }, run, this.#site.variables.data);
+    return this.#site.engine.expand(
+      parsed,
+      { ...this.scope, ...variables },
+      run,
+      this.#site.variables.dataFor(this.audiences),
+    );
   }
 }

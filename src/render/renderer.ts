@@ -5,6 +5,7 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
+import { Edition } from "../plan/editions/edition.ts";
 import type { Plan, Volume } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { asciidocAttributes } from "../plan/variables.ts";
@@ -38,6 +39,7 @@ export class Renderer {
   readonly files: SiteFiles;
   readonly plan: Plan;
   readonly index: PlanIndex;
+  readonly edition: Edition;
   readonly liquid: SiteLiquid;
   readonly modules: SiteModules;
   readonly theme: Theme;
@@ -53,6 +55,8 @@ export class Renderer {
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
     this.liquid = new SiteLiquid(site, files, extendLiquid);
+    this.edition = new Edition(site, files, plan);
+    this.liquid.edition = this.edition;
     this.liquid.locate = locator(site, this.index);
     [this.markdown, this.findLayout] = [markdown, findLayout];
     this.theme = new Theme(site, files, this.index);

@@ -1,13 +1,18 @@
 import path from "node:path/posix";
+import { mayRead } from "../data/audiences.ts";
 import { overlayNames } from "../data/data-file.ts";
 import { shortRelease } from "../data/release-order.ts";
+import { LEFT_OUT, withoutRestricted } from "../data/restricted-entries.ts";
 import type { Site } from "../data/site.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { encodePath } from "../data/urls.ts";
 import { withWrittenNumbers } from "../data/written-numbers.ts";
 import { type Data, isData } from "../data/yaml.ts";
+import { InputError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { attributeValues } from "../markup/asciidoc/attributes.ts";
+import { restrictedSource } from "../plan/editions/edition.ts";
+import { SiteAudiences } from "../plan/editions/site-audiences.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 
 export function releaseVariables({ product, release, versionData, guide }: Volume): Data {
@@ -55,20 +60,28 @@ export class SiteVariables {
   onRead?: (file: string) => void;
   /** Called when a template looks at the build's date. */
   onDate?: () => void;
-  readonly data: Data;
+  /** Called with the audiences of the entries that a template did without. */
+  onLeftOut?: (audience: string) => void;
   readonly #site: Site;
   readonly #files: SiteFiles;
-  readonly #byVolume = new Map<Volume, Data>();
+  readonly #names: SiteAudiences;
+  readonly #restrictionOfRelease?: (entry: Data) => string[] | undefined;
+  readonly #byAudiences = new Map<string, { data: Data; byVolume: Map<Volume, Data> }>();
 
-  constructor(site: Site, files: SiteFiles) {
-    [this.#site, this.#files] = [site, files];
-    this.data = this.#watch(site.data, "");
+  constructor(site: Site, files: SiteFiles, restrictionOfRelease?: (entry: Data) => string[] | undefined) {
+    [this.#site, this.#files, this.#restrictionOfRelease] = [site, files, restrictionOfRelease];
+    this.#names = new SiteAudiences(site, files);
+  }
+
+  /** `site.data`, without the entries that are restricted to others. */
+  dataFor(audiences: readonly string[]): Data {
+    return this.#for(audiences).data;
   }
 
   /** `cascaded` is what Eleventy knows as `site`, as from `_data/site.js`. */
-  of(volume: Volume, cascaded?: unknown): Data {
-    const own = this.#of(volume);
-    if (!isData(cascaded) || cascaded.data === this.#site.data) return own;
+  of(volume: Volume, audiences: readonly string[], cascaded?: unknown): Data {
+    const own = this.#of(volume, audiences);
+    if (!isData(cascaded) || cascaded.data === (this.#site.editionData ?? this.#site.data)) return own;
     return Object.defineProperties(
       {},
       {
@@ -78,13 +91,23 @@ export class SiteVariables {
     );
   }
 
-  #of(volume: Volume): Data {
-    let variables = this.#byVolume.get(volume);
+  #for(audiences: readonly string[]): { data: Data; byVolume: Map<Volume, Data> } {
+    const known = this.#byAudiences.get(String(audiences)) ?? {
+      data: this.#watch(this.#site.data, "", audiences),
+      byVolume: new Map(),
+    };
+    this.#byAudiences.set(String(audiences), known);
+    return known;
+  }
+
+  #of(volume: Volume, audiences: readonly string[]): Data {
+    const { data, byVolume } = this.#for(audiences);
+    let variables = byVolume.get(volume);
     if (!variables) {
       const { settings, baseUrl, origin, date } = this.#site;
       variables = {
         ...settings,
-        data: this.data,
+        data,
         baseurl: baseUrl,
         url: origin,
         attributes: inAnyCase(attributeValues(volume.attributes)),
@@ -96,27 +119,49 @@ export class SiteVariables {
           return date;
         },
       });
-      this.#byVolume.set(volume, variables);
+      byVolume.set(volume, variables);
     }
     return variables;
   }
 
-  #watch(folder: Data, prefix: string): Data {
+  #watch(folder: Data, prefix: string, audiences: readonly string[]): Data {
     const watched: Data = {};
     for (const [name, value] of Object.entries(folder)) {
       const file = Object.hasOwn(this.#site.dataFiles, prefix + name) ? this.#site.dataFiles[prefix + name] : undefined;
-      let inner: unknown = !file && isData(value) ? this.#watch(value, `${prefix}${name}.`) : undefined;
+      let inner: unknown = !file && isData(value) ? this.#watch(value, `${prefix}${name}.`, audiences) : undefined;
+      const absent: string[] = [];
       if (file && /\.[ct]sv$/i.test(file)) markTableRows(value);
       const read = file ? [file, ...overlayNames(file)] : [];
       Object.defineProperty(watched, name, {
         enumerable: true,
         get: () => {
           for (const one of read) this.onRead?.(one);
-          inner ??= file ? withWrittenNumbers(value, file, this.#files) : value;
+          inner ??= this.#visible(
+            file ? withWrittenNumbers(value, file, this.#files) : value,
+            file ?? name,
+            audiences,
+            absent,
+          );
+          for (const audience of absent) this.onLeftOut?.(audience);
+          if (inner === LEFT_OUT) throw new InputError(restrictedSource(file ?? name, absent));
           return inner;
         },
       });
     }
     return watched;
+  }
+
+  /** Adds to `absent` the audiences of what it leaves out. */
+  #visible(value: unknown, file: string, audiences: readonly string[], absent: string[]): unknown {
+    const { dataFiles, settingsFile } = this.#site;
+    if (file === dataFiles.versions && Array.isArray(value))
+      return value.filter((entry) => !isData(entry) || mayRead(audiences, this.#restrictionOfRelease?.(entry) ?? []));
+    if (file === settingsFile) return value;
+    return withoutRestricted(value, (restrictedTo) => {
+      const leaves =
+        file === dataFiles.terms ? !mayRead(audiences, restrictedTo) : this.#names.leavesOut(audiences, restrictedTo);
+      if (leaves) absent.push(...restrictedTo);
+      return leaves;
+    });
   }
 }

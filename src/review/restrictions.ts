@@ -2,7 +2,7 @@ import path from "node:path/posix";
 import { addTo } from "../data/add-to.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
-import { ownAudiences } from "../markup/own-audiences.ts";
+import { ownAudiences } from "../markup/restrictions/own-audiences.ts";
 import type { ReadLine } from "../workspace/reading-order.ts";
 import { INCLUDED_NAME } from "./find-manuals.ts";
 

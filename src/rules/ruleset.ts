@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { audienceTags } from "../data/audiences.ts";
 import { readDataFile } from "../data/data-file.ts";
 import { audienceTitles } from "../data/settings.ts";
 import type { Site } from "../data/site.ts";
@@ -47,14 +48,6 @@ export interface Ruleset {
 
 /** Stands for every audience, in a page's `audience` and in a URL. */
 export const ALL_AUDIENCES = "all";
-
-/** The tags of an `audience` or `audiences` value: a list, or one text with commas. */
-export function audienceTags(value: unknown): string[] {
-  return [value ?? []]
-    .flat()
-    .flatMap((tags) => String(tags).split(/[\s,]+/))
-    .filter(Boolean);
-}
 
 export function isForAudience(rule: { audience?: unknown }, audience: string): boolean {
   return (

@@ -104,7 +104,7 @@ export class LivePages {
     const file = this.index.staticFileAt(url);
     const isPublic = (): boolean => {
       this.#restricts ??= mayRestrict(this.project);
-      return !this.#restricts;
+      return !this.#restricts && !this.project.plan.staticFiles.some((one) => one.file === file && one.onlyIfUsed);
     };
     const source = file && (inLastBuild || this.#staticFilesUsed.has(file) || isPublic()) ? file : this.#media.get(url);
     return source && this.project.files.locate(source);

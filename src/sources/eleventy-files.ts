@@ -8,6 +8,7 @@ import { attempt, error } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
+import { withoutRaw } from "../markup/outside-code.ts";
 import type { Catalog } from "./catalog.ts";
 
 export const CONFIG_FILES = [
@@ -41,12 +42,11 @@ const PAGE_ASKS = /^(pagination[ \t]*:[\s\S]*\bdata["']?[ \t]*:|(eleventyCompute
 const ELEVENTY_VARIABLE =
   /(?<![\w.-])(collections[.[]|eleventy\.(version|generator|env)|page\.(fileSlug|filePathStem|inputPath))/;
 const LIQUID = /\{\{[^{}]*\}\}|\{%[^{}]*%\}/g;
-const RAW = /\{%-?\s*raw\s*-?%\}[\s\S]*?\{%-?\s*endraw\s*-?%\}/g;
 
 function asksForEleventy(text: string): boolean {
   if (PAGE_ASKS.test(splitFrontMatter(text).yaml ?? "")) return true;
   if (!/collections[.[]|eleventy\.|page\.(file|input)/.test(text)) return false;
-  return ELEVENTY_VARIABLE.test(text.replace(RAW, "").match(LIQUID)?.join() ?? "");
+  return ELEVENTY_VARIABLE.test(withoutRaw(text).match(LIQUID)?.join() ?? "");
 }
 
 /** Whether a site with no configuration uses anything that only Eleventy gives, so that it builds the same with one. */
@@ -69,6 +69,13 @@ export function refuseUnreadData(files: SiteFiles, file: string, isMounted: bool
   if (isMounted && /\.11tydata\.[cm]?[jt]s$/i.test(file)) {
     const message = "Stemma runs no JavaScript from a folder that a nav file's from names, so this data would be lost";
     report(error("bad-data", message, place, "Write it as JSON, in a file that ends in .11tydata.json."));
+  } else if (
+    /\.11tydata\.(?!json$|[cm]?[jt]s$)/i.test(file) &&
+    /audiences/i.test(textOf(files, file)) &&
+    !configFileOf(files.root)
+  ) {
+    const hint = "Write it as JSON, in a file that ends in .11tydata.json, or use addDataExtension.";
+    report(error("bad-restriction", "Nothing reads data in this format, so it restricts nothing", place, hint));
   } else if (
     /\.11tydata\.json$/i.test(file) ||
     (isNamedAfterFolder(file) && /audiences|draft/.test(textOf(files, file)))

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { mayRead } from "../data/audiences.ts";
 import { overlayNames } from "../data/data-file.ts";
 import { isData } from "../data/yaml.ts";
 import { attempt, type Diagnostic, error, UsageError } from "../diagnostics/diagnostic.ts";
@@ -6,6 +7,7 @@ import { decode } from "../files/decode.ts";
 import { ResultFile } from "../files/writing/result-file.ts";
 import { splitDataSource } from "../markup/asciidoc/attributes-from.ts";
 import { extractRegion } from "../markup/liquid/include-tags.ts";
+import type { Admits } from "../markup/restrictions/passages.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { attemptWriting, FileChange } from "../workspace/file-change.ts";
 import { attemptAsync, Workspace } from "../workspace/workspace.ts";
@@ -54,7 +56,8 @@ interface Rendering {
 async function renderText(workspace: Workspace, options: RenderOptions, extend?: ExtendLiquid): Promise<Rendering> {
   const file = workspace.nameOf(options.template);
   if (options.extract !== undefined) {
-    const region = extractRegion(workspace.readerOfFile(file), file, options.extract);
+    const admits: Admits = (audiences) => mayRead(workspace.site.audiences, audiences);
+    const region = extractRegion(workspace.readerOfFile(file), file, options.extract, undefined, admits);
     return { text: region && `${region}\n`, templates: [workspace.pathOf(file)] };
   }
   const { variables, whole } = await loadTemplateData(workspace, options.data ?? []);

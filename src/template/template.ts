@@ -55,11 +55,11 @@ export class Template {
     const { date, baseUrl, origin, audiences } = workspace.site;
     const site = (): Data => {
       workspace.usesSite();
-      return this.#site.of(workspace.volume);
+      return this.#site.of(workspace.volume, audiences);
     };
     const scope = { ...variables };
     if (!Object.hasOwn(scope, "site")) Object.defineProperty(scope, "site", { enumerable: true, get: site });
     const run = new LiquidRun({ reader: this.#reader, markup: "text", date, baseUrl, origin, audiences });
-    return this.#engine.expand(parseLiquid(this.#engine, text, this.file), scope, run, this.#site.data);
+    return this.#engine.expand(parseLiquid(this.#engine, text, this.file), scope, run, this.#site.dataFor(audiences));
   }
 }

@@ -4,8 +4,8 @@ import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { markupOf } from "../../markup/markup.ts";
+import { outsideListings, withoutAsciidocComments } from "../../markup/outside-code.ts";
 import type { Finding } from "../finding.ts";
-import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
 
 export interface AttributeEntry {
   name: string;

@@ -1,10 +1,10 @@
 import { compareReleases } from "../../data/release-order.ts";
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
+import { isCommentedOut } from "../../markup/outside-code.ts";
 import { type Page, type Plan, volumeOf } from "../../plan/plan.ts";
 import { releaseOf } from "../../plan/variables.ts";
 import type { Finding } from "../finding.ts";
-import { isCommentedOut } from "../outside-code.ts";
 
 /** A bound such as `gte:include.since` is the caller's to choose. */
 const VARIABLE_BOUND = /[:,]\s*(include|page|site)\./;

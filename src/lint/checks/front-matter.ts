@@ -5,9 +5,9 @@ import { compareText } from "../../diagnostics/group.ts";
 import { plural } from "../../diagnostics/print.ts";
 import { nearest } from "../../diagnostics/suggest.ts";
 import type { SiteFiles } from "../../files/files.ts";
+import { outsideListings, withoutAsciidocComments } from "../../markup/outside-code.ts";
 import type { Page } from "../../plan/plan.ts";
 import type { Finding } from "../finding.ts";
-import { outsideListings, withoutAsciidocComments } from "../outside-code.ts";
 import { isValidDate } from "./dates.ts";
 
 /** One source's front matter, or in AsciiDoc its `page-` attributes too. */

@@ -1,5 +1,5 @@
+import { linesOutsideCode } from "../../markup/outside-code.ts";
 import type { Finding } from "../finding.ts";
-import { linesOutsideCode } from "../outside-code.ts";
 
 const MARK = "FIXME-PREPUB";
 

@@ -1,3 +1,4 @@
+import { audienceTags } from "../../data/audiences.ts";
 import { audienceTitles } from "../../data/settings.ts";
 import type { Site } from "../../data/site.ts";
 import { present } from "../../data/validate.ts";
@@ -5,7 +6,7 @@ import { error, messageOf, type Place, type Report, warning } from "../../diagno
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import type { Page } from "../../plan/plan.ts";
-import { ALL_AUDIENCES, audienceTags, isForAudience, loadRulesets, type Rule } from "../../rules/ruleset.ts";
+import { ALL_AUDIENCES, isForAudience, loadRulesets, type Rule } from "../../rules/ruleset.ts";
 import { readMarkdown } from "../read/markdown.ts";
 import { placeOfSetting } from "../rules.ts";
 import { compilePattern, phrasePattern } from "./matcher.ts";

@@ -1,7 +1,8 @@
+import { audienceTags } from "../../data/audiences.ts";
 import type { Site } from "../../data/site.ts";
 import { encodePath } from "../../data/urls.ts";
 import { formatPlace } from "../../diagnostics/diagnostic.ts";
-import { ALL_AUDIENCES, audienceTags } from "../../rules/ruleset.ts";
+import { ALL_AUDIENCES } from "../../rules/ruleset.ts";
 import type { ReadPage } from "../read/page.ts";
 import type { EnforcedRule } from "./enforced-rules.ts";
 

@@ -86,6 +86,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
   const sources = new Sources(excerptOf(file, reader.read(file), await job.expand?.(file)));
   const html = job.options?.backend === undefined;
   const attributes = documentAttributes(job.attributes, file, reader.files.root, job.date);
+  const purpose = job.publishes || !html ? "readers" : job.options?.parse_header_only ? "header" : "whole";
   let document: Document | undefined;
   const tables = new RaggedTables(sources, reader.report);
   const usualLogger = LoggerManager.logger;
@@ -106,7 +107,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         attributes: html
           ? { ...attributes, relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" }
           : attributes,
-        extension_registry: registryFor(job, new Includes(reader, sources, job.expand, job.publishes || !html), html),
+        extension_registry: registryFor(job, new Includes(reader, sources, job.expand, purpose), html),
         ...job.options,
       },
     );

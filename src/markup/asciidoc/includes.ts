@@ -1,5 +1,6 @@
 import nodePath from "node:path";
 import path from "node:path/posix";
+import { mayRead } from "../../data/audiences.ts";
 import { splitFrontMatter } from "../../data/front-matter.ts";
 import { attempt, type Diagnostic, error, InputError, type Place } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
@@ -7,8 +8,9 @@ import type { FileReader } from "../../files/file-reader.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
 import { markupOf } from "../markup.ts";
-import { ownAudiences } from "../own-audiences.ts";
 import { numberLines, selectLines, selectTags, tagDiagnostics } from "../regions.ts";
+import { ownAudiences } from "../restrictions/own-audiences.ts";
+import { withEnclosingConditions, withoutRestrictedPassages } from "../restrictions/passages.ts";
 import { type Cursor, Excerpt, type Sources } from "./sources.ts";
 
 /** A file's text after Liquid, and where each of its lines was written. */
@@ -24,6 +26,9 @@ export interface IncludeReader {
   cursor: Cursor;
   pushInclude(lines: string[], file: Excerpt, path: string, line: number, attributes: object): unknown;
 }
+
+/** What a document is read for: its readers, its header alone, or a tool that needs all of it. */
+export type Purpose = "readers" | "header" | "whole";
 
 const TOTAL_LINES = 2_000_000;
 
@@ -59,12 +64,12 @@ export class Includes {
   readonly #reader: FileReader;
   readonly #sources: Sources;
   readonly #expand?: ExpandFile;
-  readonly #publishes: boolean;
+  readonly #purpose: Purpose;
   #lines = 0;
   #stopped = false;
 
-  constructor(reader: FileReader, sources: Sources, expand: ExpandFile | undefined, publishes: boolean) {
-    [this.#reader, this.#sources, this.#expand, this.#publishes] = [reader, sources, expand, publishes];
+  constructor(reader: FileReader, sources: Sources, expand: ExpandFile | undefined, purpose: Purpose) {
+    [this.#reader, this.#sources, this.#expand, this.#purpose] = [reader, sources, expand, purpose];
   }
 
   async process(into: IncludeReader, target: string, options: Record<string, string>): Promise<void> {
@@ -78,18 +83,24 @@ export class Includes {
     }
     if (this.#stopped || this.#overLimit(from, place)) return;
     const file = attempt(() => this.#find(from.file, target, "optional-option" in options), report, place);
-    const saved = file && attempt(() => this.#reader.read(file), report, place);
+    const saved = file && attempt(() => this.#read(file), report, place);
     if (!file || saved === undefined) return;
 
-    const excerpt = excerptOf(file, saved, await this.#expand?.(file), { from, place });
-    const tags = options.tag ?? options.tags;
-    const picked = options.lines
-      ? selectLines(excerpt.lines, options.lines)
-      : tags
-        ? this.#tagged(excerpt, tags, place)
-        : undefined;
-    if (picked) excerpt.lines = picked;
-    if (this.#publishes && markupOf(file) === "asciidoc") restrict(excerpt, ownAudiences(saved, file));
+    const isAsciidoc = markupOf(file) === "asciidoc";
+    const call = { from, place };
+    const isLeftOut = this.#isLeftOut(file, saved);
+    const expanded = isLeftOut ? undefined : await this.#expand?.(file);
+    const excerpt = isLeftOut ? new Excerpt(file, [], call) : excerptOf(file, saved, expanded, call);
+    const picked = isLeftOut ? [] : this.#pick(excerpt, options, place, saved);
+    const { gate } = this.#reader;
+    if (isAsciidoc) excerpt.lines = picked === excerpt.lines ? picked : withEnclosingConditions(picked, excerpt.lines);
+    else if (gate) {
+      const text = excerpt.lines.map((line) => line.text).join("\n");
+      excerpt.lines = withoutRestrictedPassages(picked, text, file, (names) => mayRead(gate.audiences, names));
+    } else excerpt.lines = picked;
+    // In a header, the entry itself restricts the page that includes it.
+    const handsOn = this.#purpose === "header" && excerpt.lines.some(({ text }) => /^:page-audiences:/i.test(text));
+    if (isAsciidoc && this.#purpose !== "whole" && !handsOn) restrict(excerpt, ownAudiences(saved, file));
     this.#lines += excerpt.lines.length;
     this.#sources.excerpts.push(excerpt);
     const name = path.relative(path.dirname(this.#sources.main.file), String(excerpt));
@@ -130,9 +141,26 @@ export class Includes {
     );
   }
 
-  #tagged({ file, lines }: Excerpt, tags: string, place: Place): Excerpt["lines"] {
+  #pick({ file, lines }: Excerpt, options: Record<string, string>, place: Place, saved: string): Excerpt["lines"] {
+    const tags = options.tag ?? options.tags;
+    if (options.lines) return selectLines(lines, options.lines);
+    if (!tags) return lines;
     const selection = selectTags(lines, tags);
+    // Liquid has taken out the regions that are for other audiences.
+    const written = saved.includes("if_audience") ? selectTags(numberLines(saved), tags).known : [];
+    selection.problems = selection.problems.filter(({ kind, tag }) => kind !== "missing" || !written.includes(tag));
     for (const diagnostic of tagDiagnostics(selection, file, place)) this.#reader.report(diagnostic);
     return selection.lines;
+  }
+
+  /** An AsciiDoc file that restricts itself is left out without a word, and so is no request for restricted text. */
+  #isLeftOut(file: string, text: string): boolean {
+    const { gate } = this.#reader;
+    return markupOf(file) === "asciidoc" && !!gate && !mayRead(gate.audiences, ownAudiences(text, file));
+  }
+
+  #read(file: string): string {
+    const text = this.#reader.files.read(file);
+    return this.#isLeftOut(file, text) ? text : this.#reader.read(file);
   }
 }

@@ -7,8 +7,10 @@ import { THEME_FOLDERS } from "../../files/folders.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { dedent } from "../../files/lines.ts";
 import { explainDeepIncludes, tooManyIncludes } from "../include-chain.ts";
-import { ownAudiences } from "../own-audiences.ts";
 import { numberLines, selectLines, selectTags, tagDiagnostics } from "../regions.ts";
+import { ownAudiences } from "../restrictions/own-audiences.ts";
+import type { Admits } from "../restrictions/passages.ts";
+import { withoutRestrictedPassages } from "../restrictions/passages.ts";
 import { fitterAt } from "./fit-include.ts";
 import { Parameters } from "./parameters.ts";
 import type { CachingLiquid, ParsedLiquid } from "./parse.ts";
@@ -75,7 +77,7 @@ export class IncludeTag extends Tag {
         name,
         relative ? path.dirname(this.token.file ?? ".") : reader.files.folders.includes,
       );
-    const restrictedTo = ownAudiences(reader.read(file), file);
+    const restrictedTo = ownAudiences(reader.files.read(file), file);
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
@@ -92,15 +94,24 @@ export class IncludeTag extends Tag {
 }
 
 /** A tagged region, or some lines, of a file's text. Throws `missing-include`. */
-export function extractRegion(reader: FileReader, file: string, tag?: string, ranges?: string): string {
-  let lines = numberLines(reader.read(file));
+export function extractRegion(
+  reader: FileReader,
+  file: string,
+  tag: string | undefined,
+  ranges: string | undefined,
+  admits: Admits,
+): string {
+  const whole = reader.read(file);
+  let lines = numberLines(whole);
   if (ranges) lines = selectLines(lines, ranges);
   const tagged = selectTags(lines, tag ?? "**");
   for (const diagnostic of tagDiagnostics(tagged, file)) {
     if (diagnostic.severity === "error") throw new InputError(diagnostic);
     reader.report(diagnostic);
   }
-  return tagged.lines.map(({ text }) => text).join("\n");
+  return withoutRestrictedPassages(tagged.lines, whole, file, admits)
+    .map(({ text }) => text)
+    .join("\n");
 }
 
 /** `{% snippet "path" tag="name" %}`. The path starts at the site folder, or at the file that holds the tag. */
@@ -108,7 +119,8 @@ export class SnippetTag extends Tag {
   readonly #parameters = new Parameters(this.name, this.token.args, this.liquid);
 
   *render(context: Context): Rendering {
-    const { reader } = runOf(context).host;
+    const run = runOf(context);
+    const { reader } = run.host;
     const name = (yield* this.#parameters.subject(context)).replaceAll("\\", "/");
     const { tag, tags = tag, lines } = yield* this.#parameters.values(context);
     const [fromRoot, beside] = [path.join(".", name), path.join(path.dirname(this.token.file ?? "."), name)];
@@ -119,7 +131,8 @@ export class SnippetTag extends Tag {
       const hint = `Looked for ${[...new Set(candidates)].join(" and ")}.`;
       throw new InputError(error("missing-include", `There is no file ${name}`, undefined, hint));
     }
-    const text = dedent(extractRegion(reader, file, stringify(tags) || undefined, stringify(lines)));
+    const admits: Admits = (audiences) => run.admits(audiences);
+    const text = dedent(extractRegion(reader, file, stringify(tags) || undefined, stringify(lines), admits));
     // Every line takes the tag's own indentation, so that a snippet stays in its list item.
     const { input, begin } = this.token;
     const before = input.slice(input.lastIndexOf("\n", begin) + 1, begin);

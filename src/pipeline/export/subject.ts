@@ -5,6 +5,7 @@ import { type Diagnostic, error, InputError, UsageError } from "../../diagnostic
 import { isInside } from "../../files/paths.ts";
 import { markupOf } from "../../markup/markup.ts";
 import { Describer } from "../../plan/describer.ts";
+import { Edition } from "../../plan/editions/edition.ts";
 import { type Page, type Plan, type Volume, volumeOf } from "../../plan/plan.ts";
 import { createVolumes } from "../../plan/volumes.ts";
 import { SiteLiquid } from "../../render/page-liquid.ts";
@@ -51,7 +52,15 @@ async function openWithoutPages(loaded: LoadedSite, file: string): Promise<Proje
   const beside = isInside(site.root, file) ? [] : [{ folder: path.dirname(file) }];
   const files = openFiles({ ...site, mounts: beside });
   const volumes = [...(await createVolumes(site, files, [], report)).keys()];
-  const plan: Plan = { volumes, pages: [], hidden: [], redirects: [], staticFiles: [], hiddenIcons: [] };
+  const plan: Plan = {
+    volumes,
+    pages: [],
+    hidden: [],
+    redirects: [],
+    staticFiles: [],
+    hiddenIcons: [],
+    restrictedFolders: [],
+  };
   return { ...loaded, files, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown };
 }
 
@@ -86,10 +95,11 @@ export async function openFile(file: string, options: ProjectOptions): Promise<S
   files.read(source);
 
   const pages = plan.pages.filter((page) => page.source === source && !page.template);
-  const restricted = plan.hidden.find((page) => page.source === source && page.reason === "audience");
-  if (pages.length === 0 && restricted) {
-    const message = `This page is restricted to ${restricted.restrictedTo.join(", ")}, so this edition does not have it`;
-    const hint = `Pass --audience ${restricted.restrictedTo[0]}.`;
+  const edition = new Edition(project.site, files, plan);
+  const restrictedTo = pages.length === 0 && edition.restrictionOf(source, plan.volumes[0] as Volume);
+  if (restrictedTo) {
+    const message = `This page is restricted to ${restrictedTo.join(", ")}, so this edition does not have it`;
+    const hint = `Pass --audience ${restrictedTo[0]}.`;
     throw new InputError(error("restricted-page", message, { file: source, line: 1 }, hint));
   }
   const page = pages.find((one) => volumeOf(plan, one).latest) ?? pages[0] ?? (await pageOfItsOwn(project, source));

@@ -1,6 +1,7 @@
 import { decodeHTML } from "entities";
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
+import { isExternal, splitUrl, urlFromWritten } from "../../data/urls.ts";
 import { present } from "../../data/validate.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Volume } from "../../plan/plan.ts";
@@ -31,13 +32,18 @@ export interface VolumeParts {
   manualUrl?: string;
 }
 
-function headerLinks(site: Site, shelves: Shelves, from: Volume): Link[] {
+function headerLinks(site: Site, index: PlanIndex, shelves: Shelves, from: Volume): Link[] {
   const products = [...shelves.products].flatMap(([name, { entrance }]) => {
     const [{ home, productTitle = name }] = entrance;
     return home ? [{ title: escapeHtml(productTitle), url: hrefOf(site, home), current: name === from.product }] : [];
   });
+  const isRestricted = (written: string): boolean => {
+    const own = site.origin ? written.replace(site.origin + site.baseUrl, "") : written;
+    const url = isExternal(own) ? "" : urlFromWritten(splitUrl(own)[0]);
+    return !index.pageAt(url) && index.hiddenAt(url)?.reason === "audience";
+  };
   const more = present(themeSettingsOf(site.settings).links).flatMap(({ text, url }) =>
-    url ? [{ title: escapeHtml(text ?? url), url: hrefOfWritten(site, url) }] : [],
+    url && !isRestricted(url) ? [{ title: escapeHtml(text ?? url), url: hrefOfWritten(site, url) }] : [],
   );
   return [...products, ...more].filter(({ url }) => url);
 }
@@ -67,7 +73,7 @@ export function partsOfVolume(
   words: Words,
   volume: Volume,
 ): VolumeParts {
-  const links = headerLinks(site, shelves, volume);
+  const links = headerLinks(site, index, shelves, volume);
   const manual = manualUrlOf(volume);
   const name = nameOfVolume(volume);
   return {

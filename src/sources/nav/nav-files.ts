@@ -75,7 +75,10 @@ function readNav(reader: FileReader, file: string): { parsed: Parsed; written?: 
     ? { value: { items: read.value }, placeOf: (at) => read.placeOf(at.slice(1)) }
     : read;
   refuseDeepNesting(parsed);
-  return { parsed, written: validate(parsed, navSchema, { code: "bad-nav", report: reader.report }) };
+  return {
+    parsed,
+    written: validate(parsed, navSchema, { code: "bad-nav", report: reader.report, restricts: () => true }),
+  };
 }
 
 function refuseUnsafeName(key: string, name: string | undefined, place: Place): void {

@@ -2,13 +2,10 @@ import { expect, test } from "vitest";
 import { navFile, planOf, textOf } from "../support/fixtures.js";
 import { listFiles, makeSite, placesOf } from "../support/site.js";
 
-test.each([
-  ["a.adoc", "= A\n\n:page-audiences: internal\n\nText", "bad-asciidoc content/a.adoc:3"],
-  ["a.md", "---\nAudiences: [internal]\n---\nText", "unknown-key content/a.md:2"],
-])("a misplaced or misspelt restriction holds, with a warning: %s", async (name, text, place) => {
-  const { sources, diagnostics } = await planOf({ [`content/${name}`]: text });
+test("an entry below the header restricts the page, with a warning", async () => {
+  const { sources, diagnostics } = await planOf({ "content/a.adoc": "= A\n\n:page-audiences: internal\n\nText" });
   expect(sources).not.toHaveProperty(["/a/"]);
-  expect(placesOf(diagnostics)).toEqual([place]);
+  expect(placesOf(diagnostics)).toEqual(["bad-asciidoc content/a.adoc:3"]);
 });
 
 test.each(["= A\n\n----\n:page-audiences: internal\n----", "= A\nifdef::beta[]\n:page-audiences: internal\nendif::[]"])(

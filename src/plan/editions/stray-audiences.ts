@@ -1,8 +1,8 @@
-import type { Data, Parsed } from "../data/yaml.ts";
-import { type Report, warning } from "../diagnostics/diagnostic.ts";
+import { MISSPELT_KEY } from "../../data/audiences.ts";
+import type { Data, Parsed } from "../../data/yaml.ts";
+import { type Report, warning } from "../../diagnostics/diagnostic.ts";
 
 const ENTRY = ":page-audiences:";
-const MISSPELT = /^aud(ie|ia|ei|e|i)nces$/i;
 const VERBATIM = /^(-{4,}|\.{4,}|\+{4,}|\/{4,}|```).*$/;
 
 /** A `:page-audiences:` line that is neither a sample, nor under a condition, nor unset again. */
@@ -29,11 +29,9 @@ export function withStrayAudiences(
   report: Report,
 ): Data {
   if ("audiences" in data) return data;
-  const key = Object.keys(frontMatter.value).find((name) => MISSPELT.test(name));
-  if (key) {
-    report(warning("unknown-key", `${key} was read as audiences`, frontMatter.placeOf([key]), "Write audiences."));
-    return { ...data, audiences: data[key] };
-  }
+  const key = Object.keys(frontMatter.value).find((name) => MISSPELT_KEY.test(name));
+  // The check of the plan reports this one.
+  if (key) return { ...data, audiences: data[key] };
   const entry = findEntry(asciidoc);
   if (!entry) return data;
   const hint = "It still restricts the page. Move it under the title, above the first blank line.";

@@ -1,9 +1,9 @@
-import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
-import { attempt } from "../diagnostics/diagnostic.ts";
-import { audienceTags } from "../rules/ruleset.ts";
+import { audienceTags } from "../../data/audiences.ts";
+import { parseFrontMatter, splitFrontMatter } from "../../data/front-matter.ts";
+import { attempt } from "../../diagnostics/diagnostic.ts";
 
 const TITLE = /^= /m;
-const ENTRY = /^:page-audiences:(.*)/m;
+const ENTRY = /^:page-audiences:(.*)/im;
 const ignore = (): void => {};
 
 /**
@@ -11,7 +11,7 @@ const ignore = (): void => {};
  * A file of attributes has no title, and sets them for the page that includes it instead.
  */
 export function ownAudiences(text: string, file: string): string[] {
-  if (!text.includes("audiences:")) return [];
+  if (!text.includes("audiences")) return [];
   const written = attempt(() => parseFrontMatter(text, file, ignore).value.audiences, ignore);
   const { body } = splitFrontMatter(text);
   const title = body.search(TITLE);

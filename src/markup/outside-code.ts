@@ -1,5 +1,5 @@
-import { fencedLines } from "../markup/liquid/fences.ts";
-import { markupOf } from "../markup/markup.ts";
+import { fencedLines } from "./liquid/fences.ts";
+import { markupOf } from "./markup.ts";
 
 const VERBATIM_DELIMITER = /^(-{4,}|\.{4,}|```)(?:(?<=`)\w.*)?\s*$/;
 const HTML_COMMENT = /<!--[\s\S]*?-->/g;
@@ -9,6 +9,11 @@ const CODE_ELEMENT = /<(pre|code)\b[^>]*>[\s\S]*?<\/\1>|\{%-?\s*highlight\b[\s\S
 /** Keeps only a text's line breaks, so that what follows keeps its line. */
 function blank(text: string): string {
   return text.replace(/[^\n]+/g, "");
+}
+
+/** A text without what Liquid is told to print as it stands, or to skip. Its lines keep their numbers. */
+export function withoutRaw(text: string): string {
+  return text.replace(/\{%-?\s*(raw|comment)\s*-?%\}[\s\S]*?\{%-?\s*end\1\s*-?%\}/g, blank);
 }
 
 /** An AsciiDoc text's lines, with those of listing and literal blocks left empty. */
