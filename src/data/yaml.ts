@@ -14,6 +14,7 @@ import { type Diagnostic, error, InputError, type Place, type Report, warning } 
 import { LIMITS } from "../files/limits.ts";
 import { lineAt } from "../files/lines.ts";
 import { parseOnce } from "./yaml-memory.ts";
+import { currentYamlStore } from "./yaml-store.ts";
 
 export type Data = Record<string, unknown>;
 export type DataPath = readonly PropertyKey[];
@@ -99,7 +100,9 @@ function offsetOf(document: Document.Parsed, path: DataPath): number {
 
 /** Throws `bad-yaml` or `too-large`. A repeated key is a warning, and the last one wins. */
 export function parseYaml(text: string, file: string, report: Report, options: YamlOptions = {}): Parsed {
-  return parseOnce(JSON.stringify([file, options]), text, report, (inner) => parseAnew(text, file, inner, options));
+  const key = JSON.stringify([file, options]);
+  const parse = (inner: Report): Parsed => parseAnew(text, file, inner, options);
+  return currentYamlStore()?.parse(key, text, report, parse) ?? parseOnce(key, text, report, parse);
 }
 
 function parseAnew(text: string, file: string, report: Report, options: YamlOptions): Parsed {

@@ -1,7 +1,10 @@
 import path from "node:path/posix";
 import { type Diagnostic, InputError, type Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "./files.ts";
-import { THEME_FOLDERS } from "./folders.ts";
+import { THEME, THEME_FOLDERS } from "./folders.ts";
+
+/** A path that joining would leave as it is. The theme asks for dozens on every page. */
+const IS_TIDY = /^[\w-]+(\/[\w-]+)*(\.\w+)?$/;
 
 /** Keeps what an edition lacks from the reader of one of its pages. */
 export interface Gate {
@@ -36,10 +39,13 @@ export class FileReader {
 
   /** The first of `names` that the site has among its includes or layouts, else the first that the theme has. */
   findInSiteOrTheme(kind: keyof typeof THEME_FOLDERS, ...names: string[]): string | undefined {
-    for (const name of names) {
-      const file = path.join(this.files.folders[kind], name);
-      if (this.exists(file)) return file;
+    const tidy = names.map((name) => (IS_TIDY.test(name) ? name : path.join(".", name)));
+    for (const folder of [this.files.folders[kind], THEME_FOLDERS[kind]]) {
+      for (const name of tidy) {
+        const file = name.startsWith("..") && !folder.startsWith(THEME) ? path.join(folder, name) : folder + name;
+        if (this.exists(file)) return file;
+      }
     }
-    return names.map((name) => THEME_FOLDERS[kind] + path.join(".", name)).find((file) => this.exists(file));
+    return undefined;
   }
 }

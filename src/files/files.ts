@@ -70,9 +70,12 @@ export class SiteFiles {
 
   /** The real path of a file, or nothing when it is absent or comes from a commit. Throws `outside-site`. */
   locate(file: string): string | undefined {
-    if (this.isFromGit(file)) return undefined;
-    if (!this.#located.has(file)) this.#located.set(file, this.#find(file));
-    return this.#located.get(file);
+    if (this.#commits.length > 0 && this.isFromGit(file)) return undefined;
+    const known = this.#located.get(file);
+    if (known !== undefined || this.#located.has(file)) return known;
+    const found = this.#find(file);
+    this.#located.set(file, found);
+    return found;
   }
 
   exists(file: string): boolean {
@@ -190,7 +193,7 @@ export class SiteFiles {
   }
 
   #blobOf(file: string): { tree: GitTree; blob: Blob } | undefined {
-    const inGit = this.#treeOf(file);
+    const inGit = this.#commits.length > 0 ? this.#treeOf(file) : undefined;
     const blob = inGit?.tree.find(inGit.path);
     return inGit && blob && { tree: inGit.tree, blob };
   }

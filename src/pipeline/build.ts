@@ -18,6 +18,7 @@ import type { RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 import { indexForSearch } from "./search.ts";
 import { Stage } from "./stage.ts";
+import { readStoredNavs, storeNavs } from "./stored-navs.ts";
 import { writeThemeFiles } from "./theme-files.ts";
 import { startSpareWorker } from "./threads.ts";
 import { inWorkFolder } from "./work-folder.ts";
@@ -75,6 +76,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
 async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
   const output = chooseOutputFolder(loaded.site, { ...options, output: options.output ?? loaded.code?.output });
+  if (options.cache !== false) loaded.navs = readStoredNavs(loaded.site, options.workspace);
   const project = await planLoaded(loaded, options, true);
   const { site, plan } = project;
   refuseEmptySite(project);
@@ -86,6 +88,7 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run[
   const written = await inWorkFolder(work, onWait, (folder) => {
     const stage = new Stage({ output, stage: folder });
     const cache = openCache(work, site, options.cache !== false);
+    if (loaded.navs) storeNavs(loaded.navs, cache, plan);
     const { shared, force } = options;
     return runStages({ project, part, stage, cache, preview, shared, force, spare, progress }, options);
   });

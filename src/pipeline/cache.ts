@@ -16,9 +16,10 @@ export class Cache {
   readonly #stamp = packageStamp();
   readonly #made = new Set<string>();
 
-  constructor(folder?: string) {
+  /** One that is only read leaves the folder as it is. */
+  constructor(folder?: string, { onlyReads = false } = {}) {
     this.folder = folder;
-    if (folder && holdsLink(folder)) this.remove(".");
+    if (folder && !onlyReads && holdsLink(folder)) this.remove(".");
   }
 
   readBytes(name: string, key: string): Buffer | undefined {

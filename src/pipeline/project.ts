@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
+import type { YamlStore } from "../data/yaml-store.ts";
 import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { Cascade } from "../plan/cascade.ts";
@@ -25,6 +26,8 @@ export interface LoadedSite {
   site: Site;
   files: SiteFiles;
   code?: SiteCode;
+  /** The nav files as an earlier build parsed them. */
+  navs?: YamlStore;
   /** Everything that has been reported so far, not yet grouped. */
   diagnostics: Diagnostic[];
   report: Report;
@@ -49,11 +52,14 @@ export function loadProject(options: ProjectOptions): LoadedSite {
 export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptions, builds: boolean): Promise<Project> {
   const { site, files, report } = loaded;
   refuseNonSite(site);
-  const catalog = loaded.code ? undefined : readCatalog(site, files, report);
+  const readWith = (options?: Parameters<typeof readCatalog>[3]): Catalog => {
+    const job = (): Catalog => readCatalog(site, files, report, options);
+    return loaded.navs?.during(job) ?? job();
+  };
+  const catalog = loaded.code ? undefined : readWith();
   if (catalog && startCode && needsEleventy(catalog, files)) loaded.code = await startCode();
   const { code } = loaded;
-  const read = (ignores?: Ignores): Catalog =>
-    catalog ?? readCatalog(site, files, report, { adds: code?.arrangement.adds, ignores });
+  const read = (ignores?: Ignores): Catalog => catalog ?? readWith({ adds: code?.arrangement.adds, ignores });
   const planWith = (cascade?: Cascade, ignores?: Ignores): Promise<Plan> => {
     const liquid = new SiteLiquid(site, files, code?.extendLiquid);
     return planSite({ site, files, catalog: read(ignores), liquid, cascade, report });

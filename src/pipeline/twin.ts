@@ -34,6 +34,11 @@ export async function renderTwin(renderer: Renderer, seen: Body, conversions: Co
   const audiences = [...volume.audiences, AGENT];
   const body = differs ? await renderBody(renderer, page, { conversions, audiences }) : seen;
   const description = skipsLiquid(page.data) ? written : await body.liquid.value(written);
-  const { twinOf } = await import("../export/markdown/twin.ts");
-  return { file, markdown: twinOf(renderer.site, body, description), body };
+  const { site } = renderer;
+  const inputs = [site.origin, site.baseUrl, page.url, page.markup, body.title, description, body.html];
+  const markdown = await conversions.derived(inputs, async () => {
+    const { twinOf } = await import("../export/markdown/twin.ts");
+    return twinOf(site, body, description);
+  });
+  return { file, markdown, body };
 }

@@ -139,6 +139,13 @@ export class Conversions {
     return this.#use(keyOf(asciidoc), { ...(await finishHtml(html, this.#highlight)), asciidoc });
   }
 
+  /** A text that is made from a page's HTML, such as its twin. `inputs` are all that it depends on. */
+  async derived(inputs: string[], make: () => Promise<string>): Promise<string> {
+    const key = digest("derived", ...inputs);
+    const known = this.#known.get(key) ?? { parts: [await make()], headings: [], hasDiagram: false };
+    return String(this.#use(key, known).parts[0]);
+  }
+
   #use(key: string, converted: Converted): Converted {
     this.#changed ||= !this.#known.has(key);
     this.#known.set(key, converted);

@@ -1,4 +1,4 @@
-import type { HighlighterCore, LanguageRegistration, RegexEngine, ThemeRegistration } from "shiki/core";
+import type { Grammar, HighlighterCore, LanguageRegistration, RegexEngine, ThemeRegistration } from "shiki/core";
 import { escapeHtml } from "./escape.ts";
 
 /** A stretch of code of one kind. The kind is the CSS class, or empty for plain text. */
@@ -52,6 +52,29 @@ function withoutRarelyEmbedded(grammars: LanguageRegistration[]): LanguageRegist
   return ruby && ruby === grammars.at(-1) ? [{ ...ruby, embeddedLangs: [] }] : grammars;
 }
 
+/** Samples share many lines, and a line's tokens depend only on the state in which the grammar comes to it. */
+function rememberLines(grammar: Grammar): void {
+  type Tokenized = ReturnType<Grammar["tokenizeLine2"]>;
+  const tokenize = grammar.tokenizeLine2.bind(grammar);
+  const byState = new Map<unknown, Map<string, Tokenized>>();
+  let outermost: Tokenized["ruleStack"] | undefined;
+  grammar.tokenizeLine2 = (line, state, timeLimit) => {
+    const lines = byState.get(state) ?? new Map<string, Tokenized>();
+    byState.set(state, lines);
+    let tokenized = lines.get(line);
+    if (!tokenized) {
+      tokenized = tokenize(line, state, timeLimit);
+      // Every block has an object of its own for the state outside all constructs.
+      if (tokenized.ruleStack.depth === 1) {
+        outermost ??= tokenized.ruleStack;
+        tokenized = { ...tokenized, ruleStack: outermost };
+      }
+      lines.set(line, tokenized);
+    }
+    return tokenized;
+  };
+}
+
 /** Each language has its own highlighter. In a shared one, what is loaded earlier changes what comes later. */
 async function loadHighlighter(language: string): Promise<HighlighterCore | undefined> {
   const { bundledLanguages } = await import("shiki/langs");
@@ -62,7 +85,9 @@ async function loadHighlighter(language: string): Promise<HighlighterCore | unde
   const { createHighlighterCore } = await import("shiki/core");
   const { default: grammars } = await bundledLanguages[language as keyof typeof bundledLanguages]();
   const langs = withoutRarelyEmbedded(grammars);
-  return createHighlighterCore({ engine: await engine, themes: [THEME], langs, warnings: false });
+  const highlighter = await createHighlighterCore({ engine: await engine, themes: [THEME], langs, warnings: false });
+  rememberLines(highlighter.getLanguage(language));
+  return highlighter;
 }
 
 /** The runs of each line. An unknown language is plain text. */

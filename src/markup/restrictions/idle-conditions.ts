@@ -9,7 +9,7 @@ const ASCIIDOC = /(?<![\\\w])if-?n?def:+\s*[\w,+-]*audiences?[-_]/i;
 export type ConditionKind = "liquid" | "asciidoc";
 
 export function kindsOfCondition(text: string): ConditionKind[] {
-  if (!/audience/i.test(text)) return [];
+  if (!text.includes("udience")) return [];
   return [...(LIQUID.test(text) ? (["liquid"] as const) : []), ...(ASCIIDOC.test(text) ? (["asciidoc"] as const) : [])];
 }
 

@@ -1,6 +1,7 @@
 import { audienceTags } from "../../data/audiences.ts";
 import { parseFrontMatter, splitFrontMatter } from "../../data/front-matter.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
+import { THEME } from "../../files/folders.ts";
 
 const TITLE = /^= /m;
 const ENTRY = /^:page-audiences:(.*)/im;
@@ -11,7 +12,7 @@ const ignore = (): void => {};
  * A file of attributes has no title, and sets them for the page that includes it instead.
  */
 export function ownAudiences(text: string, file: string): string[] {
-  if (!text.includes("audiences")) return [];
+  if (file.startsWith(THEME) || !text.includes("audiences")) return [];
   const written = attempt(() => parseFrontMatter(text, file, ignore).value.audiences, ignore);
   const { body } = splitFrontMatter(text);
   const title = body.search(TITLE);

@@ -68,10 +68,13 @@ function* findAll(context: PlanningContext, site: Site, plan: Plan, reads: Plann
   const { files, catalog } = context;
   const edition = new Edition(site, files, plan);
   for (const name of site.audiences) yield edition.names.checkName(name);
-  const seen = new Set<string>();
+  const [checked, seen] = [new Set<string>(), new Set<string>()];
   for (const page of [...plan.pages, ...plan.hidden]) {
     if (page.builtIn || (page.byEleventy && !site.themed && !("reason" in page))) continue;
-    yield* inPage(context, edition, page);
+    // A source's pages mostly differ only in their URLs.
+    const key = `${"reason" in page}${page.source}${page.title}${page.data.description}`;
+    if (page.dataFiles?.length || page.data.overrides || !checked.has(key)) yield* inPage(context, edition, page);
+    checked.add(key);
   }
   const layouts = files.list(files.folders.layouts).filter((file) => site.themed && file.endsWith(".njk"));
   for (const page of plan.pages) {
