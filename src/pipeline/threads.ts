@@ -4,12 +4,12 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Site } from "../data/site.ts";
 import { SiteFiles } from "../files/files.ts";
-import { type Markup, markupOf } from "../markup/markup.ts";
 import type { Plan } from "../plan/plan.ts";
 import { USUAL_FOLDERS } from "../sources/stemma/folders.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
 import type { StageFolders } from "./stage.ts";
+import type { WarmUp } from "./warm-up.ts";
 
 export interface WorkerInput {
   site: Site;
@@ -28,8 +28,8 @@ const ASCIIDOC_SOURCE_AS_PAGES = 8;
 const FILES_WORTH_A_THREAD = 60;
 const MOST_THREADS = 4;
 
-function startWorker(markups?: Markup[]): Worker {
-  return new Worker(new URL("./worker.js", import.meta.url), { workerData: { markups } });
+function startWorker(workerData?: WarmUp): Worker {
+  return new Worker(new URL("./worker.js", import.meta.url), { workerData });
 }
 
 /** For a first build of a large site, starts a thread now, so that it loads its code while this one plans. */
@@ -38,7 +38,7 @@ export function startSpareWorker(site: string, cached: boolean): Worker | undefi
   if (availableParallelism() < 2 || !existsSync(content) || (cached && existsSync(path.join(site, ".cache"))))
     return undefined;
   const files = new SiteFiles(site).list(USUAL_FOLDERS.content);
-  return files.length > FILES_WORTH_A_THREAD ? startWorker([...new Set(files.map(markupOf))]) : undefined;
+  return files.length > FILES_WORTH_A_THREAD ? startWorker({ site: path.resolve(site), files }) : undefined;
 }
 
 function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): SourceJob | undefined {

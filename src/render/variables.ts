@@ -15,7 +15,15 @@ import { restrictedSource } from "../plan/editions/edition.ts";
 import { SiteAudiences } from "../plan/editions/site-audiences.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 
-export function releaseVariables({ product, release, versionData, guide }: Volume): Data {
+const ofVolumes = new WeakMap<Volume, Data>();
+
+export function releaseVariables(volume: Volume): Data {
+  const variables = ofVolumes.get(volume) ?? describeRelease(volume);
+  ofVolumes.set(volume, variables);
+  return variables;
+}
+
+function describeRelease({ product, release, versionData, guide }: Volume): Data {
   const variables: Data = product ? { product, edition: product } : {};
   if (guide) Object.assign(variables, { guide: guide.name, guide_title: guide.title });
   if (!release) return variables;
