@@ -7,7 +7,7 @@ export const AGENT = "agent";
 export function audienceTags(value: unknown): string[] {
   return [value ?? []]
     .flat()
-    .flatMap((tags) => String(tags).split(/[\s,]+/))
+    .flatMap((tags) => String(tags).split(/[\s,;]+/))
     .filter(Boolean);
 }
 

@@ -70,7 +70,7 @@ export function validate<T extends Schema>(
         if (mended[key] === undefined) delete mended[key];
         continue;
       }
-      if (shape.audiences && !("audiences" in value) && isNearKey(key) && restricts?.(value[key])) {
+      if (!("audiences" in value) && isNearKey(key) && restricts?.(value[key])) {
         const message = `${key} is not the key that restricts`;
         report(error("bad-restriction", message, parsed.placeOf([...path, key]), "Write audiences."));
         continue;

@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Liquid } from "liquidjs";
 import type { MarkdownIt } from "markdown-it";
-import type { LeavesOut } from "../data/restricted-entries.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
 import { removeFile } from "../files/writing/write-file.ts";
@@ -133,8 +132,7 @@ export class EleventyRun implements SiteCode {
     this.#build = await this.#host.start();
     const { writer } = this.#build;
     const names = new SiteAudiences(site, files);
-    const leavesOut: LeavesOut = (restrictedTo) => names.leavesOut(site.audiences, restrictedTo);
-    const shared = new SharedData(this.#host.config, site, await writer.templateData.getGlobalData(), leavesOut);
+    const shared = new SharedData(this.#host.config, site, await writer.templateData.getGlobalData(), names);
     const anyTemplate = newTemplate(writer, inputPathOf(files, `${site.folders.content}_stemma/layouts.md`));
     this.#layouts = new Layouts(this.#host.config, site, files, anyTemplate);
     return { site, files, report, writer, shared, layouts: this.#layouts };

@@ -3,6 +3,7 @@ import type { LeavesOut } from "../data/restricted-entries.ts";
 import { LEFT_OUT, withoutRestricted } from "../data/restricted-entries.ts";
 import type { Site } from "../data/site.ts";
 import { type Data, isData } from "../data/yaml.ts";
+import type { SiteAudiences } from "../plan/editions/site-audiences.ts";
 import type { EleventyConfig } from "./config.ts";
 
 /** The keys that decide on a page, or that the theme and the outputs read from it. */
@@ -16,7 +17,7 @@ export class SharedData {
   /** Stemma's data, where Eleventy has read the same file or none. */
   readonly #own: Data = {};
 
-  constructor({ globalData }: EleventyConfig, site: Site, global: Data, leavesOut: LeavesOut) {
+  constructor({ globalData }: EleventyConfig, site: Site, global: Data, names: SiteAudiences) {
     [this.#site, this.#global] = [site, global];
     for (const [key, value] of Object.entries(site.data)) {
       if (Object.hasOwn(globalData, key) || key === "site") continue;
@@ -26,6 +27,7 @@ export class SharedData {
     const { eleventy: _eleventy, pkg: _pkg, eleventyComputed: _computed, ...fromCode } = global;
     site.data = { ...fromCode, ...site.data, ...this.#own };
     const visible = Object.entries(site.themed ? site.data : {}).flatMap(([key, value]) => {
+      const leavesOut: LeavesOut = (restrictedTo) => names.leavesOut(site.audiences, restrictedTo, key);
       const now = key === "site" ? value : withoutRestricted(value, leavesOut);
       return Object.is(now, value) ? [] : [[key, now === LEFT_OUT ? undefined : now] as const];
     });

@@ -27,14 +27,15 @@ function urlsOnPage(written: string[], page: Page, { index, site }: Pick<Rendere
   return [...urlsMeant(written, page.url, site), ...besideSource];
 }
 
-/** The static files that a page names: in its links, in its front matter, or in a style. */
-export function staticFilesUsedBy({ links, page, html }: Body, renderer: Renderer): string[] {
+/** The static files that a page names: in its links, its includes, its front matter, or a style. */
+export function staticFilesUsedBy({ links, page, html, reader }: Body, renderer: Renderer): string[] {
   const { index } = renderer;
   if (index.plan.staticFiles.length === 0) return [];
   const inStyles = [...html.matchAll(STYLE_URL)].map(([, url = ""]) => url);
   const named = urlsOnPage([...textsIn(page.data), ...inStyles], page, renderer);
   return [
     ...links.flatMap(({ staticFile }) => staticFile ?? []),
+    ...[...reader.asked].filter((file) => index.staticUrlOf(file)),
     ...named.flatMap((url) => index.staticFileAt(url) ?? []),
   ];
 }
@@ -59,7 +60,7 @@ async function urlsOfWholePage(renderer: Renderer, body: Body): Promise<string[]
   return [
     ...urlsOnPage(writtenInHtml(html + body.html), page, renderer),
     ...urlsInTemplate(page, layouts, renderer),
-    ...body.links.flatMap(({ staticFile }) => (staticFile && renderer.index.staticUrlOf(staticFile)) || []),
+    ...staticFilesUsedBy(body, renderer).flatMap((file) => renderer.index.staticUrlOf(file) ?? []),
   ];
 }
 

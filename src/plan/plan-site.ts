@@ -12,7 +12,6 @@ import { loadRulesets } from "../rules/ruleset.ts";
 import type { Catalog, PlacedFile } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
 import { Describer } from "./describer.ts";
-import type { PlanningRead } from "./editions/check-restrictions.ts";
 import { checkRestrictions } from "./editions/check-restrictions.ts";
 import { findRestrictedFolders } from "./editions/restricted-folders.ts";
 import { SiteAudiences } from "./editions/site-audiences.ts";
@@ -22,6 +21,7 @@ import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts
 import { openPlan } from "./open-plan.ts";
 import { addOrdinaryPage } from "./ordinary-pages.ts";
 import { PageList } from "./page-list.ts";
+import type { PlanningRead } from "./plan.ts";
 import { type Page, type Plan, type Volume, walkSidebar } from "./plan.ts";
 import type { PlanningLiquid } from "./planning-liquid.ts";
 import { planRedirects } from "./redirects.ts";

@@ -108,6 +108,13 @@ export interface RestrictedFolder {
   restrictedTo: string[];
 }
 
+/** A file that planning took text from for a volume, such as attributes or a part of a title. */
+export interface PlanningRead {
+  file: string;
+  volume: Volume;
+  place: Place;
+}
+
 /** Everything that a build will publish. It is plain data, so threads can share it. */
 export interface Plan {
   /** The first holds the pages outside all products. A product's follow from the newest release down. */

@@ -9,8 +9,7 @@ import type { SiteFiles } from "../files/files.ts";
 import { type Attributes, resolveReferences, toAttributes } from "../markup/asciidoc/attributes.ts";
 import { attributesFrom } from "../markup/asciidoc/attributes-from.ts";
 import type { AttributeSource } from "../sources/nav/nav-files.ts";
-import type { PlanningRead } from "./editions/check-restrictions.ts";
-import type { Volume } from "./plan.ts";
+import type { PlanningRead, Volume } from "./plan.ts";
 import type { Release } from "./releases.ts";
 import { hasEnded } from "./version-entries.ts";
 

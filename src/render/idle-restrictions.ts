@@ -21,12 +21,17 @@ function idleLines({ site, files }: Renderer, page: Page, file: string, kind: Co
     file,
     withoutRaw(markupOf(file) === "asciidoc" ? withoutAsciidocComments(text) : text),
   );
+  // A whole condition in the prose of a raw block is no sample: the block is there for other braces.
+  const withRaw = linesOutsideCode(file, text);
+  const isRaw = (at: number): boolean => withRaw[at] !== lines[at];
+  const closesInRaw = kind === "liquid" && withRaw.some((line, at) => isRaw(at) && line.includes("endif_audience"));
   const { linesBeforeBody } = splitFrontMatter(text);
   const runsLiquid = isAsciidoc
     ? asksForLiquid(site, file, text) || (file === page.source && page.data.liquid === true)
     : !(file === page.source && skipsLiquid(page.data));
   return lines.map((line, at) => {
     if (at < linesBeforeBody) return line;
+    if (closesInRaw && isRaw(at)) return withRaw[at] ?? "";
     if (kind === "liquid") return runsLiquid ? line.replace(/\{%-?\s*if_audience\b/g, "") : line;
     return isAsciidoc && WELL_FORMED.test(line) ? "" : line;
   });

@@ -167,7 +167,9 @@ export class SiteVariables {
     if (file === settingsFile) return value;
     return withoutRestricted(value, (restrictedTo) => {
       const leaves =
-        file === dataFiles.terms ? !mayRead(audiences, restrictedTo) : this.#names.leavesOut(audiences, restrictedTo);
+        file === dataFiles.terms
+          ? !mayRead(audiences, restrictedTo)
+          : this.#names.leavesOut(audiences, restrictedTo, file);
       if (leaves) absent.push(...restrictedTo);
       return leaves;
     });

@@ -41,6 +41,8 @@ test("samples, prose and a site's own data restrict nothing", async () => {
     "_data/courses.yml": "- {name: Basics, audiences: [beginners]}\n",
     "content/badge.md": page("audience: partner", "For {{ page.audience }}"),
     "content/level.md": page("audience: beginners", "Audience: internal\n\n{{ site.data.courses[0].name }}"),
+    "content/prose.md": page("audience: partners and resellers", '```\n{% snippet "_token.yml" %}\n```'),
+    "content/_token.yml": "---\naudiences: [vault]\n---\nb: 1\n",
     "content/series.md": "{% if_audience external, partner2 %}x{% endif_audience %}",
     "content/own.adoc": '= Own\n:audience: internal\n\nifeval::["{audience}" == "internal"]\nYes\nendif::[]\n',
     "content/samples.adoc":
@@ -48,18 +50,19 @@ test("samples, prose and a site's own data restrict nothing", async () => {
     "content/how.md":
       "{% raw %}Write {% if_audience internal %} first.{% endraw %}\n\n```\n---\naudiences: [internal]\n---\nifdef::audience-internal[]\n```\n\n    audiences: [internal]\n",
   });
-  expect(await site.build()).toMatchObject({ pages: 7, diagnostics: [] });
+  expect(await site.build()).toMatchObject({ pages: 8, diagnostics: [] });
   expect(textOf(site.article("/level/"))).toContain("Basics");
 });
 
 test("a site that sorts its entries out itself gets them all", async () => {
   const site = makeSite({
     ...SETTINGS,
-    "_data/plans.yml": "- {name: Gold, audiences: [partner]}\n",
+    "_data/plans.yml": "- {name: Gold, audiences: [resellers]}\n",
+    "content/deal.md": page("audiences: resellers"),
     "content/index.md": "{% for plan in site.data.plans %}{{ plan.name }} for {{ plan.audiences }}{% endfor %}",
   });
   await site.build();
-  expect(site.article("/")).toContain("Gold for partner");
+  expect(site.article("/")).toContain("Gold for resellers");
 });
 
 test("the public side of a passage stays in a snippet", async () => {

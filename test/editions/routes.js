@@ -59,6 +59,16 @@ export const LEFT_OUT = {
     "content/i/a.png": "a",
     "content/i/quokka.png": "quokka",
   },
+  "a part that restricts itself under no title, and a file that only a restricted page includes": {
+    "content/aa.adoc": "= A\n\ninclude::_aa.adoc[]\n",
+    "content/_aa.adoc": "== Part\n:page-audiences: internal\n\nA quokka",
+    "content/aa2.md": secret('{% snippet "aa.py" %}'),
+    "content/aa.py": "quokka",
+  },
+  "an entry whose audiences a template prints": {
+    "_data/tools.yml": `- {name: quokka, ${STAFF}}\n`,
+    "content/ab.md": "{% for one in site.data.tools %}{{ one.name }} {{ one.audiences }}{% endfor %}",
+  },
   "a term": {
     "_data/terms.yml": `- {term: quokka, definition: x, ${STAFF}}\n- {term: open, definition: x}\n`,
     "content/j.md": "{% for one in site.data.terms %}{{ one.term }}{% endfor %}",
@@ -212,6 +222,24 @@ export const SLIPS = {
   ],
   "an indented ifdef": ["content/c4.adoc:3", `= A\n\n  ${asciidocOnly("quokka")}`],
   "an ifdef with one colon": ["content/c5.adoc:3", "= A\n\nifdef:audience-internal[]\nquokka\n"],
+  "the singular on a data entry": ["_data/d1.yml:2", "- name: quokka\n  audience: internal\n"],
+  "a stray dash": ["_data/d2.yml:2", `- name: quokka\n- ${STAFF}\n`],
+  "a key inside another": ["content/d3.md:3", page(`meta:\n  ${STAFF}`, "quokka")],
+  "directory data under another name": [
+    "content/d4/old.11tydata.json:1",
+    '{"audiences": ["internal"]}',
+    { "content/d4/a.md": "quokka" },
+  ],
+  "a condition in a page that is raw": ["content/d5.md:2", `{% raw %}\n${liquidOnly("quokka")}{% endraw %}`],
+  "an indented ifdef in a YAML listing": [
+    "content/d6.adoc:5",
+    `= A\n\n[source,yaml]\n----\n  ${asciidocOnly("quokka")}----\n`.replace("endif", "  endif"),
+  ],
+  "the singular beside an include that reads another's": [
+    "content/d7.md:2",
+    page("audience: internal", "quokka"),
+    { "_includes/d7.md": "{{ course.audience }}" },
+  ],
   "the singular on a nav item": [
     "nav/c6_1.0.yml:3",
     nav(["{text: quokka, url: 'https://example.org', audience: ops}"]),

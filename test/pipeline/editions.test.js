@@ -125,9 +125,9 @@ test("a link to a restricted page is an error that says why, and plain text, als
   expect(hrefsOf(site.article("/"))).toEqual(["/secret/#a"]);
 });
 
-test("the singular audience restricts nothing, and an image that a public page uses too is published", async () => {
+test("a singular audience that names none restricts nothing, and an image that a public page uses too is published", async () => {
   const site = makeSite({
-    "content/a.md": "---\naudience: internal\n---\nOpen ![](x.png)",
+    "content/a.md": "---\naudience: beginners\n---\nOpen ![](x.png)",
     "content/b.md": "---\naudiences: internal\n---\n![](x.png)",
     "content/x.png": "",
   });

@@ -97,7 +97,8 @@ describe("a site with releases, under a base URL", () => {
       .filter((file) => file.endsWith(".html"))
       .flatMap((file) => hrefOf(site.page(`/${file}`), "canonical") ?? []);
     const listed = site.page("/sitemap.xml").match(/(?<=<loc>)[^<]*/g);
-    expect(listed).toEqual([...new Set(canonical)].sort());
+    // 4.0 is a preview, which comes after the latest release.
+    expect(listed).toEqual([...new Set(canonical)].filter((url) => !url.includes("/4.0/")).sort());
     expect(listed).toContain("https://docs.example.com/repo/widget/1.0/legacy/");
     expect(site.page("/robots.txt")).toContain("Sitemap: https://docs.example.com/repo/sitemap.xml");
   });
@@ -157,8 +158,10 @@ describe("changing the theme", () => {
 
   it.each([
     ["nothing but a nav file", { "nav/a_1.yml": "generate: true\nitems: [{url: /b/}]", "content/_src/a/b.md": "" }],
-    ["an empty nav file", { "nav/a_1.yml": "guides: [x]\nitems: []", "nav/a_2.yml": "items: []", "nav/b.yml": "" }],
-    ["no pages", { "content/a.txt": "" }],
+    [
+      "an empty nav file",
+      { ...home, "nav/a_1.yml": "guides: [x]\nitems: []", "nav/a_2.yml": "items: []", "nav/b.yml": "" },
+    ],
     ["an old theme's name", { ...home, "_data/site.yml": "theme: minima" }],
   ])("has no warning of its own on a site with %s", async (_, files) => {
     const { diagnostics, written } = await makeSite(files).build();

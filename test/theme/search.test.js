@@ -81,7 +81,9 @@ describeInBrowser("a site built in parts", () => {
       await site.build({ search: true, only: [`a/${release}`], output: site.path(`part${release}`) });
       cpSync(site.path(`part${release}`), site.path("joined"), { recursive: true });
     }
-    expect(bytesOf(site.path("joined"))).toEqual(bytesOf(site.output));
+    // Each part's marker lists its own files.
+    const published = (folder) => bytesOf(folder).filter(([file]) => file !== ".stemma");
+    expect(published(site.path("joined"))).toEqual(published(site.output));
 
     const [browser, server] = [await launchChromium(), await host(site.path("joined"))];
     try {

@@ -160,7 +160,7 @@ export class Includes {
   }
 
   #read(file: string): string {
-    const text = this.#reader.files.read(file);
-    return this.#isLeftOut(file, text) ? text : this.#reader.read(file);
+    const { gate, files } = this.#reader;
+    return gate && this.#isLeftOut(file, files.read(file)) ? files.read(file) : this.#reader.read(file);
   }
 }

@@ -17,7 +17,7 @@ export interface AudienceNames {
   checkName(name: string, place: Place, anyCase?: boolean): Diagnostic | undefined;
 }
 
-export const MAY_NAME_AUDIENCES = /aud[iea]{1,2}n|dience/i;
+const MAY_NAME_AUDIENCES = /aud[iea]{1,2}n|dience/i;
 const KEY_AND_VALUE = /^[\s>]*(?:<!--|[{,])?\s*(:?)["']?([\w-]+)["']?[ \t]*[:=][ \t]*(.*)/;
 const DELIMITER = /^\s*(-{2,}\s*\w*|\+{3,}|;{3}|\.{3}|[–—]+-?)\s*$/;
 const ignore = (): void => {};
@@ -25,6 +25,10 @@ const ignore = (): void => {};
 export function badRestriction(message: string, place: Place | undefined, hint: string): Diagnostic {
   return error("bad-restriction", message, place, hint);
 }
+
+/** `partners and resellers` describes readers, and is no list of audiences. */
+const isProse = (value: unknown): boolean =>
+  typeof value === "string" && /^[^,]+ (and|or|of|who|with|for) /.test(value);
 
 /** Checks the keys of a page's data, of front matter or of a data file. */
 export function* slipsInKeys(data: Data, placeOf: (key: string) => Place, names: AudienceNames): Generator<Diagnostic> {
@@ -36,7 +40,10 @@ export function* slipsInKeys(data: Data, placeOf: (key: string) => Place, names:
     const [tags, place] = [audienceTags(data[key]), placeOf(key)];
     const isMeant =
       MISSPELT_KEY.test(key) ||
-      (!("audiences" in data) && tags.some((tag) => names.isAudience(tag)) && !names.isOwnData(key, tags, place.file));
+      (!("audiences" in data) &&
+        !isProse(data[key]) &&
+        tags.some((tag) => names.isAudience(tag)) &&
+        !names.isOwnData(key, tags, place.file));
     const hint = "Write audiences to restrict this. If it is only data, give it another name.";
     if (isMeant) yield badRestriction(`${key} is not the key that restricts`, place, hint);
   }
@@ -70,7 +77,7 @@ function slipOfEntry(lines: string[], at: number, file: string, names: AudienceN
     ? /^page-audiences$/i.test(key) || isMeant()
     : isInFrontMatter(lines, at)
       ? key === "audiences" || isMeant()
-      : key === "audiences" && tags.length > 0 && tags.every((tag) => names.isAudience(tag));
+      : /^(page-)?audiences$/.test(key) && tags.length > 0 && tags.every((tag) => names.isAudience(tag));
   const hint = "Write audiences in YAML front matter, between two lines of ---, with nothing above it.";
   return isKey ? badRestriction(`This ${key} is not in front matter, so it restricts nothing`, place, hint) : undefined;
 }
@@ -102,17 +109,31 @@ export function findSlips(file: string, text: string, names: AudienceNames): Dia
     if (!MAY_NAME_AUDIENCES.test(line)) continue;
     const place = { file, line: at + 1 };
     if (!isIndentedCode(line)) found.push(slipOfEntry(prose, at, file, names));
+    if (/\{\{-?\s*if_audience\b/.test(line))
+      found.push(badRestriction("This is a variable, so it restricts nothing", place, "Write {% if_audience NAME %}."));
+    const [, forWhom] = (isAsciidoc && /^\[(?:.*,\s*)?audiences?=["']?([\w-]+)/.exec(line)) || [];
+    if (forWhom && names.isAudience(forWhom))
+      found.push(
+        badRestriction(
+          "A block's attribute restricts nothing",
+          place,
+          `Put the block in ifdef::audience-${forWhom}[].`,
+        ),
+      );
     for (const [, listed] of line.matchAll(/\{%-?\s*if_audience\s([^%]*?)-?%\}/g))
       for (const name of audienceTags(listed?.replace(/["']/g, " "))) found.push(names.checkName(name, place));
   }
   if (!isAsciidoc) return found.filter((slip) => slip !== undefined);
   // Asciidoctor runs a directive in a listing too, but only at the start of a line.
   const outside = outsideListings(written);
+  let language = "";
   for (const [at, line] of written.split("\n").entries()) {
     const place = { file, line: at + 1 };
     found.push(...slipsOfDirective(line, place, names));
-    const hint = "Move it to the start of the line. To show it as a sample, put it in a listing block.";
-    if (/^\s+ifn?def::\S*audience-/i.test(outside[at] ?? ""))
+    if (outside[at] && !/^(-{4,}|\..*)$/.test(line)) language = /^(?:\[(?:source)?,\s*|```)(\w+)/.exec(line)?.[1] ?? "";
+    const isSample = !outside[at] && /^(a(scii)?doc|text|)$/.test(language);
+    const hint = "Move it to the start of the line. To show it as a sample, put it in an AsciiDoc listing.";
+    if (!isSample && /^\s+ifn?def::\S*audience-/i.test(line))
       found.push(badRestriction("This condition is indented, so it restricts nothing", place, hint));
   }
   return found.filter((slip) => slip !== undefined);

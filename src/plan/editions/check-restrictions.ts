@@ -11,16 +11,11 @@ import { idleCondition, kindsOfCondition } from "../../markup/restrictions/idle-
 import { slipsInKeys } from "../../markup/restrictions/slips.ts";
 import type { NavItem } from "../../sources/nav/nav-item.ts";
 import type { PlanningContext } from "../nav-pages.ts";
-import { type Page, type Plan, type Volume, volumeOf, walkSidebar } from "../plan.ts";
+import type { PlanningRead } from "../plan.ts";
+import { type Page, type Plan, type Volume, volumeOf } from "../plan.ts";
 import { placeOfKey } from "../source-text.ts";
+import { misnamedDirectoryData, slipsInDataFiles, slipsInFrontMatter } from "./check-data.ts";
 import { Edition, restrictedSource } from "./edition.ts";
-
-/** A file that planning took text from for a volume, such as attributes or a part of a title. */
-export interface PlanningRead {
-  file: string;
-  volume: Volume;
-  place: Place;
-}
 
 type Found = Generator<Diagnostic | undefined>;
 
@@ -30,6 +25,7 @@ const ignore = (): void => {};
 function* inPage({ files }: PlanningContext, edition: Edition, page: Page): Found {
   const { source, dataFiles = [], data, title } = page;
   yield* edition.slipsIn(source);
+  yield* slipsInFrontMatter(files, source, edition.names);
   const placeOf = (key: string): Place => placeOfKey(files, [source, ...dataFiles], key) ?? { file: source, line: 1 };
   // Its own text has been checked, and this is for what the data cascade and `overrides` add.
   if (dataFiles.length > 0 || data.overrides) yield* slipsInKeys(data, placeOf, edition.names);
@@ -68,9 +64,13 @@ function* findAll(context: PlanningContext, site: Site, plan: Plan, reads: Plann
   const { files, catalog } = context;
   const edition = new Edition(site, files, plan);
   for (const name of site.audiences) yield edition.names.checkName(name);
+  yield* slipsInDataFiles(site, files, edition.names);
+  if (site.themed) yield* misnamedDirectoryData(files, catalog, edition.names);
+  // On an Eleventy site that has restricted nothing, such keys are its own.
+  const restricts = site.themed || plan.hidden.length > 0 || site.settings.audiences !== undefined;
   const [checked, seen] = [new Set<string>(), new Set<string>()];
   for (const page of [...plan.pages, ...plan.hidden]) {
-    if (page.builtIn || (page.byEleventy && !site.themed && !("reason" in page))) continue;
+    if (page.builtIn || (page.byEleventy && !restricts)) continue;
     // A source's pages mostly differ only in their URLs.
     const key = `${"reason" in page}${page.source}${page.title}${page.data.description}`;
     if (page.dataFiles?.length || page.data.overrides || !checked.has(key)) yield* inPage(context, edition, page);
@@ -79,18 +79,16 @@ function* findAll(context: PlanningContext, site: Site, plan: Plan, reads: Plann
   const layouts = files.list(files.folders.layouts).filter((file) => site.themed && file.endsWith(".njk"));
   for (const page of plan.pages) {
     const own = layouts.filter((file) => path.parse(file).name === path.parse(String(page.data.layout)).name);
-    for (const file of page.byEleventy && plan.hidden.length + Number(site.themed) > 0 ? [page.source, ...own] : own)
+    for (const file of page.byEleventy && restricts ? [page.source, ...own] : own)
       yield* inNunjucks(files, edition, file, volumeOf(plan, page), seen);
   }
   for (const { file, options, items, unlisted } of catalog.navs) {
+    const text = attempt(() => files.read(file), ignore) ?? "";
+    const at = text.search(/\{%-?\s*if_audience/);
+    if (at >= 0) yield idleCondition("liquid", { file, line: lineAt(text, at) }, "Give the item audiences instead.");
     yield* inNavItems([...items, ...unlisted], edition);
     for (const name of audienceTags(options.audiences))
       yield edition.names.checkName(name, placeOfKey(files, [file], "audiences") ?? { file, line: 1 });
-  }
-  for (const { sidebar } of plan.volumes.filter(({ navFile }) => navFile)) {
-    for (const [{ label, place }] of walkSidebar(sidebar))
-      for (const kind of label.includes("{") || label.includes("[") ? kindsOfCondition(label) : [])
-        yield idleCondition(kind, place, "Give the item audiences instead.");
   }
   for (const { file, volume, place } of reads) {
     const restrictedTo = volume.restrictedTo ? undefined : edition.restrictionOf(file, volume);

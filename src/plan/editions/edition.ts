@@ -101,7 +101,7 @@ export class Edition {
     if (isData && file !== this.#site.settingsFile && /audiences/i.test(text)) {
       const entries = attempt(() => parseDataFile(new FileReader(this.#files, ignore), file).value, ignore);
       withoutRestricted(entries, (restrictedTo) => {
-        if (file.startsWith(nav) || this.names.leavesOut([], restrictedTo)) found?.push(restrictedTo);
+        if (file.startsWith(nav) || this.names.leavesOut([], restrictedTo, file)) found?.push(restrictedTo);
         return false;
       });
     }

@@ -1,3 +1,4 @@
+import path from "node:path/posix";
 import { AGENT, audienceTags, isSlipFor, mayRead } from "../../data/audiences.ts";
 import { audienceTitles } from "../../data/settings.ts";
 import type { Site } from "../../data/site.ts";
@@ -22,7 +23,6 @@ export class SiteAudiences implements AudienceNames {
   #texts?: Map<string, string>;
   #used?: string[];
   #styled?: string[];
-  #readsAudiences?: boolean;
 
   constructor(site: Site, files: SiteFiles, guides: readonly string[] = []) {
     [this.#site, this.#files] = [site, files];
@@ -47,13 +47,10 @@ export class SiteAudiences implements AudienceNames {
   }
 
   isOwnData(key: string, values: string[], file: string): boolean {
-    this.#styled ??= loadRulesets(this.#site, this.#files, ignore).flatMap(({ sections }) =>
-      sections.flatMap(({ rules }) => rules.flatMap((rule) => audienceTags(rule.audience))),
-    );
     // `audience` chooses the style rules that a page is held to.
-    if (/^(page-)?audience$/.test(key) && values.every((value) => this.#styled?.includes(value))) return true;
+    if (/^(page-)?audience$/.test(key) && values.every((value) => this.#isStyled(value))) return true;
     const name = key.replace(/^page-/, "").replace(/\W/g, "\\$&");
-    const inTag = `\\{[{%][^{}]*?(?<![\\w-]|include\\.)${name}(?![\\w-]|\\s*=[^=])`;
+    const inTag = `\\{[{%][^{}]*?(?<![\\w.-])(page\\.)?${name}(?![\\w-]|\\s*=[^=])`;
     const reads = new RegExp(`${inTag}|\\{(page-)?${name}\\}`);
     const setsOrCollects = new RegExp(`data\\.${name}\\b${key.includes("_") ? `|^:${name}:` : ""}`, "m");
     const { layouts, includes } = this.#files.folders;
@@ -63,12 +60,26 @@ export class SiteAudiences implements AudienceNames {
     });
   }
 
-  /** Whether readers of these audiences do without an entry of a data file. A site may sort its entries out itself. */
-  leavesOut(audiences: readonly string[], restrictedTo: string[]): boolean {
+  /**
+   * Whether readers of these audiences do without an entry in `file`. A template that reads that file and the
+   * entries' `key` sorts them out itself, unless the name is one that the site keeps for restricting.
+   */
+  leavesOut(audiences: readonly string[], restrictedTo: string[], file: string, key = "audiences"): boolean {
     if (mayRead(audiences, restrictedTo) || !restrictedTo.some((name) => this.isAudience(name))) return false;
-    const reads = /\{[{%][^{}]*?((?<!\b(page|site|stemma|data))\.audiences\b|["']audiences["'])/;
-    this.#readsAudiences ??= [...this.#allTexts().values()].some((text) => reads.test(text));
-    return !this.#readsAudiences;
+    const isKept = (name: string): boolean =>
+      SOUND_SECRET.includes(name.toLowerCase()) || (this.#declared.includes(name) && !this.#isStyled(name));
+    if (restrictedTo.some(isKept) && key === "audiences" && this.#site.themed) return true;
+    const name = key.replace(/\W/g, "\\$&");
+    const reads = new RegExp(`\\{[{%][^{}]*?((?<!\\b(page|site|stemma))\\.${name}\\b|["']${name}["'])`);
+    const stem = path.parse(file).name;
+    return ![...this.#allTexts()].some(([other, text]) => (other === file || text.includes(stem)) && reads.test(text));
+  }
+
+  #isStyled(name: string): boolean {
+    this.#styled ??= loadRulesets(this.#site, this.#files, ignore).flatMap(({ sections }) =>
+      sections.flatMap(({ rules }) => rules.flatMap((rule) => audienceTags(rule.audience))),
+    );
+    return this.#styled.includes(name);
   }
 
   /** The names in the restrictions of pages and nav files. */
