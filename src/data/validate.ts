@@ -70,9 +70,11 @@ export function validate<T extends Schema>(
         if (mended[key] === undefined) delete mended[key];
         continue;
       }
-      if (!("audiences" in value) && isNearKey(key) && restricts?.(value[key])) {
-        const message = `${key} is not the key that restricts`;
-        report(error("bad-restriction", message, parsed.placeOf([...path, key]), "Write audiences."));
+      if (!(shape.audiences && "audiences" in value) && isNearKey(key) && restricts?.(value[key])) {
+        const [message, hint] = shape.audiences
+          ? [`${key} is not the key that restricts`, "Write audiences."]
+          : [`${key} restricts nothing here`, "Write audiences on an item, or at the top of the file."];
+        report(error("bad-restriction", message, parsed.placeOf([...path, key]), hint));
         continue;
       }
       const open = openKeys && path.length === 0;

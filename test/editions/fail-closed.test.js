@@ -43,6 +43,7 @@ test("samples, prose and a site's own data restrict nothing", async () => {
     "content/level.md": page("audience: beginners", "Audience: internal\n\n{{ site.data.courses[0].name }}"),
     "content/prose.md": page("audience: partners and resellers", '```\n{% snippet "_token.yml" %}\n```'),
     "content/_token.yml": "---\naudiences: [vault]\n---\nb: 1\n",
+    "content/k8s/token.yaml": "audiences: [internal]\nexpirationSeconds: 600\n",
     "content/series.md": "{% if_audience external, partner2 %}x{% endif_audience %}",
     "content/own.adoc": '= Own\n:audience: internal\n\nifeval::["{audience}" == "internal"]\nYes\nendif::[]\n',
     "content/samples.adoc":

@@ -240,6 +240,15 @@ export const SLIPS = {
     page("audience: internal", "quokka"),
     { "_includes/d7.md": "{{ course.audience }}" },
   ],
+  "a key under inherit": [
+    "nav/e1_2.0.yml:3",
+    `inherit:\n  nav: e1_1.0.yml\n  ${STAFF}\n`,
+    { "nav/e1_1.0.yml": "items: []" },
+  ],
+  "an override on a page with no release": [
+    "content/e2.md:3",
+    page("overrides:\n  audiences: {internal: {gte: 1}}", "quokka"),
+  ],
   "the singular on a nav item": [
     "nav/c6_1.0.yml:3",
     nav(["{text: quokka, url: 'https://example.org', audience: ops}"]),

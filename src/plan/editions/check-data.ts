@@ -19,6 +19,7 @@ interface Key {
   entry: Data;
 }
 
+const PAGE_KEY = /^(audiences|title|layout|tags|draft|permalink|parent)$/;
 const ignore = (): void => {};
 const textOf = (files: SiteFiles, file: string): string => attempt(() => files.read(file), ignore) ?? "";
 
@@ -87,6 +88,8 @@ export function* misnamedDirectoryData(
     const parsed = hasOwner || [data, nav].some((one) => file.startsWith(one)) ? undefined : parse(files, file);
     if (!isData(parsed?.value) || !audienceTags(parsed.value.audiences).some((name) => names.isAudience(name)))
       continue;
+    // A sample may have such a key among its own.
+    if (!file.includes(".11ty") && !Object.keys(parsed.value).every((key) => PAGE_KEY.test(key))) continue;
     const hint = `To restrict the folder, write this as JSON in ${folder}.11tydata.json.`;
     yield badRestriction(
       "This file is no folder's or page's data, so it restricts nothing",

@@ -3,17 +3,19 @@
 import path from "node:path/posix";
 import { audienceTags } from "../../data/audiences.ts";
 import type { Site } from "../../data/site.ts";
+import { isData } from "../../data/yaml.ts";
 import { attempt, type Diagnostic, type Place } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { lineAt } from "../../files/lines.ts";
 import { withoutRaw } from "../../markup/outside-code.ts";
 import { idleCondition, kindsOfCondition } from "../../markup/restrictions/idle-conditions.ts";
-import { slipsInKeys } from "../../markup/restrictions/slips.ts";
+import { badRestriction, slipsInKeys } from "../../markup/restrictions/slips.ts";
 import type { NavItem } from "../../sources/nav/nav-item.ts";
 import type { PlanningContext } from "../nav-pages.ts";
 import type { PlanningRead } from "../plan.ts";
 import { type Page, type Plan, type Volume, volumeOf } from "../plan.ts";
 import { placeOfKey } from "../source-text.ts";
+import { releaseOf } from "../variables.ts";
 import { misnamedDirectoryData, slipsInDataFiles, slipsInFrontMatter } from "./check-data.ts";
 import { Edition, restrictedSource } from "./edition.ts";
 
@@ -22,7 +24,7 @@ type Found = Generator<Diagnostic | undefined>;
 const TAKES_FILE = /\{%-?\s*(?:include|extends|import|from|renderFile)\s+["']([^"']+)["']/g;
 const ignore = (): void => {};
 
-function* inPage({ files }: PlanningContext, edition: Edition, page: Page): Found {
+function* inPage({ files }: PlanningContext, edition: Edition, page: Page, volume: Volume): Found {
   const { source, dataFiles = [], data, title } = page;
   yield* edition.slipsIn(source);
   yield* slipsInFrontMatter(files, source, edition.names);
@@ -30,6 +32,10 @@ function* inPage({ files }: PlanningContext, edition: Edition, page: Page): Foun
   // Its own text has been checked, and this is for what the data cascade and `overrides` add.
   if (dataFiles.length > 0 || data.overrides) yield* slipsInKeys(data, placeOf, edition.names);
   if ("reason" in page) return;
+  if (isData(data.overrides) && data.overrides.audiences && releaseOf(page, volume) === undefined) {
+    const message = "This page has no release, so overrides cannot restrict it";
+    yield badRestriction(message, placeOf("audiences"), "Write audiences at the top of the front matter.");
+  }
   const hint = "Restrict the whole page with audiences, or move this into the page's text.";
   for (const [key, value] of Object.entries({ title, description: data.description })) {
     for (const kind of kindsOfCondition(String(value).replace(/`.*?`/g, "")))
@@ -73,7 +79,8 @@ function* findAll(context: PlanningContext, site: Site, plan: Plan, reads: Plann
     if (page.builtIn || (page.byEleventy && !restricts)) continue;
     // A source's pages mostly differ only in their URLs.
     const key = `${"reason" in page}${page.source}${page.title}${page.data.description}`;
-    if (page.dataFiles?.length || page.data.overrides || !checked.has(key)) yield* inPage(context, edition, page);
+    if (page.dataFiles?.length || page.data.overrides || !checked.has(key))
+      yield* inPage(context, edition, page, volumeOf(plan, page));
     checked.add(key);
   }
   const layouts = files.list(files.folders.layouts).filter((file) => site.themed && file.endsWith(".njk"));

@@ -10,7 +10,7 @@ import { loadRulesets } from "../../rules/ruleset.ts";
 
 /** Whoever writes one of these means to restrict, even on a site that restricts nothing else yet. */
 const SOUND_SECRET = ["internal", "staff", "private", "confidential", "employees", "secret"];
-const HOLDS_TEXT = /\.(md|markdown|a(scii)?doc|asc|ad|html?|liquid|njk|[cm]?[jt]s|ya?ml)$/i;
+const HOLDS_TEXT = /\.(md|markdown|a(scii)?doc|asc|ad|html?|liquid|njk|[cm]?[jt]s)$/i;
 const RESTRICTION =
   /if_audience\s([^%]*)|\baudiences:[ \t]*(.*(?:\n[ \t]*- [\w-]+$)*)|(?<=def::\S*)audience-([\w-]+)/gm;
 const ignore = (): void => {};
@@ -104,7 +104,7 @@ export class SiteAudiences implements AudienceNames {
     this.#texts ??= new Map(
       Object.values(folders)
         .flatMap((folder) => files.list(folder))
-        .filter((file) => HOLDS_TEXT.test(file) && !file.startsWith(data))
+        .filter((file) => (HOLDS_TEXT.test(file) || file.startsWith(folders.nav)) && !file.startsWith(data))
         .map((file) => [file, withoutRaw(attempt(() => files.read(file), ignore) ?? "")] as const)
         .filter(([, text]) => /aud/i.test(text)),
     );
