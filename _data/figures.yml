@@ -6,8 +6,8 @@ race_rows:
   - { key: one_edit, label: One source edited }
   - { key: complete, label: "Cold, with search and the link check" }
 races:
-  markdown: { peer: "5.7", cold: "1.27", unchanged: "0.24", one_edit: "0.26", complete: "3.48" }
-  asciidoc: { peer: "7.6", cold: "0.38", unchanged: "0.11", one_edit: "0.16", complete: "0.53" }
+  markdown: { peer: "10.7", cold: "0.83", unchanged: "0.12", one_edit: "0.14", complete: "2.12", cold_range: 0.80 to 1.15 }
+  asciidoc: { peer: "10.8", cold: "0.28", unchanged: "0.06", one_edit: "0.11", complete: "0.42" }
 bench:
   - { label: "`stemma --version`", time: 0.12 s }
   - { label: "One page, with search and the link check", time: 0.87 s }

@@ -1,6 +1,7 @@
 // Decides which of the files that are copied as they are this edition publishes.
 
 import { readFileSync } from "node:fs";
+import type { Site } from "../data/site.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import { walkSidebar } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
@@ -12,6 +13,12 @@ import type { RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 
 const ignore = (): void => {};
+
+/** Eleventy's templates never see a restricted entry, so no rendering shows what it refers to. */
+function textsLeftOutOfData({ data, editionData }: Site): string[] {
+  const visible = new Set(textsIn(editionData));
+  return editionData ? textsIn(data).filter((text) => !visible.has(text)) : [];
+}
 
 /** Follows references from some URLs through stylesheets, scripts and the like. */
 function reachedFrom(urls: Iterable<string>, byUrl: Map<string, PlacedFile>, { project }: Run): Set<string> {
@@ -66,6 +73,7 @@ export function withheldUrls(run: Run, rendered: readonly RenderedSource[], copi
     ...rendered.flatMap((source) => source.urlsLeftOut),
     ...templates.flatMap((page) => (context ? urlsInTemplate(page, [page.source], context) : [])),
     ...plan.hiddenIcons,
+    ...urlsMeant(textsLeftOutOfData(site), "/", site),
   ];
   const inDoubt = reachedFrom(leftOut, byUrl, run);
   for (const { url, onlyIfUsed } of copies) if (onlyIfUsed) inDoubt.add(url);

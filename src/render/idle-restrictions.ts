@@ -42,7 +42,11 @@ export function reportIdleRestrictions(renderer: Renderer, page: Page, reader: F
   const { edition, files } = renderer;
   for (const file of reader.asked) for (const slip of edition.slipsIn(file)) reader.report(slip);
   if (kindsOfCondition(output).length === 0) return;
-  const read = [...reader.asked].filter((file) => !file.startsWith(THEME) && files.fingerprint(file));
+  // Data that comes through Eleventy's cascade is printed without being asked for.
+  const cascaded = page.scope ? Object.values(renderer.site.dataFiles) : [];
+  const read = [...new Set([...reader.asked, ...cascaded])].filter(
+    (file) => !file.startsWith(THEME) && files.fingerprint(file),
+  );
   for (const kind of kindsOfCondition(output.replace(CODE, ""))) {
     for (const file of read.filter(
       (one) => one === page.source || DATA_EXTENSION.test(one) || markupOf(one) !== "text",

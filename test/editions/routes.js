@@ -103,8 +103,9 @@ export const LEFT_OUT = {
   "a Nunjucks page, its image, and the data that another prints": {
     "content/o.njk": secret('<img src="/o/a.png" alt="">'),
     "content/o/a.png": "quokka",
+    "content/o/b.png": "quokka",
     "content/o2.njk": "{% for one in hosts %}{{ one.name }}{% endfor %}{{ site.data.hosts | dump }}",
-    "_data/hosts.json": '[{"name": "open"}, {"name": "quokka", "audiences": ["internal"]}]',
+    "_data/hosts.json": '[{"name": "open"}, {"name": "quokka", "map": "/o/b.png", "audiences": ["internal"]}]',
   },
 };
 
@@ -205,6 +206,11 @@ export const SLIPS = {
     "_data/b8.yml:1",
     `text: ${JSON.stringify(liquidOnly("quokka"))}`,
     { "content/b8.md": "{{ b8.text }}" },
+  ],
+  "if_audience in a value that Eleventy hands on": [
+    "_data/e3.yml:1",
+    `text: ${JSON.stringify(liquidOnly("quokka"))}`,
+    { "content/e3.md": "{{ e3.text }}", "eleventy.config.mjs": "export default function () {}" },
   ],
   "if_audience in an AsciiDoc title": [
     "content/b9.adoc:1",
