@@ -6,7 +6,8 @@ race_rows:
   - { key: one_edit, label: One source edited }
   - { key: complete, label: "Cold, with search and the link check" }
 races:
-  markdown: { peer: "10.7", cold: "0.83", unchanged: "0.12", one_edit: "0.14", complete: "2.12", cold_range: 0.80 to 1.15 }
+  markdown:
+    { peer: "10.7", cold: "0.83", unchanged: "0.12", one_edit: "0.14", complete: "2.12", cold_range: 0.80 to 1.15 }
   asciidoc: { peer: "10.8", cold: "0.28", unchanged: "0.06", one_edit: "0.11", complete: "0.42" }
 bench:
   - { label: "`stemma --version`", time: 0.12 s }
