@@ -35,7 +35,8 @@ export function staticFilesUsedBy({ links, page, html, reader }: Body, renderer:
   const named = urlsOnPage([...textsIn(page.data), ...inStyles], page, renderer);
   return [
     ...links.flatMap(({ staticFile }) => staticFile ?? []),
-    ...[...reader.asked].filter((file) => index.staticUrlOf(file)),
+    // Taking text from a file is no reason to publish one that is not a download anyway.
+    ...[...reader.asked].filter((file) => index.isDownload(file)),
     ...named.flatMap((url) => index.staticFileAt(url) ?? []),
   ];
 }

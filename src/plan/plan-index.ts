@@ -20,6 +20,7 @@ export class PlanIndex {
   readonly #inVolume = new Map<string, Page | HiddenPage>();
   readonly #static = new Map<string, string>();
   readonly #staticUrls = new Map<string, string>();
+  readonly #onlyIfUsed = new Set<string>();
   readonly #redirects = new Map<string, string>();
 
   constructor(plan: Plan) {
@@ -33,7 +34,8 @@ export class PlanIndex {
       addTo(this.#bySource, stem, page);
       if (!this.#inVolume.has(`${page.volume}:${stem}`)) this.#inVolume.set(`${page.volume}:${stem}`, page);
     }
-    for (const { file, url } of plan.staticFiles) {
+    for (const { file, url, onlyIfUsed } of plan.staticFiles) {
+      if (onlyIfUsed) this.#onlyIfUsed.add(file);
       this.#static.set(url, file);
       this.#staticUrls.set(file.normalize("NFC"), url);
     }
@@ -56,6 +58,11 @@ export class PlanIndex {
   /** Where a file is copied to, if it is a static one. */
   staticUrlOf(file: string): string | undefined {
     return this.#staticUrls.get(file.normalize("NFC"));
+  }
+
+  /** Whether a file is copied unless only restricted content uses it. */
+  isDownload(file: string): boolean {
+    return this.staticUrlOf(file) !== undefined && !this.#onlyIfUsed.has(file);
   }
 
   redirectAt(path: string): string | undefined {
