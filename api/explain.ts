@@ -1,5 +1,5 @@
 import type { SiteOptions } from "../src/data/site.ts";
-import { blocksOutput, type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic, formatPlace, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import type { ReleaseDiff } from "../src/diff/release-diff.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
@@ -50,7 +50,7 @@ async function onSite<T>(
   run: (job: Job) => Promise<T>,
 ): Promise<T & { diagnostics: Diagnostic[] }> {
   const project = await openProject(await withSiteCode(options));
-  const errors = (): Diagnostic[] => groupDiagnostics(project.diagnostics.filter(blocksOutput));
+  const errors = (): Diagnostic[] => groupDiagnostics(blockers(project.diagnostics, project.site));
   const { report } = project;
   const renderer = await Renderer.create(project, report);
   try {

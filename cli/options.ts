@@ -4,6 +4,8 @@ import type { SiteOptions } from "../src/data/site.ts";
 /** The flags that several commands share, as Commander names them. */
 export interface CommonFlags {
   site?: string;
+  from?: SiteOptions["tool"];
+  config?: string;
   quiet?: boolean;
   format?: string;
   strict?: boolean;
@@ -29,6 +31,14 @@ export function formatOption(...choices: string[]): Option {
   return new Option("--format <format>", "how to print the result").choices(choices).default(choices[0]);
 }
 
+/** Adds the flags that say whose site it is. */
+export function addToolOptions(command: Command): Command {
+  const tools = ["stemma", "antora", "mkdocs", "jekyll"];
+  return command
+    .addOption(new Option("--from <tool>", "whose site it is (default: tell by its files)").choices(tools))
+    .option("--config <file>", "another tool's configuration, such as an Antora playbook");
+}
+
 /** Adds the flags that choose an edition of the site. */
 export function addEditionOptions(command: Command): Command {
   return command
@@ -43,9 +53,11 @@ export function addExample(command: Command, ...lines: string[]): Command {
   );
 }
 
-export function siteOptionsOf({ site, baseUrl, audience, attribute }: CommonFlags): SiteOptions {
+export function siteOptionsOf({ site, from, config, baseUrl, audience, attribute }: CommonFlags): SiteOptions {
   return {
     site,
+    tool: from,
+    config,
     baseUrl,
     audiences: audience
       ?.flatMap((names) => names.split(","))

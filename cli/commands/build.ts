@@ -1,6 +1,14 @@
 import type { Command } from "commander";
 import { plural } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, collect, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  collect,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { Progress } from "../progress.ts";
 import { countProblems, finish } from "../report.ts";
 
@@ -17,9 +25,9 @@ export default function register(program: Command): void {
   const command = program
     .command("build")
     .description("Build the site: plan, render, index for search and check links.")
-    .option("--output <dir>", "the folder to write (default: _site)")
+    .option("--output <dir>", "the folder to write (default: _site, or where another tool's configuration says)")
     .option("--base-url <path>", "the path under which the site is served, such as /repo/");
-  addEditionOptions(command)
+  addEditionOptions(addToolOptions(command))
     .option("--only <product[/release]>", "build only this part (repeatable)", collect)
     .option("--strict", "fail on warnings too")
     .option("--no-check", "check no links")
@@ -40,6 +48,7 @@ export default function register(program: Command): void {
       search,
       cache,
       force,
+      onRead: flags.quiet ? undefined : console.error,
       onProgress: progress.show,
     }).finally(() => progress.clear());
     const size = `${plural(result.pages, "page")} from ${plural(result.sources, "source")}`;

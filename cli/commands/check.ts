@@ -1,6 +1,13 @@
 import type { Command } from "commander";
 import { plural } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { Progress } from "../progress.ts";
 import { countProblems, finish } from "../report.ts";
 
@@ -17,7 +24,7 @@ export default function register(program: Command): void {
     .description("Check the links of the built site, and name the line that wrote each broken one.")
     .option("--output <dir>", "the built site (default: _site)")
     .option("--base-url <path>", "the path that the site was built for (default: the one that the build recorded)");
-  addEditionOptions(command)
+  addEditionOptions(addToolOptions(command))
     .option("--external", "ask other hosts too")
     .option("--write-baseline", "record today's broken links in linkcheck-baseline.json, to fail only on new ones")
     .option("--strict", "fail on warnings too")

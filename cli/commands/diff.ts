@@ -1,6 +1,13 @@
 import type { Command } from "commander";
 import { printable } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { Progress } from "../progress.ts";
 import { finish, tellCopies, usesColour } from "../report.ts";
 
@@ -16,7 +23,7 @@ export default function register(program: Command): void {
     .argument("<product>", "the product, as its URLs name it")
     .argument("<from>", "the older release, or latest")
     .argument("<to>", "the newer release, or latest");
-  addEditionOptions(command)
+  addEditionOptions(addToolOptions(command))
     .addOption(formatOption("text", "json", "html"))
     .option("--output <file>", "write the result to this file instead of standard output")
     .option("--force", "replace a file that Stemma did not write, or that has been edited since");

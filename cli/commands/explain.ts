@@ -1,5 +1,12 @@
 import type { Command } from "commander";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { Progress } from "../progress.ts";
 import { finish } from "../report.ts";
 
@@ -9,7 +16,7 @@ export default function register(program: Command): void {
     .description("Show where a page comes from, or which pages a file feeds.")
     .argument("<url-or-file>", "a page's URL, or a file of the site")
     .option("--base-url <path>", "the path under which the site is served, such as /repo/");
-  addEditionOptions(command).addOption(formatOption("text", "json"));
+  addEditionOptions(addToolOptions(command)).addOption(formatOption("text", "json"));
   addExample(command, "stemma explain /widget/2.0/install/", "stemma explain _includes/requirements.md").action(
     async (target: string) => {
       const flags = command.optsWithGlobals<CommonFlags>();

@@ -1,7 +1,14 @@
 import { Argument, type Command } from "commander";
 import type { ExportFormat } from "../../api/export.ts";
 import { plural, printable } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { countProblems, finish, tellCopies } from "../report.ts";
 
 export default function register(program: Command): void {
@@ -13,7 +20,9 @@ export default function register(program: Command): void {
     .requiredOption("--output <path>", "the file to write, or the folder for a release as Markdown")
     .option("--force", "replace a file that Stemma did not write, or that has been edited since")
     .option("--base-url <path>", "the path under which the site is served, for links to it");
-  addEditionOptions(command).option("--strict", "fail on warnings too").addOption(formatOption("text", "json"));
+  addEditionOptions(addToolOptions(command))
+    .option("--strict", "fail on warnings too")
+    .addOption(formatOption("text", "json"));
   addExample(
     command,
     "stemma export pdf widget/latest --output widget.pdf",

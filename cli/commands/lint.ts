@@ -1,6 +1,13 @@
 import type { Command } from "commander";
 import { plural } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { Progress } from "../progress.ts";
 import { countProblems, finish } from "../report.ts";
 
@@ -9,7 +16,7 @@ export default function register(program: Command): void {
     .command("lint")
     .description("Check the sources: structure, single-sourcing and the site's own style rules.")
     .argument("[files...]", "report only what is in these files or folders");
-  addEditionOptions(command)
+  addEditionOptions(addToolOptions(command))
     .option("--strict", "fail on warnings too")
     .addOption(formatOption("text", "json", "github"));
   addExample(command, "stemma lint --strict", "stemma lint content/_src/widget/install.md").action(

@@ -1,11 +1,20 @@
 import type { Command } from "commander";
 import { plural, printable } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, formatOption, siteOptionsOf } from "../options.ts";
+import {
+  addEditionOptions,
+  addExample,
+  addToolOptions,
+  type CommonFlags,
+  formatOption,
+  siteOptionsOf,
+} from "../options.ts";
 import { countProblems, finish } from "../report.ts";
 
 export default function register(program: Command): void {
   const command = program.command("plan").description("List the pages that a build would make, without rendering.");
-  addEditionOptions(command).option("--strict", "fail on warnings too").addOption(formatOption("text", "json"));
+  addEditionOptions(addToolOptions(command))
+    .option("--strict", "fail on warnings too")
+    .addOption(formatOption("text", "json"));
   addExample(command, "stemma plan --format json").action(async () => {
     const flags = command.optsWithGlobals<CommonFlags>();
     const { plan } = await import("../../api/plan.ts");

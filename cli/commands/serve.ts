@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { ServeOptions } from "../../api/serve.ts";
 import { plural, printable } from "../../src/diagnostics/print.ts";
-import { addEditionOptions, addExample, type CommonFlags, siteOptionsOf } from "../options.ts";
+import { addEditionOptions, addExample, addToolOptions, type CommonFlags, siteOptionsOf } from "../options.ts";
 import { countProblems } from "../report.ts";
 
 interface Flags extends CommonFlags {
@@ -44,7 +44,9 @@ export default function register(program: Command): void {
     .option("--port <number>", "the port, or the first free one after it", parsePort, DEFAULT_PORT)
     .option("--host [address]", "listen on this address, or on all, instead of loopback")
     .option("--base-url <path>", "the path under which the site is served, such as /repo/");
-  addEditionOptions(command).option("--no-check", "check no links").option("--no-search", "build no search index");
+  addEditionOptions(addToolOptions(command))
+    .option("--no-check", "check no links")
+    .option("--no-search", "build no search index");
   addExample(command, "stemma serve --port 4000 --audience internal").action(async () => {
     const flags = command.optsWithGlobals<Flags>();
     const { port, check, search } = flags;

@@ -5,9 +5,16 @@ import type { Settings } from "./settings.ts";
 import { present } from "./validate.ts";
 import type { Data } from "./yaml.ts";
 
+/** The other tools whose repositories Stemma builds in place. */
+export type Tool = "antora" | "mkdocs" | "jekyll";
+
 export interface SiteOptions {
   /** The site folder. The default is the current one. */
   site?: string;
+  /** Whose site it is. The default is to tell by its files. */
+  tool?: "stemma" | Tool;
+  /** Another tool's configuration file, such as an Antora playbook. */
+  config?: string;
   /** Replaces the `baseurl` setting. */
   baseUrl?: string;
   /** The audiences whose restricted content is put in. */
@@ -23,7 +30,13 @@ export interface SiteOptions {
 /** Everything about a site that does not depend on one page. It is plain data, so threads can share it. */
 export interface Site {
   root: string;
+  /** Whose configuration was read. It is for messages: no stage behaves differently by it. */
+  readAs?: { tool: Tool; title: string; configFile: string };
   folders: Folders;
+  /** Where it is built unless a job says otherwise, from the site folder. */
+  output: string;
+  /** The codes of the errors that do not keep it from being written. */
+  tolerates: string[];
   /** The other folders and the commits that its releases take their sources from. */
   mounts: Mount[];
   /** Stemma's theme lays out its pages. Not so on an Eleventy site that Stemma only adds to. */

@@ -27,9 +27,11 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
 }
 
-/** Broken links do not keep a site from being written. Any other error does. */
-export function blocksOutput({ severity, code }: Diagnostic): boolean {
-  return severity === "error" && !code.startsWith("broken-");
+/** The errors that keep a site from being written: all but broken links, and those that the site tolerates. */
+export function blockers(diagnostics: readonly Diagnostic[], { tolerates }: { tolerates: string[] }): Diagnostic[] {
+  return diagnostics.filter(
+    ({ severity, code }) => severity === "error" && !code.startsWith("broken-") && !tolerates.includes(code),
+  );
 }
 
 export function formatPlace({ file, line }: Partial<Place>): string {

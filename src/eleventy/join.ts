@@ -1,5 +1,5 @@
 import path from "node:path";
-import { blocksOutput, UsageError } from "../diagnostics/diagnostic.ts";
+import { UsageError } from "../diagnostics/diagnostic.ts";
 import { outerFolders } from "../files/folders.ts";
 import { statOf, toPosix } from "../files/paths.ts";
 import { ASCIIDOC_EXTENSIONS } from "../markup/markup.ts";
@@ -55,12 +55,18 @@ export async function joinEleventy(config: EleventyConfig, attached: Attached): 
     const onRequest = event?.runMode === "serve" && hasImagePlugin(config);
     const search = parts.has("search") && options.search;
     const check = parts.has("linkCheck") && !onRequest && options.check;
-    const { diagnostics } = await buildSite({ ...options, site: root, output, search, check, shared: true, code: run });
+    const { diagnostics, written } = await buildSite({
+      ...options,
+      site: root,
+      output,
+      search,
+      check,
+      shared: true,
+      code: run,
+    });
     printDiagnostics(diagnostics, root);
     const fails =
-      event?.runMode === "build"
-        ? diagnostics.some(({ severity }) => severity === "error" || strict)
-        : diagnostics.some(blocksOutput);
+      event?.runMode === "build" ? diagnostics.some(({ severity }) => severity === "error" || strict) : !written;
     if (fails) throw failure("Stemma found the problems above.");
   }
 

@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import type { Data } from "../data/yaml.ts";
-import { blocksOutput } from "../diagnostics/diagnostic.ts";
+import { blockers } from "../diagnostics/diagnostic.ts";
 import { THEME_FOLDERS } from "../files/folders.ts";
 import { type RenderedSource, type RenderJob, SourceRendering } from "../pipeline/render-source.ts";
 import type { Page } from "../plan/plan.ts";
@@ -97,7 +97,7 @@ export class EleventyRendering implements PageSteps {
       await source.complete(body);
       return this.#forEleventy(whole);
     });
-    this.failed ||= html === undefined || diagnostics.some(blocksOutput);
+    this.failed ||= html === undefined || blockers(diagnostics, this.#job.context.renderer.site).length > 0;
     const themed = [...reader.asked].some((file) => file.startsWith(THEME_FOLDERS.layouts));
     this.images.pages.set(page.url, { themed });
     return html;

@@ -1,4 +1,5 @@
-import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Site } from "../data/site.ts";
+import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
@@ -38,6 +39,8 @@ export interface BuildOptions extends ProjectOptions {
   force?: boolean;
   /** Eleventy writes into the output too, so the files there are no reason to stop. */
   shared?: boolean;
+  /** Called first, with a line that says whose site it is. */
+  onRead?: (line: string) => void;
   /** Lets `serve` see the plan, and learn which files the pages read. */
   onRendered?: (project: Project, rendered: readonly RenderedSource[]) => void;
   onProgress?: Run["progress"];
@@ -59,22 +62,29 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   addOutdatedParts(run);
   const rendered = await renderPages(run);
   options.onRendered?.(run.project, rendered);
-  if (diagnostics.some(blocksOutput)) return false;
+  if (blockers(diagnostics, site).length > 0) return false;
   await copyFiles(run, rendered);
   await writeExports(run);
   writeThemeFiles(run, rendered);
   if (site.search) await indexForSearch(run, rendered);
   // An index that is not kept up may hold text that has been restricted since.
   else run.cache.remove("search");
-  if (diagnostics.some(blocksOutput)) return false;
+  if (blockers(diagnostics, site).length > 0) return false;
   reportRefusedNames(run.stage.files, run.project.plan, run.project.report);
   if (!publish(run)) return false;
   if (options.check !== false) await checkLinks(run);
   return true;
 }
 
+function describeReading({ readAs, themed, folders }: Site): string {
+  if (readAs)
+    return `Reading ${/^[AM]/.test(readAs.title) ? "an" : "a"} ${readAs.title} site from ${readAs.configFile}`;
+  return `Reading ${themed ? "a Stemma" : "an Eleventy"} site from ${folders.content || "the site folder"}`;
+}
+
 async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
+  options.onRead?.(describeReading(loaded.site));
   const output = chooseOutputFolder(loaded.site, { ...options, output: options.output ?? loaded.code?.output });
   if (options.cache !== false) loaded.navs = readStoredNavs(loaded.site, options.workspace);
   const project = await planLoaded(loaded, options, true);

@@ -6,7 +6,7 @@ import { workFolderOf } from "../files/work-folder.ts";
 import type { LinkCounts, LinkJob } from "../links/check.ts";
 import type { GoodAnswers } from "../links/external/check-external.ts";
 import { Conversions, type Converted } from "../render/conversions.ts";
-import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
+import { loadSite } from "../sources/read-site.ts";
 import { Cache } from "./cache.ts";
 import { readMarker } from "./output-folder.ts";
 import { openProject, type Project, type ProjectOptions } from "./project.ts";
@@ -69,7 +69,11 @@ export async function checkLinks({ project, part, stage, cache, progress }: Run)
 /** Checks a site that was built before, as the edition that its output says it is. */
 export async function checkSite(options: CheckOptions = {}): Promise<CheckResult> {
   const progress = options.onProgress ?? (() => {});
-  const output = path.resolve(options.output ?? options.code?.output ?? path.join(options.site ?? ".", USUAL_OUTPUT));
+  const usualOutput = (): string => {
+    const site = loadSite(options, () => {}, options.code?.arrangement);
+    return path.resolve(site.root, site.output);
+  };
+  const output = path.resolve(options.output ?? options.code?.output ?? usualOutput());
   const marker = readMarker(output);
   const project = await openProject({
     ...options,

@@ -7,7 +7,6 @@ import { isInside } from "../files/paths.ts";
 import { realPathOf } from "../files/real-path.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/writing/marker.ts";
-import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
 export { MARKER };
 
@@ -42,7 +41,7 @@ export function chooseOutputFolder(
   { output, workspace, shared, force }: FolderChoice,
   kind: "site" | "export" = "site",
 ): string {
-  const folder = realPathOf(output === undefined ? path.join(site.root, USUAL_OUTPUT) : path.resolve(output));
+  const folder = realPathOf(output === undefined ? path.resolve(site.root, site.output) : path.resolve(output));
   const refuse = (reason: string, advice = "Choose another folder with --output."): UsageError =>
     new UsageError(`Stemma will not ${kind === "site" ? "build" : "export"} into ${folder}: ${reason}. ${advice}`);
   if (workspace && isInside(realPathOf(workFolderOf(site, workspace)), folder)) return folder;

@@ -11,7 +11,7 @@ import { SiteLiquid } from "../render/page-liquid.ts";
 import type { PlannedSite } from "../render/renderer.ts";
 import type { Catalog, Ignores } from "../sources/catalog.ts";
 import { needsEleventy } from "../sources/eleventy-files.ts";
-import { loadSite, readCatalog } from "../sources/read-site.ts";
+import { type OpenedSite, openSite } from "../sources/read-site.ts";
 import type { SiteCode } from "./site-code.ts";
 
 export interface ProjectOptions extends SiteOptions {
@@ -22,8 +22,7 @@ export interface ProjectOptions extends SiteOptions {
 }
 
 /** A site whose settings and data are read. */
-export interface LoadedSite {
-  site: Site;
+export interface LoadedSite extends OpenedSite {
   files: SiteFiles;
   code?: SiteCode;
   /** The nav files as an earlier build parsed them. */
@@ -36,33 +35,33 @@ export interface LoadedSite {
 /** A site that is loaded and planned: where every command on a site starts. */
 export interface Project extends LoadedSite, PlannedSite {}
 
-export function refuseNonSite({ root, folders: { content, nav, data } }: Pick<Site, "root" | "folders">): void {
-  if ([content, nav, data].some((folder) => existsSync(path.join(root, folder)))) return;
-  throw new UsageError(`${root} is not a Stemma site: it has no content folder. Run \`stemma init\`, or pass --site.`);
+export function refuseNonSite({ root, readAs, folders: { content, nav, data } }: Site): void {
+  if (readAs || [content, nav, data].some((folder) => existsSync(path.join(root, folder)))) return;
+  const lacking = "it has no content folder, and no configuration of Antora, MkDocs or Jekyll";
+  throw new UsageError(`${root} is not a Stemma site: ${lacking}. Run \`stemma init\`, or pass --site.`);
 }
 
 export function loadProject(options: ProjectOptions): LoadedSite {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-  const site = loadSite(options, report, options.code?.arrangement);
-  return { site, files: openFiles(site), code: options.code, diagnostics, report };
+  const { site, readCatalog } = openSite(options, report, options.code?.arrangement);
+  return { site, readCatalog, files: openFiles(site), code: options.code, diagnostics, report };
 }
 
 /** Reads the sources, gathers the data and plans. Whoever calls it closes `loaded.code` afterwards. */
 export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptions, builds: boolean): Promise<Project> {
   const { site, files, report } = loaded;
   refuseNonSite(site);
-  const readWith = (options?: Parameters<typeof readCatalog>[3]): Catalog => {
-    const job = (): Catalog => readCatalog(site, files, report, options);
+  const readWith = (ignores?: Ignores): Catalog => {
+    const job = (): Catalog => loaded.readCatalog(files, report, ignores);
     return loaded.navs?.during(job) ?? job();
   };
   const catalog = loaded.code ? undefined : readWith();
   if (catalog && startCode && needsEleventy(catalog, files)) loaded.code = await startCode();
   const { code } = loaded;
-  const read = (ignores?: Ignores): Catalog => catalog ?? readWith({ adds: code?.arrangement.adds, ignores });
   const planWith = (cascade?: Cascade, ignores?: Ignores): Promise<Plan> => {
     const liquid = new SiteLiquid(site, files, code?.extendLiquid);
-    return planSite({ site, files, catalog: read(ignores), liquid, cascade, report });
+    return planSite({ site, files, catalog: catalog ?? readWith(ignores), liquid, cascade, report });
   };
   const plan = await (code ? code.plan({ site, files, report, builds, planWith }) : planWith());
   return { ...loaded, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown, findLayout: code?.findLayout };

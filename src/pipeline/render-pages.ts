@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { blocksOutput } from "../diagnostics/diagnostic.ts";
+import { blockers } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { siteModuleDigests } from "../markup/asciidoc/site-modules.ts";
@@ -73,7 +73,12 @@ export async function renderPages(run: Run): Promise<RenderedSource[]> {
   if (sources.length > 0 || code) {
     const context = { renderer: await Renderer.create(project, report), stage, cache, conversionKey };
     rendered = await (code
-      ? code.renderPages({ context, sources, onPages, failed: () => project.diagnostics.some(blocksOutput) })
+      ? code.renderPages({
+          context,
+          sources,
+          onPages,
+          failed: () => blockers(project.diagnostics, project.site).length > 0,
+        })
       : renderOnThreads(context, sources, onPages, run.spare));
   }
 

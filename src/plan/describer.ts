@@ -25,6 +25,8 @@ export interface Wanted {
   volume: Volume;
   /** The title of a page that has none. */
   label?: string;
+  /** What it has where its own text says nothing. */
+  defaults?: Data;
   /** A nav item gives its URL, so a permalink does not move it. */
   fixed?: boolean;
   /** Moves a permalink with the volume, as to `/latest/`. */
@@ -110,8 +112,9 @@ export class Describer {
     return this.#liquid.forPage(titled, volume, new FileReader(this.#files, report));
   }
 
-  async #readOwn({ source, url, volume }: Wanted, frontMatter: Parsed<Data>): Promise<Own> {
-    const written = applyOverrides(frontMatter, releaseOf({ data: frontMatter.value }, volume), this.#report);
+  async #readOwn({ source, url, volume, defaults }: Wanted, frontMatter: Parsed<Data>): Promise<Own> {
+    const own = applyOverrides(frontMatter, releaseOf({ data: frontMatter.value }, volume), this.#report);
+    const written = defaults ? { ...defaults, ...own } : own;
     const liquid = (): LiquidOfPage => this.#liquidOf({ source, url, data: written }, volume);
     const header = markupOf(source) === "asciidoc" ? await this.#headers.read(source, volume, liquid) : undefined;
     const data = header && Object.keys(header.data).length > 0 ? { ...written, ...header.data } : written;

@@ -9,7 +9,7 @@ import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { termsSchema } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
-import type { Catalog, PlacedFile } from "../sources/catalog.ts";
+import type { Catalog, CatalogPage } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
 import { Describer } from "./describer.ts";
 import { checkRestrictions } from "./editions/check-restrictions.ts";
@@ -42,9 +42,9 @@ export interface PlanningJob {
 const LISTS_GLOSSARY = /\{%-?\s*include(_cached)?\s+["']?\/?glossary\.(md|adoc)\b/;
 
 /** The ordinary pages of each release. Those of no release are under `undefined`. */
-function sortByRelease(pages: PlacedFile[], releases: Release[]): Map<Release | undefined, PlacedFile[]> {
+function sortByRelease(pages: CatalogPage[], releases: Release[]): Map<Release | undefined, CatalogPage[]> {
   const folders = new Map(releases.map((one) => [folderUrl(one.product, one.release ?? ""), one]));
-  const sorted = new Map<Release | undefined, PlacedFile[]>();
+  const sorted = new Map<Release | undefined, CatalogPage[]>();
   for (const page of pages) {
     let owner: Release | undefined;
     for (let end = page.url.indexOf("/"); end >= 0; end = page.url.indexOf("/", end + 1))
@@ -74,11 +74,16 @@ async function addWrittenPages(
   return outcomes;
 }
 
-function addBuiltInPages({ files, list, report }: PlanningContext, volumes: Volume[], staticUrls: Set<string>): void {
+function addBuiltInPages(
+  { files, catalog, list, report }: PlanningContext,
+  volumes: Volume[],
+  staticUrls: Set<string>,
+): void {
   const reader = new FileReader(files, report);
   const add = (builtIn: NonNullable<Page["builtIn"]>, url: string, volume: number): void => {
     const source = reader.findInSiteOrTheme("includes", `pages/${builtIn}.html`);
-    if (!source || list.occupantOf(url) || staticUrls.has(`/${outputFileOf(url)}`)) return;
+    const redirects = catalog.redirects?.some(({ from }) => outputFileOf(from) === outputFileOf(url));
+    if (!source || redirects || list.occupantOf(url) || staticUrls.has(`/${outputFileOf(url)}`)) return;
     const page = { url, source, markup: "html" as const, volume, title: "", untitled: true, listed: false, builtIn };
     list.add({ ...page, data: { search_exclude: true } }, volumes[volume] as Volume, { file: source });
   };
@@ -90,7 +95,7 @@ function addBuiltInPages({ files, list, report }: PlanningContext, volumes: Volu
 }
 
 function completeVolumes(
-  { files, list, report }: PlanningContext,
+  { files, catalog, list, report }: PlanningContext,
   volumes: Volume[],
   staticUrls: Set<string>,
   hasTerms: boolean,
@@ -109,8 +114,9 @@ function completeVolumes(
 
   volumes.forEach((volume, index) => {
     const pages = pagesOf[index] ?? [];
-    volume.sidebar = volume.navFile
-      ? settleSidebar(volume.sidebar, volume, { files, list, report }, staticUrls)
+    const given = volume.navFile ? volume.sidebar : index === 0 ? catalog.sidebar : undefined;
+    volume.sidebar = given
+      ? settleSidebar(given, volume, { files, list, report }, staticUrls)
       : sidebarFromFrontMatter(pages);
     const listed = [...walkSidebar(volume.sidebar)]
       .map(([item]) => item.url ?? "")

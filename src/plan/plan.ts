@@ -3,20 +3,11 @@ import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Markup } from "../markup/markup.ts";
-import type { StaticFile } from "../sources/catalog.ts";
+import type { SidebarItem, StaticFile } from "../sources/catalog.ts";
 
 // URLs in a plan are plain text: not percent-encoded, and without the base URL.
 
-export interface SidebarItem {
-  label: string;
-  /** A page of the plan, or a link as written, which may be external or have a fragment. */
-  url?: string;
-  icon?: string;
-  targetBlank?: boolean;
-  items: SidebarItem[];
-  /** Its line in a nav file. */
-  place?: Place;
-}
+export type { SidebarItem };
 
 /** Pages that share one sidebar: a release, its `/latest/` copy, one guide of either, or the pages outside all. */
 export interface Volume {

@@ -1,4 +1,4 @@
-import { folderUrl, isExternal, outputFileOf, runsScript, urlFromWritten } from "../data/urls.ts";
+import { folderUrl, isExternal, outputFileOf, runsScript, splitUrl, urlFromWritten } from "../data/urls.ts";
 import { error, warning } from "../diagnostics/diagnostic.ts";
 import type { PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
@@ -9,7 +9,7 @@ const isUnderLatest = ({ alias, release }: Volume): boolean => alias || release 
 
 /** The pages that only lead elsewhere: a product's and a release's own URL, and `alias` and `redirect_from`. */
 export async function planRedirects(
-  { files, list, describer, report }: PlanningContext,
+  { files, catalog, list, describer, report }: PlanningContext,
   volumes: Volume[],
 ): Promise<Redirect[]> {
   const redirects = new Map<string, Redirect & { page?: Page }>();
@@ -53,6 +53,19 @@ export async function planRedirects(
     }
   }
 
+  for (const { from, to: written, place } of catalog.redirects ?? []) {
+    const [to, suffix] = isExternal(written) ? [written, ""] : splitUrl(written);
+    const occupant = list.occupantOf(from);
+    if (refuseUnsafeUrl(from, place, report) || list.isHidden(to) || redirects.has(keyOf(from))) continue;
+    if (runsScript(to))
+      report(error("bad-settings", "A redirect cannot run a script", place, "Name a page or an https: address."));
+    else if (!occupant) redirects.set(keyOf(from), { from, to, suffix });
+    else if (occupant.url !== to) {
+      const message = `${from} belongs to ${occupant.source}, so it does not redirect`;
+      report(warning("duplicate-url", message, place, "Remove the page or the redirect."));
+    }
+  }
+
   for (const { formerUrl: from, url: to } of list.pages) {
     if (from && !list.occupantOf(from) && !redirects.has(keyOf(from))) redirects.set(keyOf(from), { from, to });
   }
@@ -65,5 +78,5 @@ export async function planRedirects(
         redirects.set(keyOf(from), { from, to: home, temporary: true });
     }
   }
-  return [...redirects.values()].map(({ from, to, temporary }) => ({ from, to, temporary }));
+  return [...redirects.values()].map(({ page: _page, ...redirect }) => redirect);
 }

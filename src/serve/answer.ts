@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import { openFiles } from "../data/site.ts";
 import { decodePath, encodePath, escapesOutput, isExternal, outputFileOf } from "../data/urls.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Answer } from "./dev-server.ts";
@@ -113,7 +112,7 @@ class Visit {
   #panel(url: string): string {
     const { builds, site } = this.#preview;
     const diagnostics = builds.current?.diagnostics ?? this.#live?.problemsAt(url) ?? [];
-    return panelOf(diagnostics, url.replace(/(?<=\/)index\.html$/, ""), openFiles(site));
+    return panelOf(diagnostics, url.replace(/(?<=\/)index\.html$/, ""), site);
   }
 }
 

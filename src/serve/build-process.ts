@@ -15,7 +15,7 @@ async function build(options: BuildOptions): Promise<BuildReport> {
         Object.assign(seen, {
           site: { folders: site.folders, baseUrl: site.baseUrl },
           plan: code ? undefined : planDigestOf(plan),
-          reads: readsElsewhere(files, [...files.asked, ...read]),
+          reads: readsElsewhere(site, files, [...files.asked, ...read]),
         });
       },
     });

@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { openFiles } from "../data/site.ts";
-import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
 import { markupOf } from "../markup/markup.ts";
@@ -51,7 +51,7 @@ export class LivePages {
   }
 
   get planFailed(): boolean {
-    return this.project.diagnostics.some(blocksOutput);
+    return blockers(this.project.diagnostics, this.project.site).length > 0;
   }
 
   /** The same plan over the new files, when the changes are only to text that planning does not look at. */

@@ -1,4 +1,5 @@
-import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Site } from "../data/site.ts";
+import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 
 /** Without the line, which every edit above it changes. */
@@ -13,8 +14,9 @@ export class News {
     this.#toldSinceSave.clear();
   }
 
-  among(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-    const memoryOf = (one: Diagnostic): Set<string> => (blocksOutput(one) ? this.#toldSinceSave : this.#told);
+  among(diagnostics: readonly Diagnostic[], site: Site): Diagnostic[] {
+    const blocking = new Set(blockers(diagnostics, site).map(keyOf));
+    const memoryOf = (one: Diagnostic): Set<string> => (blocking.has(keyOf(one)) ? this.#toldSinceSave : this.#told);
     const news = groupDiagnostics(diagnostics).filter((one) => !memoryOf(one).has(keyOf(one)));
     for (const one of news) memoryOf(one).add(keyOf(one));
     return news;

@@ -1,4 +1,5 @@
-import { blocksOutput, type Diagnostic, formatPlace } from "../diagnostics/diagnostic.ts";
+import { openFiles, type Site } from "../data/site.ts";
+import { blockers, type Diagnostic, formatPlace } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { plural } from "../diagnostics/print.ts";
 import type { SiteFiles } from "../files/files.ts";
@@ -64,8 +65,9 @@ function sectionOf(files: SiteFiles, diagnostic: Diagnostic): string {
 }
 
 /** The errors that stop a build go over every page. Without any, a page's own broken links go in its corner. */
-export function panelOf(diagnostics: readonly Diagnostic[], url: string, files: SiteFiles): string {
-  const blocking = groupDiagnostics(diagnostics.filter(blocksOutput));
+export function panelOf(diagnostics: readonly Diagnostic[], url: string, site: Site): string {
+  const files = openFiles(site);
+  const blocking = groupDiagnostics(blockers(diagnostics, site));
   const links = diagnostics.filter(({ severity, pages }) => severity === "error" && pages?.includes(url));
   const shown = blocking.length > 0 ? blocking : groupDiagnostics(links);
   if (shown.length === 0) return "";

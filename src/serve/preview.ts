@@ -4,7 +4,7 @@ import type { Site } from "../data/site.ts";
 import { openFiles } from "../data/site.ts";
 import { present } from "../data/validate.ts";
 import { rememberYaml } from "../data/yaml-memory.ts";
-import { blocksOutput, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { openWithoutEleventy } from "../eleventy/site-code.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { BuildOptions } from "../pipeline/build.ts";
@@ -56,7 +56,12 @@ export class Preview {
   }
 
   async start(): Promise<void> {
-    this.#follow(openFiles(this.site), [...CONFIG_FILES, ".eleventyignore", this.site.settingsFile]);
+    this.#follow(openFiles(this.site), [
+      ...CONFIG_FILES,
+      ".eleventyignore",
+      this.site.settingsFile,
+      ...(this.site.readAs ? [this.site.readAs.configFile] : []),
+    ]);
     this.#updating = this.#watcher.start((thrown) => this.#tell([failureOf(thrown)]));
     this.#update();
     await this.#updating;
@@ -101,10 +106,10 @@ export class Preview {
       return undefined;
     }
     this.#follow(project.files, project.files.asked);
-    this.#tell(project.diagnostics.filter(blocksOutput));
+    this.#tell(blockers(project.diagnostics, project.site));
     return new LivePages(project, (read, diagnostics) => {
       this.#follow(read, read.asked);
-      this.#tell(diagnostics.filter(blocksOutput));
+      this.#tell(blockers(diagnostics, project.site));
     });
   }
 
@@ -125,11 +130,11 @@ export class Preview {
   }
 
   #follow(files: SiteFiles, names: Iterable<string>): void {
-    void this.#watcher.follow(readsElsewhere(files, names), this.site);
+    void this.#watcher.follow(readsElsewhere(this.site, files, names), this.site);
   }
 
   #tell(diagnostics: readonly Diagnostic[]): void {
-    const news = this.#news.among(diagnostics);
+    const news = this.#news.among(diagnostics, this.site);
     if (news.length > 0) this.#listener.onProblems(news);
   }
 }

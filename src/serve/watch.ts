@@ -3,10 +3,8 @@ import path from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { openFiles, type Site } from "../data/site.ts";
 import { SiteFiles } from "../files/files.ts";
-import type { Folders } from "../files/folders.ts";
 import { outerFolders, THEME } from "../files/folders.ts";
 import { isInside } from "../files/paths.ts";
-import { USUAL_OUTPUT } from "../sources/stemma/folders.ts";
 
 export interface Changes {
   /** Relative to the site folder. */
@@ -21,19 +19,19 @@ export type Read = [file: string, fingerprint: string];
 const SETTLE = 60;
 const POLL = 200;
 
-type Watched = Pick<Site, "root" | "settings" | "folders" | "mounts">;
+type Watched = Pick<Site, "root" | "settings" | "folders" | "mounts" | "output">;
 
-function inSourceFolder(folders: Folders, file: string): boolean {
-  const isBuilt = `${file}/`.startsWith(`${USUAL_OUTPUT}/`);
+function inSourceFolder({ folders, output }: Watched, file: string): boolean {
+  const isBuilt = `${file}/`.startsWith(`${output}/`);
   return !isBuilt && !file.startsWith("../") && outerFolders(folders).some((folder) => `${file}/`.startsWith(folder));
 }
 
 /** Those of `names` that stand outside the source folders, or are links that lead out of them. */
-export function readsElsewhere(files: SiteFiles, names: Iterable<string>): Read[] {
+export function readsElsewhere(site: Watched, files: SiteFiles, names: Iterable<string>): Read[] {
   const isElsewhere = (file: string): boolean => {
     if (file.startsWith(THEME) || files.isFromGit(file)) return false;
     try {
-      return !inSourceFolder(files.folders, files.nameOf(files.locate(file) ?? path.join(files.root, file)));
+      return !inSourceFolder(site, files.nameOf(files.locate(file) ?? path.join(files.root, file)));
     } catch {
       // It may not be read, so no change to it matters.
       return false;
@@ -111,7 +109,7 @@ export class SiteWatcher {
     if (name === "") return false;
     const { folders } = this.#site;
     const leadsToSources = outerFolders(folders).some((folder) => folder.startsWith(`${name}/`));
-    if (!(leadsToSources || inSourceFolder(folders, name)) || /(^|\/)(node_modules|\.git|\.cache)(\/|$)/.test(name))
+    if (!(leadsToSources || inSourceFolder(this.#site, name)) || /(^|\/)(node_modules|\.git|\.cache)(\/|$)/.test(name))
       return true;
     try {
       return !isInside(this.#root, realpathSync(file));
@@ -126,7 +124,7 @@ export class SiteWatcher {
       return new Set(
         outerFolders(folders)
           .flatMap((folder) => files.list(folder))
-          .filter((file) => inSourceFolder(folders, file)),
+          .filter((file) => inSourceFolder(this.#site, file)),
       );
     } catch {
       // A folder went away while it was listed. That is a change too, and brings another look.

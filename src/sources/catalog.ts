@@ -1,3 +1,5 @@
+import type { Data } from "../data/yaml.ts";
+import type { Place } from "../diagnostics/diagnostic.ts";
 import type { NavFile } from "./nav/nav-files.ts";
 
 /** A file, and where it is published unless its own data moves it. */
@@ -11,15 +13,45 @@ export interface StaticFile extends PlacedFile {
   onlyIfUsed?: boolean;
 }
 
+export interface CatalogPage extends PlacedFile {
+  /** What the page has where its own front matter or header says nothing. */
+  data?: Data;
+  /** Its title, if it has none of its own. */
+  label?: string;
+}
+
+export interface SidebarItem {
+  /** Where it is empty, the page's title stands in. */
+  label: string;
+  /** A page of the plan, or a link as written, which may be external or have a fragment. */
+  url?: string;
+  icon?: string;
+  targetBlank?: boolean;
+  items: SidebarItem[];
+  /** Its line in a nav file. */
+  place?: Place;
+}
+
+/** A redirect that a configuration asks for. */
+export interface CatalogRedirect {
+  from: string;
+  /** A URL of the plan, which may have a fragment, or an address on another host. */
+  to: string;
+  place: Place;
+}
+
 /** What a reader makes of a site's files. No later stage asks how they were laid out. */
 export interface Catalog {
   /** The ordinary pages, which stand at their own place. */
-  pages: PlacedFile[];
+  pages: CatalogPage[];
   /** The files that are copied as they are. */
   staticFiles: StaticFile[];
   /** Each file that could be a page's source, by its name without the extension. */
   sources: Map<string, string>;
   navs: NavFile[];
+  /** The sidebar of the pages outside all products. The default is made from their front matter. */
+  sidebar?: SidebarItem[];
+  redirects?: CatalogRedirect[];
   /** The templates and data files that only Eleventy can read. */
   forEleventy: string[];
 }

@@ -6,16 +6,17 @@ import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { loadData } from "../data/site-data.ts";
 import { normalizeBaseUrl } from "../data/urls.ts";
 import { validate } from "../data/validate.ts";
-import type { Parsed } from "../data/yaml.ts";
-import { attempt, error, type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
+import { type Data, isData, type Parsed } from "../data/yaml.ts";
+import { attempt, type Diagnostic, error, type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
 import { isInside } from "../files/paths.ts";
 import type { Catalog, Ignores } from "./catalog.ts";
 import { type Additions, readEleventySite } from "./eleventy/read.ts";
-import { foldersWith, SETTINGS_FILES, USUAL_FOLDERS } from "./stemma/folders.ts";
+import { foldersWith, SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "./stemma/folders.ts";
 import { readStemmaSite } from "./stemma/read.ts";
+import { findTool } from "./tools.ts";
 
 /** What an Eleventy configuration says of a site. */
 export interface Arrangement {
@@ -65,7 +66,7 @@ function renamedFolders(
 }
 
 interface ReadSettings {
-  root: string;
+  files: SiteFiles;
   found?: string;
   parsed?: Parsed;
   settings: Settings;
@@ -80,7 +81,7 @@ export function readSettings(site: string | undefined, report: Report, arrangeme
     ? attempt(() => readDataFile(bare, found, { keepDigits: true, yesAndNo: true }), report)
     : undefined;
   const settings = (parsed && validate(parsed, settingsSchema, { code: "bad-settings", report, openKeys: true })) ?? {};
-  return { root: bare.files.root, found, parsed, settings };
+  return { files: bare.files, found, parsed, settings };
 }
 
 function addressOf({ url }: Settings): URL | undefined {
@@ -91,42 +92,70 @@ export function baseUrlOf(settings: Settings): string | undefined {
   return settings.baseurl ?? addressOf(settings)?.pathname;
 }
 
-/** Reads the settings and the data. A folder that has neither gives a site of defaults. */
-export function loadSite(options: SiteOptions, report: Report, arrangement: Arrangement = { folders: {} }): Site {
-  const { root, found, parsed, settings } = readSettings(options.site, report, arrangement);
+function merged(under: Data, over: Data): Data {
+  const entries = Object.entries(over).map(([key, value]) => {
+    const other = under[key];
+    return [key, isData(other) && isData(value) ? merged(other, value) : value];
+  });
+  return { ...under, ...Object.fromEntries(entries) };
+}
+
+export interface OpenedSite {
+  site: Site;
+  /** Lists the site's files with their roles. It adds to `site.mounts` the places that they are read from. */
+  readCatalog(files: SiteFiles, report: Report, ignores?: Ignores): Catalog;
+}
+
+/** Reads the settings, or another tool's configuration, and the data. A folder that has none gives a site of defaults. */
+export function openSite(options: SiteOptions, report: Report, arrangement: Arrangement = { folders: {} }): OpenedSite {
+  const ofSettings: Diagnostic[] = [];
+  const own = readSettings(options.site, (diagnostic) => ofSettings.push(diagnostic), arrangement);
+  const [{ root }, { adds }, drafts] = [own.files, arrangement, options.drafts ?? false];
+  const other = adds ? undefined : findTool(own.files, options, own.settings);
+  const translation = other?.reader.translate({ files: own.files, configFile: other.configFile, drafts, report });
+  const takesSettings = other?.reader.takesSettings ?? true;
+  const { found, parsed, settings: written }: Omit<ReadSettings, "files"> = takesSettings ? own : { settings: {} };
+  if (takesSettings) ofSettings.forEach(report);
+  const settings: Settings = translation ? merged(translation.settings, written) : written;
+
   const published = addressOf(settings);
-  if (settings.url && !published) {
+  if (written.url && !published) {
     const hint = "Write the whole address, such as https://docs.example.com.";
     report(warning("bad-settings", `url is not a web address: ${settings.url}`, parsed?.placeOf(["url"]), hint));
   }
-  const { adds } = arrangement;
   if (adds && !adds.styleRules) delete settings.styleguide;
-  const folders = foldersWith(arrangement.folders, renamedFolders(root, settings, parsed, report));
+  const folders = foldersWith(
+    translation?.folders ?? arrangement.folders,
+    renamedFolders(root, written, parsed, report),
+  );
   const ownBaseUrl = adds ? undefined : baseUrlOf(settings);
-  return {
+  const site: Site = {
     root,
+    readAs: other && { tool: other.tool, title: other.reader.title, configFile: other.configFile },
     folders,
+    output: USUAL_OUTPUT,
+    tolerates: other?.reader.tolerates ?? [],
     mounts: [],
     themed: !adds,
     settings,
-    settingsFile: found ?? folders.data + SETTINGS_FILES[0],
+    settingsFile: found ?? other?.configFile ?? folders.data + SETTINGS_FILES[0],
     ...loadData(new FileReader(openFiles({ root, settings, folders, mounts: [] }), report)),
     baseUrl: normalizeBaseUrl(options.baseUrl ?? arrangement.baseUrl ?? ownBaseUrl ?? ""),
     origin: published?.origin ?? "",
     audiences: [...new Set(options.audiences)].sort(),
     attributeOverrides: options.attributes ?? {},
-    drafts: options.drafts ?? false,
+    drafts,
     search: options.search !== false && searchEnabled(settings),
     date: buildDate(),
+    ...translation?.site,
   };
+  const readCatalog: OpenedSite["readCatalog"] = (files, to, ignores) =>
+    adds
+      ? readEleventySite(site, files, to, adds, ignores)
+      : (translation?.catalog ?? readStemmaSite)(site, files, to, ignores);
+  return { site, readCatalog };
 }
 
-/** Lists a site's files with their roles. It adds to `site.mounts` the places that its nav files read from. */
-export function readCatalog(
-  site: Site,
-  files: SiteFiles,
-  report: Report,
-  { adds, ignores }: { adds?: Additions; ignores?: Ignores } = {},
-): Catalog {
-  return adds ? readEleventySite(site, files, report, adds, ignores) : readStemmaSite(site, files, report, ignores);
+export function loadSite(options: SiteOptions, report: Report, arrangement?: Arrangement): Site {
+  return openSite(options, report, arrangement).site;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { blocksOutput, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../../diagnostics/group.ts";
 import { reportBrokenReferences } from "../../export/broken-references.ts";
 import type { ExportFiles } from "../../export/markdown/export-files.ts";
@@ -104,7 +104,7 @@ export async function exportSubject(
     const write = isFolder
       ? (all: ExportFiles) => writeExportFolder(output, all, { force, nameOf: (file) => files.nameOf(file) })
       : exportFileWriter(subject.project, output, [...sources, ...(subject.page ? [subject.page.source] : [])], force);
-    if (!diagnostics().some(blocksOutput)) copies = write(await drafted.finish());
+    if (blockers(diagnostics(), site).length === 0) copies = write(await drafted.finish());
     if (copies) drafted.onWritten?.();
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;

@@ -1,4 +1,4 @@
-import { blocksOutput, type Diagnostic, InputError } from "../../diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic, InputError } from "../../diagnostics/diagnostic.ts";
 import type { Printed } from "../../export/pdf/print.ts";
 import { digest } from "../../files/digest.ts";
 import { FileReader } from "../../files/file-reader.ts";
@@ -36,7 +36,7 @@ async function makeManual(run: Run, volume: Volume, reuse: Reuse<Diagnostic[]>):
   own.push(...bodies.flatMap(({ diagnostics }) => diagnostics).filter(({ code }) => code !== "missing-image"));
   cache.remove(names.sources);
   let pdf: Uint8Array | undefined;
-  if (!own.some(blocksOutput)) {
+  if (blockers(own, project.site).length === 0) {
     const content = digest(JSON.stringify(manual));
     let printing = cache.read<Printing>(names.printing, "");
     pdf = printing?.content === content ? cache.readBytes(names.pdf, content) : undefined;

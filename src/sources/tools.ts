@@ -1,0 +1,88 @@
+import path from "node:path";
+import type { Settings } from "../data/settings.ts";
+import type { SiteOptions, Tool } from "../data/site.ts";
+import { UsageError } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
+import { statOf } from "../files/paths.ts";
+import { PAGE_EXTENSION } from "../markup/markup.ts";
+import type { Reader } from "./reader.ts";
+import { USUAL_FOLDERS } from "./stemma/folders.ts";
+
+/** In the order in which they decide whose site a folder is. */
+const CONFIG_FILES: Record<Tool, string[]> = {
+  antora: ["antora-playbook.yml", "antora.yml"],
+  mkdocs: ["mkdocs.yml", "mkdocs.yaml"],
+  jekyll: ["_config.yml", "_config.yaml"],
+};
+
+const READERS: Partial<Record<Tool, Reader>> = {};
+
+const TOOLS = Object.keys(CONFIG_FILES) as Tool[];
+
+/** What marks a configuration whose name says nothing. Jekyll's needs no key at all. */
+const TELLING_TEXT: [Tool, RegExp][] = [
+  ["antora", /^["']?(content|asciidoc)["']?:|^\s*"content":\s*\{|^name:[\s\S]*^version:/m],
+  ["mkdocs", /^(site_name|INHERIT|docs_dir):/m],
+];
+
+export interface FoundTool {
+  tool: Tool;
+  reader: Reader;
+  configFile: string;
+}
+
+function isLaidOutForStemma(files: SiteFiles, { stemma, styleguide }: Settings): boolean {
+  const isPage = (file: string): boolean => PAGE_EXTENSION.test(file);
+  return (
+    Boolean(stemma?.from ?? stemma?.folders ?? styleguide?.generate) || files.list(USUAL_FOLDERS.content).some(isPage)
+  );
+}
+
+/** The name of the file that `--config` gives: from the site folder, else from the current one. */
+function namedConfig(files: SiteFiles, config: string): string {
+  const found = [path.resolve(files.root, config), path.resolve(config)].find((file) => statOf(file)?.isFile());
+  if (!found) throw new UsageError(`--config names ${config}, which is not a file.`);
+  const name = files.nameOf(found);
+  if (!name.startsWith("../")) return name;
+  throw new UsageError(`${config} is outside the site folder. Pass --site with a folder that holds it.`);
+}
+
+function toolOf(files: SiteFiles, configFile: string): Tool {
+  const name = path.posix.basename(configFile).toLowerCase();
+  return (
+    TOOLS.find((tool) => name.includes(tool) || CONFIG_FILES[tool].includes(name)) ??
+    TELLING_TEXT.find(([, text]) => text.test(files.read(configFile)))?.[0] ??
+    "jekyll"
+  );
+}
+
+function found(tool: Tool, configFile: string): FoundTool {
+  const reader = READERS[tool];
+  if (!reader) throw new UsageError(`${configFile} is a ${tool} configuration, which Stemma cannot read.`);
+  return { tool, reader, configFile };
+}
+
+/** The other tool whose site a folder is. Nothing for a site of Stemma's own. */
+export function findTool(
+  files: SiteFiles,
+  { tool: from, config }: Pick<SiteOptions, "tool" | "config">,
+  settings: Settings,
+): FoundTool | undefined {
+  if (from === "stemma") {
+    if (config !== undefined)
+      throw new UsageError("--config names another tool's file, so it cannot go with --from stemma.");
+    return undefined;
+  }
+  if (from !== undefined && !TOOLS.includes(from))
+    throw new UsageError(`tool must be one of stemma, ${TOOLS.join(", ")}.`);
+  if (config !== undefined) {
+    const configFile = namedConfig(files, config);
+    return found(from ?? toolOf(files, configFile), configFile);
+  }
+  for (const tool of from ? [from] : TOOLS) {
+    const configFile = CONFIG_FILES[tool].find((name) => statOf(path.join(files.root, name))?.isFile());
+    if (configFile) return from || !isLaidOutForStemma(files, settings) ? found(tool, configFile) : undefined;
+  }
+  if (!from) return undefined;
+  throw new UsageError(`${files.root} has no ${CONFIG_FILES[from].join(" or ")}. Name the file with --config.`);
+}
