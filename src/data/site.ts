@@ -1,6 +1,7 @@
 import type { Mount, Reach } from "../files/files.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
+import type { Dialect } from "./dialect.ts";
 import type { Settings } from "./settings.ts";
 import { present } from "./validate.ts";
 import type { Data } from "./yaml.ts";
@@ -41,6 +42,7 @@ export interface Site {
   mounts: Mount[];
   /** Stemma's theme lays out its pages. Not so on an Eleventy site that Stemma only adds to. */
   themed: boolean;
+  dialect: Dialect;
   settings: Settings;
   settingsFile: string;
   data: Data;

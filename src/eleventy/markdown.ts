@@ -1,4 +1,5 @@
 import MarkdownItClass, { type MarkdownIt } from "markdown-it";
+import type { Dialect } from "../data/dialect.ts";
 import { createMarkdownParser } from "../markup/markdown/render.ts";
 import type { EleventyConfig } from "./config.ts";
 
@@ -25,10 +26,13 @@ function copyOf(library: MarkdownIt): MarkdownIt {
 }
 
 /** Stemma's Markdown on top of `setLibrary`, and under `amendLibrary`. Nothing, for a site that calls neither. */
-export function siteMarkdown({ libraryOverrides: { md }, libraryAmendments }: EleventyConfig): MarkdownIt | undefined {
+export function siteMarkdown(
+  { libraryOverrides: { md }, libraryAmendments }: EleventyConfig,
+  dialect: Dialect,
+): MarkdownIt | undefined {
   const amendments = libraryAmendments.md ?? [];
   if (!isMarkdownIt(md) && amendments.length === 0) return undefined;
-  const parser = createMarkdownParser(isMarkdownIt(md) ? copyOf(md) : new MarkdownItClass());
+  const parser = createMarkdownParser(dialect, isMarkdownIt(md) ? copyOf(md) : new MarkdownItClass());
   for (const amend of amendments) amend(parser);
   return parser;
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Liquid } from "liquidjs";
 import type { MarkdownIt } from "markdown-it";
+import type { Dialect } from "../data/dialect.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
 import { removeFile } from "../files/writing/write-file.ts";
@@ -53,7 +54,6 @@ export interface Host {
 export class EleventyRun implements SiteCode {
   readonly arrangement: Arrangement;
   readonly output?: string;
-  readonly markdown?: MarkdownIt;
   readonly written = new Map<string, string | Buffer>();
   readonly #host: Host;
   #job?: CodePlanningJob;
@@ -64,8 +64,11 @@ export class EleventyRun implements SiteCode {
 
   constructor(host: Host) {
     [this.#host, this.arrangement, this.output] = [host, host.arrangement, host.output];
-    this.markdown = siteMarkdown(host.config);
     if (!host.arrangement.adds) keepOneBasePlugin(host.config);
+  }
+
+  markdown(dialect: Dialect): MarkdownIt | undefined {
+    return siteMarkdown(this.#host.config, dialect);
   }
 
   get images(): Images | undefined {

@@ -64,7 +64,13 @@ export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptio
     return planSite({ site, files, catalog: catalog ?? readWith(ignores), liquid, cascade, report });
   };
   const plan = await (code ? code.plan({ site, files, report, builds, planWith }) : planWith());
-  return { ...loaded, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown, findLayout: code?.findLayout };
+  return {
+    ...loaded,
+    plan,
+    extendLiquid: code?.extendLiquid,
+    markdown: code?.markdown(site.dialect),
+    findLayout: code?.findLayout,
+  };
 }
 
 /** A project for a job that builds no site. Its pages can be rendered one by one. */

@@ -36,7 +36,12 @@ export function conversionKeyOf({ site, files, markdown }: Project): string {
   const inputs =
     modules.length > 0 ? [...modules.map(([file]) => file), ...Object.values(site.dataFiles), "package-lock.json"] : [];
   return digest(
-    JSON.stringify([site.settings.asciidoc ?? {}, modules, inputs.map((file) => [file, files.fingerprint(file)])]),
+    JSON.stringify([
+      site.dialect,
+      site.settings.asciidoc ?? {},
+      modules,
+      inputs.map((file) => [file, files.fingerprint(file)]),
+    ]),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
+import type { Dialect } from "../data/dialect.ts";
 import type { Site } from "../data/site.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
@@ -27,7 +28,7 @@ export interface SiteCode {
   /** The configuration's `dir.output`, if it sets one. */
   output?: string;
   extendLiquid: ExtendLiquid;
-  markdown?: MarkdownIt;
+  markdown(dialect: Dialect): MarkdownIt | undefined;
   findLayout: FindLayout;
   plan(job: CodePlanningJob): Promise<Plan>;
   /** Renders the pages through Eleventy, so that its collections, layouts and transforms apply. */

@@ -185,10 +185,11 @@ export class Describer {
     const markup = markupOf(page.source);
     if (markup !== "markdown" && markup !== "html") return undefined;
     const { body } = splitFrontMatter(this.#files.read(page.source));
-    const found = firstHeading(body);
+    const { dialect } = this.#liquid.site;
+    const found = firstHeading(body, dialect);
     // The heading may be inside a condition, or come from a variable or an include.
     return !skipsLiquid(page.data) && HAS_LIQUID.test(body.slice(0, found?.end))
-      ? firstHeading(await this.#liquidOf(page, volume).file(page.source, "markdown"))?.text
+      ? firstHeading(await this.#liquidOf(page, volume).file(page.source, "markdown"), dialect)?.text
       : found?.text;
   }
 }

@@ -143,13 +143,14 @@ export class PageLiquid {
   }
 
   #expand(parsed: ParsedLiquid, markup: Markup, more: Partial<LiquidHost>, variables?: Data): Promise<string> {
-    const { date, baseUrl, origin } = this.#site.site;
+    const { date, dialect, baseUrl, origin } = this.#site.site;
     const { locate } = this.#site;
     this.#listen();
     const run = new LiquidRun({
       reader: this.reader,
       markup,
       date,
+      dialect,
       baseUrl,
       origin,
       release: releaseOf(this.page, this.#volume),

@@ -5,6 +5,7 @@ import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
+import { markdownParser } from "../markup/markdown/render.ts";
 import { Edition } from "../plan/editions/edition.ts";
 import type { Plan, Volume } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
@@ -43,7 +44,7 @@ export class Renderer {
   readonly liquid: SiteLiquid;
   readonly modules: SiteModules;
   readonly theme: Theme;
-  readonly markdown?: MarkdownIt;
+  readonly markdown: MarkdownIt;
   readonly findLayout?: FindLayout;
   readonly #attributes = new Map<string, Attributes>();
 
@@ -58,7 +59,7 @@ export class Renderer {
     this.edition = new Edition(site, files, plan);
     this.liquid.edition = this.edition;
     this.liquid.locate = locator(site, this.index);
-    [this.markdown, this.findLayout] = [markdown, findLayout];
+    [this.markdown, this.findLayout] = [markdown ?? markdownParser(site.dialect), findLayout];
     this.theme = new Theme(site, files, this.index);
   }
 

@@ -1,4 +1,5 @@
 import pLimit from "p-limit";
+import type { Dialect } from "../data/dialect.ts";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { openFiles } from "../data/site.ts";
 import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -20,9 +21,9 @@ import type { Changes } from "./watch.ts";
 type OnRendered = (files: SiteFiles, diagnostics: Diagnostic[]) => void;
 
 /** The part of a source that planning reads: its front matter, and its header or first heading. */
-function headOf(files: SiteFiles, file: string): string {
+function headOf(files: SiteFiles, file: string, dialect: Dialect): string {
   const { yaml, body } = splitFrontMatter(files.fingerprint(file) ? files.read(file) : "");
-  return `${yaml}\0${markupOf(file) === "asciidoc" ? body.trimStart().split(/\n\s*\n/, 1) : firstHeading(body)?.text}`;
+  return `${yaml}\0${markupOf(file) === "asciidoc" ? body.trimStart().split(/\n\s*\n/, 1) : firstHeading(body, dialect)?.text}`;
 }
 
 /** One state of the sources, whose pages are rendered when they are asked for. */
@@ -62,7 +63,8 @@ export class LivePages {
     const keepsPlan = (file: string): boolean =>
       [content, sources, includes, layouts].some((folder) => file.startsWith(folder)) &&
       ![nav, data].some((folder) => file.startsWith(folder)) &&
-      (this.index.pagesOf(file).length === 0 || headOf(files, file) === headOf(this.#plannedFrom, file));
+      (this.index.pagesOf(file).length === 0 ||
+        headOf(files, file, this.project.site.dialect) === headOf(this.#plannedFrom, file, this.project.site.dialect));
     if (!onlyEdits || this.planFailed || !changed.every(keepsPlan)) return undefined;
     return new LivePages({ ...project, files }, this.#onRendered, this.#plannedFrom);
   }

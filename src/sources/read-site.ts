@@ -137,6 +137,7 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     tolerates: other?.reader.tolerates ?? [],
     mounts: [],
     themed: !adds,
+    dialect: {},
     settings,
     settingsFile: found ?? other?.configFile ?? folders.data + SETTINGS_FILES[0],
     ...loadData(new FileReader(openFiles({ root, settings, folders, mounts: [] }), report)),

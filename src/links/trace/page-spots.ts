@@ -1,3 +1,4 @@
+import type { MarkdownIt } from "markdown-it";
 import { FileReader } from "../../files/file-reader.ts";
 import { lineAt } from "../../files/lines.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
@@ -18,16 +19,27 @@ function hrefsOn({ site, index }: Renderer, page: Page, reader: FileReader): Hre
 }
 
 /** For a text that Liquid has not changed. */
-export function plainSpots(file: string, text: string, isMarkdown = false, hrefOf: HrefOf = (url) => url): FindSpots {
-  const findLinks = linkFinder(text, isMarkdown, hrefOf);
+export function plainSpots(
+  file: string,
+  text: string,
+  markdown?: MarkdownIt,
+  hrefOf: HrefOf = (url) => url,
+): FindSpots {
+  const findLinks = linkFinder(text, markdown, hrefOf);
   return (href, count) =>
     findLinks(href, count).map(({ start }) => ({ file, line: lineAt(text, start), position: String(start) }));
 }
 
-function tracedSpots(renderer: Renderer, page: Page, reader: FileReader, trace: Trace, isMarkdown: boolean): FindSpots {
+function tracedSpots(
+  renderer: Renderer,
+  page: Page,
+  reader: FileReader,
+  trace: Trace,
+  markdown?: MarkdownIt,
+): FindSpots {
   const passage = trace.passages.at(-1);
   if (!passage) return () => [];
-  const findLinks = linkFinder(passage.buffer, isMarkdown, hrefsOn(renderer, page, reader));
+  const findLinks = linkFinder(passage.buffer, markdown, hrefsOn(renderer, page, reader));
   const findVariable = variableFinder(renderer, page, volumeOf(renderer.plan, page));
   return (href, count) =>
     findLinks(href, count).flatMap(({ start, end }) => spotsOf(trace, { passage, start, end }, findVariable));
@@ -36,16 +48,16 @@ function tracedSpots(renderer: Renderer, page: Page, reader: FileReader, trace: 
 /** For a page of Markdown or HTML. Its Liquid runs again, which costs far less than converting it. */
 export async function contentSpots(renderer: Renderer, page: Page): Promise<FindSpots> {
   const [trace, reader] = [new Trace(), new FileReader(renderer.files, () => {})];
-  const isMarkdown = page.markup === "markdown";
+  const markdown = page.markup === "markdown" ? renderer.markdown : undefined;
   if (skipsLiquid(page.data))
-    return plainSpots(page.source, reader.read(page.source), isMarkdown, hrefsOn(renderer, page, reader));
+    return plainSpots(page.source, reader.read(page.source), markdown, hrefsOn(renderer, page, reader));
   const liquid = renderer.liquid.forPage(page, volumeOf(renderer.plan, page), reader);
   await liquid.file(page.template ?? page.source, page.markup, { trace });
-  return tracedSpots(renderer, page, reader, trace, isMarkdown);
+  return tracedSpots(renderer, page, reader, trace, markdown);
 }
 
 export async function layoutSpots(renderer: Renderer, body: Body): Promise<FindSpots> {
   const trace = new Trace();
   await layOut(renderer, { ...body, html: "" }, { trace });
-  return tracedSpots(renderer, body.page, body.reader, trace, false);
+  return tracedSpots(renderer, body.page, body.reader, trace);
 }

@@ -15,10 +15,14 @@ export function eleventyParts({ site, files }: Renderer): string[] {
 
 /** For a page that Eleventy rendered: the lines of its template that hold the link, else the first of any part. */
 export function eleventySpots(renderer: Renderer, { source }: Page, href: string): Spot[] {
-  const { site, files } = renderer;
+  const { site, files, markdown } = renderer;
   const bare = href.startsWith(`${site.baseUrl}/`) ? href.slice(site.baseUrl.length) : href;
   const spellings = [...new Set([href, bare].flatMap((url) => [url, decodePath(url)]))];
-  const find = plainSpots(source, files.fingerprint(source) ? files.read(source) : "", markupOf(source) === "markdown");
+  const find = plainSpots(
+    source,
+    files.fingerprint(source) ? files.read(source) : "",
+    markupOf(source) === "markdown" ? markdown : undefined,
+  );
   const written = spellings.map((url) => find(url, 0)).find((spots) => spots.length > 0);
   if (written) return written;
   const found = searchFiles(files, [source, ...eleventyParts(renderer), ...CONFIG_FILES], spellings);

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from "entities";
+import type { MarkdownIt } from "markdown-it";
 import { groupBy } from "../../data/group-by.ts";
 import { decodePath } from "../../data/urls.ts";
 import { renderMarkdown } from "../../markup/markdown/render.ts";
@@ -59,11 +60,11 @@ function candidateLinks(text: string, isMarkdown: boolean): WrittenLink[] {
 }
 
 /** The candidates that are links. Each is marked, and the real converter shows which marks end up in a URL. */
-function confirmLinks(text: string, candidates: readonly WrittenLink[], isMarkdown: boolean): WrittenLink[] {
+function confirmLinks(text: string, candidates: readonly WrittenLink[], markdown?: MarkdownIt): WrittenLink[] {
   const pieces = candidates.map(({ start }, at) => `stemma${at}x${text.slice(start, candidates[at + 1]?.start)}`);
   const marked = text.slice(0, candidates[0]?.start) + pieces.join("");
   const confirmed = new Map<number, WrittenLink>();
-  for (const link of scanHtml(isMarkdown ? renderMarkdown(marked).html : marked).links) {
+  for (const link of scanHtml(markdown ? renderMarkdown(marked, markdown).html : marked).links) {
     const at = Number(/^stemma(\d+)x/.exec(link)?.[1]);
     const candidate = candidates[at];
     if (candidate) confirmed.set(at, { ...candidate, url: link.replace(/stemma\d+x/g, "") });
@@ -73,15 +74,15 @@ function confirmLinks(text: string, candidates: readonly WrittenLink[], isMarkdo
 
 /**
  * Finds where a text writes an `href` that its page has `count` times, or an unknown number of times for 0.
- * The text is converted only if its candidates do not add up to that.
+ * The text is converted only if its candidates do not add up to that. With no parser it is HTML.
  */
 export function linkFinder(
   text: string,
-  isMarkdown: boolean,
+  markdown: MarkdownIt | undefined,
   hrefOf: HrefOf,
 ): (href: string, count: number) => WrittenLink[] {
   const byHref = (links: WrittenLink[]) => groupBy(links, ({ url }) => decodePath(hrefOf(url)));
-  const candidates = candidateLinks(text, isMarkdown);
+  const candidates = candidateLinks(text, markdown !== undefined);
   const likely = byHref(candidates);
   let certain: typeof likely | undefined;
   return (href, count) => {
@@ -89,7 +90,7 @@ export function linkFinder(
     // A reference definition gives any number of links.
     const addsUp = found.length === 1 || (found.length === count && !found.some(({ whole }) => whole.startsWith("[")));
     if (count > 0 && addsUp) return found;
-    certain ??= byHref(confirmLinks(text, candidates, isMarkdown));
+    certain ??= byHref(confirmLinks(text, candidates, markdown));
     return certain.get(decodePath(href)) ?? [];
   };
 }

@@ -1,4 +1,4 @@
-import type { Token } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
 import { BLOCK_REFERENCE, extractBlocks } from "../../markup/blocks.ts";
 import { markdownParser, newConversion } from "../../markup/markdown/render.ts";
 import { NO_LANGUAGE, type Outline, readOutline } from "./outline.ts";
@@ -25,15 +25,17 @@ class PlacedHtml {
   html = "";
   readonly anchors: { at: number; offset: number; length: number }[] = [];
   readonly #conversion = newConversion();
+  readonly #parser: MarkdownIt;
   readonly #whole: string;
   /** What the cursor moves through. */
   readonly #text: string;
   #cursor = 0;
 
-  constructor(text: string) {
+  constructor(text: string, parser: MarkdownIt) {
+    this.#parser = parser;
     this.#whole = text;
     this.#text = text.replace(NOT_IN_TOKENS, ({ length }) => " ".repeat(length));
-    this.#writeBlocks(markdownParser().parse(extractBlocks(text, this.#conversion.blocks), this.#conversion));
+    this.#writeBlocks(this.#parser.parse(extractBlocks(text, this.#conversion.blocks), this.#conversion));
   }
 
   #write(html: string, offset = this.#cursor, length = 0): void {
@@ -61,7 +63,7 @@ class PlacedHtml {
 
   #tagOf(token: Token): string {
     if (!token.tag) return "";
-    return token.nesting < 0 ? `</${token.tag}>` : `<${token.tag}${markdownParser().renderer.renderAttrs(token)}>`;
+    return token.nesting < 0 ? `</${token.tag}>` : `<${token.tag}${this.#parser.renderer.renderAttrs(token)}>`;
   }
 
   #writeBlocks(tokens: Token[]): void {
@@ -122,7 +124,7 @@ class PlacedHtml {
       if (at % 2 === 0) writeText(piece);
       else if (this.#conversion.blocks[Number(piece)]) {
         const conversion = { ...this.#conversion, footnotes: undefined };
-        this.#writeBlocks(markdownParser().parse(`${BLOCK_START}${piece}\uFDD1`, conversion));
+        this.#writeBlocks(this.#parser.parse(`${BLOCK_START}${piece}\uFDD1`, conversion));
       }
     });
   }
@@ -158,8 +160,8 @@ class PlacedHtml {
 }
 
 /** Reads expanded Markdown as the build does. */
-export function readMarkdown(text: string): ReadText {
-  const { html, anchors } = new PlacedHtml(text);
+export function readMarkdown(text: string, parser: MarkdownIt = markdownParser()): ReadText {
+  const { html, anchors } = new PlacedHtml(text, parser);
   return {
     outline: readOutline(html),
     offsetInText(at) {

@@ -7,6 +7,7 @@ import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
 import { LiquidOrigins } from "../../markup/liquid/origins.ts";
 import type { Condition } from "../../markup/liquid/run.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
+import { markdownParser } from "../../markup/markdown/render.ts";
 import { type Page, volumeOf } from "../../plan/plan.ts";
 import { skipsLiquid } from "../../plan/source-text.ts";
 import type { PageLiquid } from "../../render/page-liquid.ts";
@@ -102,7 +103,9 @@ export class SourceReader {
     const variables = page.builtIn && { stemma: this.#renderer.theme.builtInContextOf(page, reader) };
     const expanded = asWritten?.body ?? (await liquid.file(file, page.markup, { trace }, variables));
     const text = page.markup === "text" ? "" : expanded;
-    const read = this.#texts.get(text) ?? (page.markup === "markdown" ? readMarkdown(text) : readHtml(text));
+    const read =
+      this.#texts.get(text) ??
+      (page.markup === "markdown" ? readMarkdown(text, markdownParser(this.#renderer.site.dialect)) : readHtml(text));
     this.#texts.set(text, read);
     const origins = new LiquidOrigins(trace);
     const placeOf = (at: number): Place => {

@@ -3,7 +3,7 @@ import { dedent } from "../../files/lines.ts";
 import { asText } from "../as-text.ts";
 import { type Block, type BlockKind, outdent, packBlock } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
-import { renderMarkdown } from "../markdown/render.ts";
+import { markdownParser, renderMarkdown } from "../markdown/render.ts";
 import { LIST_ITEM } from "./fences.ts";
 import { PairedTag } from "./paired-tag.ts";
 import { parseLiquid } from "./parse.ts";
@@ -22,6 +22,10 @@ function asAsciidoc({ kind, title, body }: Block): string {
   const style =
     kind === "tabs" || kind === "mermaid" ? kind : kind === "danger" ? "CAUTION.danger" : kind.toUpperCase();
   return `\n${title ? `.${title}\n` : ""}[${style}]\n${fence}\n${body}\n${fence}\n`;
+}
+
+function asHtml(packed: string, context: Context): string {
+  return renderMarkdown(packed, markdownParser(runOf(context).host.dialect)).html;
 }
 
 function asPlainText({ title, body }: Block): string {
@@ -52,7 +56,7 @@ export class BlockTag extends PairedTag {
       case "text":
         return asPlainText(block);
       case "html":
-        return block.kind === "tab" ? packBlock(block) : renderMarkdown(packBlock(block)).html;
+        return block.kind === "tab" ? packBlock(block) : asHtml(packBlock(block), context);
       case "markdown":
         return packBlock(block);
     }
@@ -82,6 +86,6 @@ export class HighlightTag extends PairedTag {
       title: this.#language + (this.#marked ? ` {${this.#marked}}` : ""),
       body: code,
     });
-    return markup === "html" ? renderMarkdown(packed).html : packed;
+    return markup === "html" ? asHtml(packed, context) : packed;
   }
 }

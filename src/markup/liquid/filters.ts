@@ -4,7 +4,7 @@ import { isData } from "../../data/yaml.ts";
 import { THEME } from "../../files/folders.ts";
 import { selectRules } from "../../rules/select-rules.ts";
 import { asText, withoutHtml } from "../as-text.ts";
-import { renderMarkdown, smartify } from "../markdown/render.ts";
+import { markdownParser, renderMarkdown, smartify } from "../markdown/render.ts";
 import { glossaryOf } from "../terms.ts";
 import { renderNested } from "./include-tags.ts";
 import type { CachingLiquid } from "./parse.ts";
@@ -55,7 +55,9 @@ export const FILTERS: Record<string, FilterImplOptions> = {
     Object.entries(filters).flatMap(([name, filter]) => (name.startsWith("date") ? [[name, atBuildDate(filter)]] : [])),
   ),
 
-  markdownify: (text: unknown) => renderMarkdown(stringify(text)).html,
+  markdownify(this: FilterCall, text: unknown) {
+    return renderMarkdown(stringify(text), markdownParser(runOf(this.context).host.dialect)).html;
+  },
 
   smartify: (text: unknown) => smartify(stringify(text)),
 

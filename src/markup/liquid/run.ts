@@ -1,4 +1,5 @@
 import type { Context, Token } from "liquidjs";
+import type { Dialect } from "../../data/dialect.ts";
 import { type Diagnostic, error, type Place } from "../../diagnostics/diagnostic.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { THEME } from "../../files/folders.ts";
@@ -15,6 +16,7 @@ export interface LiquidHost {
   markup: Markup;
   /** The moment of the build, in ISO form. */
   date: string;
+  dialect?: Dialect;
   release?: string;
   audiences?: readonly string[];
   baseUrl?: string;

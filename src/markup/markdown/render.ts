@@ -3,6 +3,7 @@ import abbreviations from "markdown-it-abbr";
 import cjkEmphasis from "markdown-it-cjk-friendly";
 import deflist from "markdown-it-deflist";
 import footnote from "markdown-it-footnote";
+import type { Dialect } from "../../data/dialect.ts";
 import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
 import { admonitions } from "./admonitions.ts";
 import { attributeLists } from "./attribute-lists.ts";
@@ -43,22 +44,29 @@ const PLUGINS = [
   foreignSyntax,
 ];
 
-let shared: MarkdownIt | undefined;
+function pluginsOf(_dialect: Dialect): ((markdown: MarkdownIt) => void)[] {
+  return PLUGINS;
+}
 
-/** CommonMark, with GitHub's and kramdown's additions, which are added to `base` if there is one. */
-export function createMarkdownParser(base: MarkdownIt = new MarkdownItClass()): MarkdownIt {
+const parsers = new Map<string, MarkdownIt>();
+
+/** The rules of a dialect, which are added to `base` if there is one. */
+export function createMarkdownParser(dialect: Dialect, base: MarkdownIt = new MarkdownItClass()): MarkdownIt {
   // Eleventy's own instance comes with indented code switched off.
   base.set({ html: true }).enable("code");
-  for (const plugin of PLUGINS) plugin(base);
+  for (const plugin of pluginsOf(dialect)) plugin(base);
   // The plugin would show a second reference to a note as [1:1].
   base.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
   return base;
 }
 
-export function markdownParser(): MarkdownIt {
+/** The default is Stemma's own: CommonMark, with GitHub's and kramdown's additions. */
+export function markdownParser(dialect: Dialect = {}): MarkdownIt {
+  const key = JSON.stringify(dialect);
   // A site's own inline rules might want to see plain words, so only this parser takes short cuts.
-  shared ??= createMarkdownParser().use(fastTokens);
-  return shared;
+  const parser = parsers.get(key) ?? createMarkdownParser(dialect).use(fastTokens);
+  parsers.set(key, parser);
+  return parser;
 }
 
 export function newConversion(): Conversion {

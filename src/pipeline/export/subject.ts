@@ -61,7 +61,7 @@ async function openWithoutPages(loaded: LoadedSite, file: string): Promise<Proje
     hiddenIcons: [],
     restrictedFolders: [],
   };
-  return { ...loaded, files, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown };
+  return { ...loaded, files, plan, extendLiquid: code?.extendLiquid, markdown: code?.markdown(loaded.site.dialect) };
 }
 
 /** A source that no page is made from, such as a partial, a draft or a file without a site. */
