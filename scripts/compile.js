@@ -13,12 +13,13 @@ if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
 await import("./bundle-command.js");
 await import("./bundle-theme.js");
+await import("./write-symbols.js");
 await import("./write-schemas.js");
 await import("./write-reference.js");
 await import("./bundle-libraries.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css)$/.test(file));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css|gz)$/.test(file));
 for (const file of compiled.sort()) stamp.update(readFileSync(path.join("dist", file)));
 writeFileSync("dist/stamp.txt", stamp.digest("hex"));

@@ -55,6 +55,10 @@ export const settingsSchema = z.looseObject({
   stemma: z
     .looseObject({
       folders: folders.optional(),
+      markdown_extensions: z
+        .array(z.unknown())
+        .optional()
+        .describe("Extensions of Python-Markdown and PyMdown to turn on, listed as in `mkdocs.yml`."),
       from: z
         .enum(["stemma", "eleventy"])
         .optional()

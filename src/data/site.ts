@@ -43,6 +43,8 @@ export interface Site {
   /** Stemma's theme lays out its pages. Not so on an Eleventy site that Stemma only adds to. */
   themed: boolean;
   dialect: Dialect;
+  /** A relative link starts at its page, even in included text, and never publishes a file that is not listed. */
+  linksFromPage?: boolean;
   settings: Settings;
   settingsFile: string;
   data: Data;

@@ -32,7 +32,11 @@ export interface YamlOptions {
   keepDigits?: boolean;
   /** Reads an unquoted `yes` or `no` under a top-level key as a switch, as Jekyll does. */
   yesAndNo?: boolean;
+  /** A value under a tag that is not YAML's own, such as `!ENV`, becomes a map of `TAG` and `value`. */
+  keepTags?: boolean;
 }
+
+export const TAG = "!tag";
 
 /** Under such a key `3.10` is never the number 3.1, in any file. */
 const NAMES_A_RELEASE = /version|release|^since$/i;
@@ -127,6 +131,11 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
         if (anchors.has(node.source)) return;
         const hint = "If the value is text, put it in quotes.";
         throw new InputError(error("bad-yaml", `*${node.source} names no anchor`, place(offset), hint));
+      }
+      if (options.keepTags && /^!.|:python\//.test(node.tag ?? "")) {
+        const { tag, anchor, range } = node;
+        node.tag = node.anchor = undefined;
+        return Object.assign(document.createNode({ [TAG]: tag, value: node }), { anchor, range });
       }
       anchors.add(node.anchor);
       if (isScalar(node) && typeof node.value === "number" && String(node.value) !== node.source) {

@@ -95,6 +95,12 @@ export async function checkBuiltSite(job: LinkJob): Promise<LinkCounts> {
     explainer ??= new Explainer(built, index, site);
     return explainer.explain(cause);
   };
-  for (const cause of [...fresh, ...(elsewhere?.unsure ?? [])]) report(explain(cause));
+  const { links, anchors } = site.settings.linkcheck ?? {};
+  for (const cause of [...fresh, ...(elsewhere?.unsure ?? [])]) {
+    const diagnostic = explain(cause);
+    const asked =
+      cause.uses[0]?.target.kind === "external" ? undefined : diagnostic.code === "broken-anchor" ? anchors : links;
+    if (asked !== "off") report(asked === "warning" ? { ...diagnostic, severity: asked } : diagnostic);
+  }
   return { pages: built.pages.size, baselined: broken.length - fresh.length };
 }

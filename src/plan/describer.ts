@@ -27,6 +27,7 @@ export interface Wanted {
   label?: string;
   /** What it has where its own text says nothing. */
   defaults?: Data;
+  frontMatter?: Parsed<Data>;
   /** A nav item gives its URL, so a permalink does not move it. */
   fixed?: boolean;
   /** Moves a permalink with the volume, as to `/latest/`. */
@@ -69,6 +70,7 @@ export class Describer {
   /** Calls `take` for each page that a source makes: none if it cannot be read, and with pagination many, later. */
   async describe(wanted: Wanted, take: (described: Description) => void): Promise<void> {
     const { source, volume } = wanted;
+    if (wanted.frontMatter) this.#frontMatter.set(source, wanted.frontMatter);
     if (!this.#frontMatter.has(source)) {
       const read = (): Parsed<Data> => parseFrontMatter(this.#files.read(source), source, this.#report);
       this.#frontMatter.set(source, attempt(read, this.#report, { file: source }));
@@ -188,7 +190,9 @@ export class Describer {
     const { dialect } = this.#liquid.site;
     const found = firstHeading(body, dialect);
     // The heading may be inside a condition, or come from a variable or an include.
-    return !skipsLiquid(page.data) && HAS_LIQUID.test(body.slice(0, found?.end))
+    const above = body.slice(0, found?.end);
+    return (!skipsLiquid(page.data) && HAS_LIQUID.test(above)) ||
+      (dialect.extensions?.["pymdownx.snippets"] && above.includes("8<"))
       ? firstHeading(await this.#liquidOf(page, volume).file(page.source, "markdown"), dialect)?.text
       : found?.text;
   }

@@ -7,7 +7,7 @@ import { movedInto } from "./plan.ts";
 /** Adds a page that stands at its own place, or at its permalink, to one volume. */
 export function addOrdinaryPage(
   { describer, list, report }: PlanningContext,
-  { file: source, url: ownUrl, data: defaults, label }: CatalogPage,
+  { file: source, url: ownUrl, data: defaults, frontMatter, label }: CatalogPage,
   volume: Volume,
   index: number,
   nav?: NavOutcome,
@@ -15,7 +15,7 @@ export function addOrdinaryPage(
   const url = movedInto(volume, ownUrl);
   const inVolume = (one: string): string => movedInto(volume, one);
   return describer.describe(
-    { source, url, volume, label: nav?.labels.get(url) ?? label, defaults, inVolume },
+    { source, url, volume, label: nav?.labels.get(url) ?? label, defaults, frontMatter, inVolume },
     (described) => {
       const { page, urlPlace = { file: source, line: 1 } } = described;
       if (refuseUnsafeUrl(page.url, urlPlace, report)) return;

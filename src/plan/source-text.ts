@@ -1,15 +1,12 @@
 import type { Site } from "../data/site.ts";
+import { switchOf } from "../data/switch.ts";
 import { present } from "../data/validate.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { lineAt } from "../files/lines.ts";
 
-/** Reads `yes` and `no` as YAML 1.1 does, which is what Jekyll's writers are used to. */
-export function switchOf(value: unknown): boolean | undefined {
-  const word = String(value).trim().toLowerCase();
-  return /^(true|yes|on)$/.test(word) ? true : /^(false|no|off)$/.test(word) ? false : undefined;
-}
+export { switchOf };
 
 /** Whether a Markdown or HTML page asks to be taken as it stands. */
 export function skipsLiquid(data: Data): boolean {

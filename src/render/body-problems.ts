@@ -9,7 +9,6 @@ import type { MarkupProblem } from "../markup/markdown/state.ts";
 import { markupOf } from "../markup/markup.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
-import { skipsLiquid } from "../plan/source-text.ts";
 import type { Converted } from "./conversions.ts";
 import type { BodyOptions } from "./convert-page.ts";
 import type { FilledHtml } from "./fill-links.ts";
@@ -21,7 +20,7 @@ function lazyTrace(renderer: Renderer, page: Page, options: BodyOptions): () => 
   return () => {
     traced ??= (async () => {
       const trace = new Trace();
-      if (page.byEleventy || skipsLiquid(page.data)) return trace;
+      if (page.byEleventy) return trace;
       const reader = new FileReader(renderer.files, () => {});
       const liquid = renderer.liquid.forPage(page, volumeOf(renderer.plan, page), reader, options);
       await liquid.file(page.template ?? page.source, page.markup, { trace });
@@ -45,7 +44,7 @@ async function placesOfMarkup(
 ): Promise<Place[]> {
   const source = files.fingerprint(page.source) ? files.read(page.source) : "";
   const own = offsetsOfProblem(source, problem).map((at) => ({ file: page.source, line: lineAt(source, at) }));
-  if (own.length === 1 && !/\{%-?\s*(include|render)/.test(source)) return own;
+  if (own.length === 1 && !/\{%-?\s*(include|render)|-8<-/.test(source)) return own;
   const trace = await traced();
   const origins = new LiquidOrigins(trace);
   const places = offsetsOfProblem(trace.passages.at(-1)?.buffer ?? "", problem).flatMap(

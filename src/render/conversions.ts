@@ -9,6 +9,7 @@ import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
+import { typeset } from "../markup/html/formulas.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import type { MarkupProblem } from "../markup/markdown/state.ts";
 import { markupOf } from "../markup/markup.ts";
@@ -70,8 +71,10 @@ export class Conversions {
     const key = digest(markup, text);
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);
-    const { html, problems } = markup === "markdown" ? renderMarkdown(text, parser) : { html: text, problems: [] };
-    return this.#use(key, { ...(await finishHtml(html, this.#highlight)), problems });
+    const { html, problems } =
+      markup === "markdown" ? renderMarkdown(text, parser) : { html: text, problems: [] as MarkupProblem[] };
+    const set = await typeset(html, (written, diagnostic) => problems.push({ written, diagnostic }));
+    return this.#use(key, { ...(await finishHtml(set, this.#highlight)), problems });
   }
 
   async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {

@@ -1,8 +1,6 @@
-import { splitFrontMatter } from "../data/front-matter.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import type { Trace } from "../markup/liquid/trace.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
-import { skipsLiquid } from "../plan/source-text.ts";
 import { Conversions, type Converted } from "./conversions.ts";
 import type { PageLiquid, ScopeOptions } from "./page-liquid.ts";
 import type { Renderer } from "./renderer.ts";
@@ -21,7 +19,6 @@ export interface BodyOptions extends ScopeOptions {
 async function expand(renderer: Renderer, page: Page, liquid: PageLiquid, options: BodyOptions): Promise<string> {
   const file = page.template ?? page.source;
   if (options.expanded !== undefined || page.byEleventy) return options.expanded ?? "";
-  if (skipsLiquid(page.data)) return splitFrontMatter(liquid.reader.read(file)).body;
   const variables = page.builtIn && { stemma: renderer.theme.builtInContextOf(page, liquid.reader) };
   return liquid.file(file, page.markup, { trace: options.trace }, variables);
 }

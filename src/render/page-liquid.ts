@@ -12,13 +12,15 @@ import { LiquidOrigins } from "../markup/liquid/origins.ts";
 import type { ParsedLiquid } from "../markup/liquid/parse.ts";
 import { type LiquidHost, LiquidRun } from "../markup/liquid/run.ts";
 import { Trace } from "../markup/liquid/trace.ts";
+import { insertSnippets } from "../markup/markdown/snippets.ts";
 import type { Markup } from "../markup/markup.ts";
 import { glossaryOf, type Term } from "../markup/terms.ts";
 import type { Edition } from "../plan/editions/edition.ts";
 import type { Page, Volume } from "../plan/plan.ts";
 import type { PlanningLiquid } from "../plan/planning-liquid.ts";
-import { asksForLiquid } from "../plan/source-text.ts";
+import { asksForLiquid, skipsLiquid } from "../plan/source-text.ts";
 import { releaseOf } from "../plan/variables.ts";
+import { textAsWritten } from "./page-text.ts";
 import { pageVariables, SiteVariables } from "./variables.ts";
 
 export type ExtendLiquid = (liquid: Liquid) => void;
@@ -111,9 +113,16 @@ export class PageLiquid {
     );
   }
 
-  /** Expands what follows a file's front matter. */
-  file(file: string, markup: Markup, more: Partial<LiquidHost> = {}, variables?: Data): Promise<string> {
-    return this.#expand(this.#site.engine.parseFileOnce(this.reader, file, true), markup, more, variables);
+  /** Expands what follows a file's front matter. The page's own file may do without Liquid, and may have snippets. */
+  async file(file: string, markup: Markup, more: Partial<LiquidHost> = {}, variables?: Data): Promise<string> {
+    const isOwn = file === this.page.source && markup !== "asciidoc";
+    const snippets = isOwn && markup === "markdown" && this.#site.site.dialect.extensions?.["pymdownx.snippets"];
+    const host = snippets ? { ...more, trace: more.trace ?? new Trace() } : more;
+    const text =
+      isOwn && skipsLiquid(this.page.data)
+        ? textAsWritten(file, this.#start(markup, host))
+        : await this.#expand(this.#site.engine.parseFileOnce(this.reader, file, true), markup, host, variables);
+    return snippets && host.trace ? insertSnippets(host.trace, this.#start(markup, host), snippets, file) : text;
   }
 
   /** Expands a value from front matter or data. */
@@ -142,7 +151,7 @@ export class PageLiquid {
     };
   }
 
-  #expand(parsed: ParsedLiquid, markup: Markup, more: Partial<LiquidHost>, variables?: Data): Promise<string> {
+  #start(markup: Markup, more: Partial<LiquidHost>): LiquidRun {
     const { date, dialect, baseUrl, origin } = this.#site.site;
     const { locate } = this.#site;
     this.#listen();
@@ -161,6 +170,11 @@ export class PageLiquid {
       ...more,
     });
     this.runs.push(run);
+    return run;
+  }
+
+  #expand(parsed: ParsedLiquid, markup: Markup, more: Partial<LiquidHost>, variables?: Data): Promise<string> {
+    const run = this.#start(markup, more);
     return this.#site.engine.expand(
       parsed,
       { ...this.scope, ...variables },

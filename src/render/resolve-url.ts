@@ -52,7 +52,7 @@ export class UrlResolver {
     const included = [...reader.asked].filter(
       (file) => !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file),
     );
-    this.#folders = [...new Set([page.source, ...included].map(path.dirname))];
+    this.#folders = [...new Set([page.source, ...(site.linksFromPage ? [] : included)].map(path.dirname))];
   }
 
   resolve(written: string): Resolved {
@@ -128,7 +128,8 @@ export class UrlResolver {
         this.#index.staticUrlOf(file) ??
         ((PAGE_EXTENSION.test(file) || ELEVENTY_FILE.test(file)) && this.#ofSource(file));
       if (named) return this.#to(named, rest);
-      if (!mayPublish(file, [content, sources, this.#volume.sourceFolder ?? sources])) continue;
+      if (this.#site.linksFromPage || !mayPublish(file, [content, sources, this.#volume.sourceFolder ?? sources]))
+        continue;
       try {
         if (!this.#reader.exists(file) || this.#index.pagesOf(file).length > 0) continue;
         const url = `/assets/media/${this.#reader.files.fingerprint(file).slice(0, 8)}/${path.basename(file).normalize("NFC")}`;

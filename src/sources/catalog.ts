@@ -1,4 +1,4 @@
-import type { Data } from "../data/yaml.ts";
+import type { Data, Parsed } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { NavFile } from "./nav/nav-files.ts";
 
@@ -16,6 +16,8 @@ export interface StaticFile extends PlacedFile {
 export interface CatalogPage extends PlacedFile {
   /** What the page has where its own front matter or header says nothing. */
   data?: Data;
+  /** Takes the place of its own front matter, for a reader that gives some keys another meaning. */
+  frontMatter?: Parsed<Data>;
   /** Its title, if it has none of its own. */
   label?: string;
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { readDataFile } from "../data/data-file.ts";
+import { namedEntries, readExtensions } from "../data/markdown-extensions.ts";
 import { type Settings, searchEnabled, settingsSchema } from "../data/settings.ts";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { loadData } from "../data/site-data.ts";
@@ -150,6 +151,11 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     date: buildDate(),
     ...translation?.site,
   };
+  const extensions = namedEntries(written.stemma?.markdown_extensions, ["stemma", "markdown_extensions"]);
+  if (parsed && extensions.length > 0) {
+    const all = { ...site.dialect.extensions, ...readExtensions(extensions, parsed.placeOf, report) };
+    site.dialect = { ...site.dialect, extensions: all };
+  }
   const readCatalog: OpenedSite["readCatalog"] = (files, to, ignores) =>
     adds
       ? readEleventySite(site, files, to, adds, ignores)

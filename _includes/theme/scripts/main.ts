@@ -1,3 +1,4 @@
+import { linkAnnotations } from "./annotations.ts";
 import { offerCopying } from "./copy.ts";
 import { drawDiagrams } from "./diagrams.ts";
 import { followOutline } from "./outline.ts";
@@ -12,6 +13,8 @@ import { tendTerms } from "./terms.ts";
 const { classList } = document.documentElement;
 classList.add("js");
 applyScheme();
+// Scripts that were written for Material for MkDocs wait for the page in this way. They are deferred, so it is there.
+Object.assign(window, { document$: { subscribe: (run: (page: Document) => void) => run(document) } });
 
 document.addEventListener("DOMContentLoaded", () => {
   offerSchemes();
@@ -19,6 +22,7 @@ document.addEventListener("DOMContentLoaded", () => {
   followSidebar();
   tendSwitchers();
   frameTables();
+  linkAnnotations();
   offerCopying();
   tendTerms();
   upgradeTabs();

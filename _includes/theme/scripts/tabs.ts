@@ -67,7 +67,11 @@ export function upgradeTabs(): void {
   for (const holder of all("article .tabs")) {
     const group: Tab[] = [];
     const buttons = all(":scope > .tab", holder).map((panel) => addTab(panel, group));
-    const [first] = [...chosen.flatMap((title) => group.filter((tab) => tab.title === title)), ...group];
+    const [first] = [
+      ...chosen.flatMap((title) => group.filter((tab) => tab.title === title)),
+      ...group.filter(({ panel }) => "chosen" in panel.dataset),
+      ...group,
+    ];
     if (!first) continue;
     group[0]?.panel.before(element("div", { role: "tablist" }, ...buttons));
     open(first);

@@ -3,7 +3,11 @@ import { list } from "./fields.ts";
 
 const number = (description: string) => z.number().optional().describe(description);
 
+const severity = (description: string) => z.enum(["error", "warning", "off"]).optional().describe(description);
+
 export const linkcheckSettings = z.looseObject({
+  links: severity("How a broken link within the site counts: `error`, which is the default, `warning` or `off`."),
+  anchors: severity("The same for a link to an id that its page lacks."),
   ignore: list(
     "URLs that are never reported, with all that is under them. `*` stands for any text, and `^` starts a regular expression.",
   ),

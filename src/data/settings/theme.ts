@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { text } from "./fields.ts";
+import { list, text } from "./fields.ts";
 
 const headerLink = z.looseObject({
   text: text("The link's label."),
@@ -18,6 +18,9 @@ export const themeSettings = z.looseObject({
   lang: text("The language of the pages, such as `de`. The default is `en`."),
   links: z.array(headerLink).optional().describe("Further links in the header, after the products."),
   footer: text("A line of text at the foot of every page."),
+  styles: list("URLs of further stylesheets, such as `/css/own.css`."),
+  scripts: list("URLs of further scripts, which run when the page has been read."),
+  modules: list("The same for scripts that are modules."),
 });
 
 export type ThemeSettings = z.output<typeof themeSettings>;

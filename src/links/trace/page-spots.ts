@@ -3,7 +3,6 @@ import { FileReader } from "../../files/file-reader.ts";
 import { lineAt } from "../../files/lines.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
 import { type Page, volumeOf } from "../../plan/plan.ts";
-import { skipsLiquid } from "../../plan/source-text.ts";
 import type { Body } from "../../render/body.ts";
 import { layOut } from "../../render/layouts.ts";
 import type { Renderer } from "../../render/renderer.ts";
@@ -19,13 +18,8 @@ function hrefsOn({ site, index }: Renderer, page: Page, reader: FileReader): Hre
 }
 
 /** For a text that Liquid has not changed. */
-export function plainSpots(
-  file: string,
-  text: string,
-  markdown?: MarkdownIt,
-  hrefOf: HrefOf = (url) => url,
-): FindSpots {
-  const findLinks = linkFinder(text, markdown, hrefOf);
+export function plainSpots(file: string, text: string, markdown?: MarkdownIt): FindSpots {
+  const findLinks = linkFinder(text, markdown, (url) => url);
   return (href, count) =>
     findLinks(href, count).map(({ start }) => ({ file, line: lineAt(text, start), position: String(start) }));
 }
@@ -49,8 +43,6 @@ function tracedSpots(
 export async function contentSpots(renderer: Renderer, page: Page): Promise<FindSpots> {
   const [trace, reader] = [new Trace(), new FileReader(renderer.files, () => {})];
   const markdown = page.markup === "markdown" ? renderer.markdown : undefined;
-  if (skipsLiquid(page.data))
-    return plainSpots(page.source, reader.read(page.source), markdown, hrefsOn(renderer, page, reader));
   const liquid = renderer.liquid.forPage(page, volumeOf(renderer.plan, page), reader);
   await liquid.file(page.template ?? page.source, page.markup, { trace });
   return tracedSpots(renderer, page, reader, trace, markdown);

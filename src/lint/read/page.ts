@@ -1,7 +1,5 @@
-import { splitFrontMatter } from "../../data/front-matter.ts";
 import { type Diagnostic, InputError, type Place } from "../../diagnostics/diagnostic.ts";
 import { FileReader } from "../../files/file-reader.ts";
-import { lineAt } from "../../files/lines.ts";
 import type { ExpandFile } from "../../markup/asciidoc/includes.ts";
 import { attributesKey, namedAttributes } from "../../markup/asciidoc/reuse.ts";
 import { LiquidOrigins } from "../../markup/liquid/origins.ts";
@@ -9,7 +7,6 @@ import type { Condition } from "../../markup/liquid/run.ts";
 import { Trace } from "../../markup/liquid/trace.ts";
 import { markdownParser } from "../../markup/markdown/render.ts";
 import { type Page, volumeOf } from "../../plan/plan.ts";
-import { skipsLiquid } from "../../plan/source-text.ts";
 import type { PageLiquid } from "../../render/page-liquid.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { type ReadText, readHtml, readMarkdown } from "./markdown.ts";
@@ -99,20 +96,15 @@ export class SourceReader {
   async #readText(page: Page, liquid: PageLiquid, reader: FileReader): Promise<Content> {
     const file = page.template ?? page.source;
     const trace = new Trace();
-    const asWritten = skipsLiquid(page.data) ? splitFrontMatter(reader.read(file)) : undefined;
     const variables = page.builtIn && { stemma: this.#renderer.theme.builtInContextOf(page, reader) };
-    const expanded = asWritten?.body ?? (await liquid.file(file, page.markup, { trace }, variables));
+    const expanded = await liquid.file(file, page.markup, { trace }, variables);
     const text = page.markup === "text" ? "" : expanded;
     const read =
       this.#texts.get(text) ??
       (page.markup === "markdown" ? readMarkdown(text, markdownParser(this.#renderer.site.dialect)) : readHtml(text));
     this.#texts.set(text, read);
     const origins = new LiquidOrigins(trace);
-    const placeOf = (at: number): Place => {
-      const offset = read.offsetInText(at);
-      if (asWritten) return { file, line: asWritten.linesBeforeBody + lineAt(text, offset) };
-      return origins.placeAt(offset) ?? { file: page.source, line: 1 };
-    };
+    const placeOf = (at: number): Place => origins.placeAt(read.offsetInText(at)) ?? { file: page.source, line: 1 };
     return { outline: read.outline, placeOf };
   }
 }

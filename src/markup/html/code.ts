@@ -15,8 +15,11 @@ export function isPlainCode(html: string): boolean {
   return html.split(CALLOUT).every((piece, at) => at % 2 === 1 || !piece.includes("<"));
 }
 
-/** Highlights the HTML of a `<code>`, keeps its callouts in place, and wraps the lines in `marked`, such as `2,4-6`. */
-export async function highlightCode(html: string, language: string, marked = ""): Promise<string> {
+/**
+ * Highlights the HTML of a `<code>`, keeps its callouts in place, and wraps the lines in `marked`, such as `2,4-6`.
+ * With `firstLine`, each line starts with an empty element that has its number, so that a copy has no numbers.
+ */
+export async function highlightCode(html: string, language: string, marked = "", firstLine = 0): Promise<string> {
   const callouts: { offset: number; html: string }[] = [];
   let code = "";
   html.split(CALLOUT).forEach((piece, at) => {
@@ -37,7 +40,8 @@ export async function highlightCode(html: string, language: string, marked = "")
   };
   const lines = await highlight(code.replace(/\n$/, ""), language);
   const body = lines.map((runs, at) => {
-    const line = runs.map(withCallouts).join("") + withCallouts(["", ""]);
+    const number = firstLine > 0 ? `<span data-line="${firstLine + at}"></span>` : "";
+    const line = number + runs.map(withCallouts).join("") + withCallouts(["", ""]);
     offset++;
     return marked && isMarked(marked, at + 1) ? `<mark class="line">${line}</mark>` : line;
   });

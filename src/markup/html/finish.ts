@@ -89,6 +89,8 @@ export async function finishHtml(html: string, highlight = true): Promise<Finish
         } else if (name === "pre") pre = { start: parser.startIndex, end: parser.endIndex + 1, attributes };
         else if (name === "code" && pre && parser.startIndex === pre.end) {
           code = { start: parser.endIndex + 1, language: /\blanguage-(\S+)/.exec(attributes.class ?? "")?.[1] ?? "" };
+        } else if (name === "code" && !pre && attributes["data-language"]) {
+          code = { start: parser.endIndex + 1, language: attributes["data-language"] };
         }
       },
       ontext(text) {
@@ -106,14 +108,14 @@ export async function finishHtml(html: string, highlight = true): Promise<Finish
             edits.push({ start: parser.startIndex, end: parser.startIndex, parts: [anchor] });
           }
           heading = undefined;
-        } else if (name === "code" && code && pre && !implied) {
+        } else if (name === "code" && code && !implied) {
           const inner = html.slice(code.start, parser.startIndex);
-          const marked = pre.attributes["data-marked"];
-          if (code.language === "mermaid") {
+          const { "data-marked": marked, "data-first-line": firstLine } = pre?.attributes ?? {};
+          if (pre && code.language === "mermaid") {
             pre.attributes.class = "mermaid";
             edits.push({ start: pre.end, end: parser.endIndex + 1, parts: [inner] });
-          } else if (highlight && isPlainCode(inner) && (code.language || marked)) {
-            const parts = highlightCode(inner, code.language, marked).then((text) => [text]);
+          } else if (highlight && isPlainCode(inner) && (code.language || marked || firstLine)) {
+            const parts = highlightCode(inner, code.language, marked, Number(firstLine)).then((text) => [text]);
             edits.push({ start: code.start, end: parser.startIndex, parts });
           }
           code = undefined;

@@ -58,6 +58,15 @@ export class Trace {
   }
 }
 
+/** For text that something other than Liquid copies from a file, to `start` in its output. */
+export function copiedSegment(
+  run: TracedRun,
+  from: Pick<Token, "file" | "input" | "begin" | "end">,
+  start: number,
+): Segment {
+  return { start, end: start + from.end - from.begin, token: from as Token, copiedFrom: from.begin, calls: [], run };
+}
+
 /** The segments that wrote the text between two offsets. */
 export function segmentsIn({ segments }: Passage, start: number, end: number): Segment[] {
   let [low, high] = [0, segments.length];

@@ -2,9 +2,9 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { ADMONITIONS, type BlockKind, frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { fenceAt } from "./fences.ts";
-import { firstOf, indentIn, lineOf } from "./state.ts";
+import { firstOf, indentIn, lineOf, pushInline } from "./state.ts";
 
-const KINDS = new Map<string, BlockKind>([
+export const ADMONITION_KINDS = new Map<string, BlockKind>([
   ...ADMONITIONS.map((kind) => [kind, kind] as const),
   ...["info", "abstract", "example", "question", "quote", "seealso", "todo"].map((name) => [name, "note"] as const),
   ...["hint", "success"].map((name) => [name, "tip"] as const),
@@ -25,12 +25,12 @@ interface Opening {
 function pushAdmonition(state: StateBlock, { name, title, folds }: Opening, parseBody: () => void): void {
   const [before, after] =
     folds === undefined
-      ? frameOf(KINDS.get(name) ?? "note", TITLE)
+      ? frameOf(ADMONITION_KINDS.get(name) ?? "note", TITLE)
       : [`<details${folds}><summary>${TITLE}</summary>\n`, "</details>\n"];
   const [beforeTitle = "", afterTitle = ""] = before.split(TITLE);
   const usualTitle = title ? "" : escapeHtml(name.charAt(0).toUpperCase() + name.slice(1));
   state.push("admonition", "div", 1).content = beforeTitle + usualTitle;
-  if (title) Object.assign(state.push("inline", "", 0), { content: title, children: [] });
+  if (title) pushInline(state, title);
   state.push("admonition", "hr", 0).content = afterTitle;
   parseBody();
   state.push("admonition", "div", -1).content = after;
@@ -56,7 +56,7 @@ function container(state: StateBlock, start: number, end: number, silent: boolea
   if (firstOf(state, start) !== ":" || indentIn(state, start) >= 4) return false;
   const [, , braced, bare, bracketed, spaced] = COLONS.exec(lineOf(state, start)) ?? [];
   const name = (braced ?? bare ?? "").toLowerCase();
-  const closing = KINDS.has(name) || name === "details" ? closingColons(state, start, end) : undefined;
+  const closing = ADMONITION_KINDS.has(name) || name === "details" ? closingColons(state, start, end) : undefined;
   if (closing === undefined || silent) return closing !== undefined;
   pushAdmonition(state, { name, title: bracketed ?? spaced, folds: name === "details" ? "" : undefined }, () => {
     const { lineMax } = state;

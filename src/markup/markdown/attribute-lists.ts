@@ -30,7 +30,7 @@ function apply(token: Token, written: string, named: Map<string, string> | undef
   if (token.type === "paragraph_open") token.meta = { attributed: true };
 }
 
-function openerOf(tokens: Token[], at: number): Token | undefined {
+export function openerOf(tokens: Token[], at: number): Token | undefined {
   let depth = 0;
   for (let index = at; index >= 0; index--) {
     depth += tokens[index]?.nesting ?? 0;

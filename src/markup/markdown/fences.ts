@@ -77,7 +77,7 @@ function fence(state: StateBlock, start: number, end: number, silent: boolean): 
 }
 
 /** Takes a title and marked lines from the forms that other generators use: `js title="a.js" {2,4-6}`. */
-function renderFence(markdown: MarkdownIt, token: Token): string {
+export function renderFence(markdown: MarkdownIt, token: Token): string {
   const info = markdown.utils.unescapeAll(token.info).trim();
   const language = /^(?:\{\s*\.)?([^\s{},=]+)(?![^\s{},]*=)/.exec(info)?.[1];
   const [, , quoted, bare] = /\b(?:title|filename)=(?:(["'])(.*?)\1|(\S+))/.exec(info) ?? [];

@@ -11,7 +11,7 @@ export function firstHeading(markdown: string, dialect: Dialect): { text: string
   for (const [at, line] of lines.entries()) {
     end += line.length + 1;
     const underlined = /^ {0,3}=+\s*$/.test(line) && lines[at - 1]?.trim();
-    if (fenced[at] || !(underlined || /^ {0,3}#\s|<h1[\s>]/.test(line))) continue;
+    if (fenced[at] || !(underlined || /^ {0,3}#(?!#)|<h1[\s>]/.test(line))) continue;
     const [, html] =
       /<h1[^>]*>([\s\S]*?)<\/h1>/.exec(
         renderMarkdown(underlined ? `${lines[at - 1]}\n${line}` : line, markdownParser(dialect)).html,

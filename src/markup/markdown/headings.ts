@@ -4,7 +4,7 @@ import { escapeHtml } from "../html/escape.ts";
 import { TOC_ATTRIBUTE } from "./attribute-lists.ts";
 import { conversionOf } from "./state.ts";
 
-interface Entry {
+export interface ContentsEntry {
   level: number;
   id: string;
   text: string;
@@ -18,7 +18,7 @@ function textOf(inline: Token | undefined): string {
   return (words?.map(({ content }) => content).join("") ?? "").trim();
 }
 
-function contentsList(entries: Entry[], tag: string): string {
+export function contentsList(entries: ContentsEntry[], tag: string): string {
   const open: number[] = [];
   let html = "";
   for (const { level, id, text } of entries) {
@@ -41,7 +41,7 @@ function identifyHeadings(state: StateCore): void {
     const id = token.attrs && token.attrGet("id");
     if (id) slugger.occurrences[id] = 0;
   }
-  const entries: Entry[] = [];
+  const entries: ContentsEntry[] = [];
   tokens.forEach((token, at) => {
     if (token.type === "paragraph_open" && !token.attrs && LONE_ANCHOR.test(tokens[at + 1]?.content ?? "")) {
       for (const part of tokens.slice(at, at + 3)) part.hidden = true;

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { outdent } from "../blocks.ts";
 import { BLOCK, HtmlScanner, VERBATIM } from "./html-scanner.ts";
-import { conversionOf, firstOf, indentIn, lineOf, markHtmlEnd, parseNested, pushHtml } from "./state.ts";
+import { conversionOf, firstOf, indentIn, lineOf, markHtmlEnd, parseNested, pushHtml, pushInline } from "./state.ts";
 
 const ATTRIBUTE = String.raw`\s+[a-z_:@][\w.:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>${"`"}]+))?`;
 const LONE_TAG = new RegExp(String.raw`^<(?:[a-z][a-z\d-]*(?:${ATTRIBUTE})*\s*/?|/[a-z][a-z\d-]*\s*)>\s*$`, "i");
@@ -43,7 +43,7 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
   for (const { kind, text } of scanner.pieces) {
     if (kind === "html") pushHtml(state, text);
     else if (kind === "blocks") parseNested(state, `${outdent(text)}\n`);
-    else Object.assign(state.push("inline", "", 0), { content: text.trim(), children: [] });
+    else pushInline(state, text.trim());
   }
   if (scanner.unfinished) pushHtml(state, scanner.unfinished);
   markHtmlEnd(state, opener, scanner.depth === 0 && /^<[a-z]/i.test(first));

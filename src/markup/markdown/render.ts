@@ -15,6 +15,7 @@ import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
 import { liquidBlocks } from "./liquid-blocks.ts";
 import { listItems } from "./list-items.ts";
+import { pythonExtensions, pythonMarkdown } from "./python-plugins.ts";
 import { quotedLists } from "./quoted-lists.ts";
 import { sharedDefinitions } from "./shared-definitions.ts";
 import { spacedLinks } from "./spaced-links.ts";
@@ -44,17 +45,18 @@ const PLUGINS = [
   foreignSyntax,
 ];
 
-function pluginsOf(_dialect: Dialect): ((markdown: MarkdownIt) => void)[] {
-  return PLUGINS;
+function pluginsOf({ python, extensions }: Dialect): ((markdown: MarkdownIt, dialect: Dialect) => void)[] {
+  return [...(python ? [pythonMarkdown] : PLUGINS), ...(extensions ? [pythonExtensions] : [])];
 }
 
 const parsers = new Map<string, MarkdownIt>();
+const keys = new WeakMap<Dialect, string>();
 
 /** The rules of a dialect, which are added to `base` if there is one. */
 export function createMarkdownParser(dialect: Dialect, base: MarkdownIt = new MarkdownItClass()): MarkdownIt {
   // Eleventy's own instance comes with indented code switched off.
   base.set({ html: true }).enable("code");
-  for (const plugin of pluginsOf(dialect)) plugin(base);
+  for (const plugin of pluginsOf(dialect)) plugin(base, dialect);
   // The plugin would show a second reference to a note as [1:1].
   base.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
   return base;
@@ -62,7 +64,8 @@ export function createMarkdownParser(dialect: Dialect, base: MarkdownIt = new Ma
 
 /** The default is Stemma's own: CommonMark, with GitHub's and kramdown's additions. */
 export function markdownParser(dialect: Dialect = {}): MarkdownIt {
-  const key = JSON.stringify(dialect);
+  const key = keys.get(dialect) ?? JSON.stringify(dialect);
+  keys.set(dialect, key);
   // A site's own inline rules might want to see plain words, so only this parser takes short cuts.
   const parser = parsers.get(key) ?? createMarkdownParser(dialect).use(fastTokens);
   parsers.set(key, parser);

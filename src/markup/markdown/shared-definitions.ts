@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
-import { endsParagraph, firstOf, indentIn, lineOf } from "./state.ts";
+import { endsParagraph, firstOf, indentIn, lineOf, pushInline } from "./state.ts";
 
 const MOST_TERMS = 20;
 
@@ -22,7 +22,7 @@ function earlierTerms(state: StateBlock, start: number, end: number): boolean {
   state.push("dl_open", "dl", 1).meta = { joins: true };
   for (let line = start; line < next - 1; line++) {
     state.push("dt_open", "dt", 1);
-    Object.assign(state.push("inline", "", 0), { content: lineOf(state, line).trim(), children: [] });
+    pushInline(state, lineOf(state, line).trim());
     state.push("dt_close", "dt", -1);
   }
   state.push("dl_close", "dl", -1).meta = { joins: true };

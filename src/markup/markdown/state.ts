@@ -77,6 +77,10 @@ export function pushHtml(state: StateBlock, html: string): void {
   state.push("html_block", "", 0).content = html;
 }
 
+export function pushInline(state: StateBlock, text: string): void {
+  Object.assign(state.push("inline", "", 0), { content: text, children: [] });
+}
+
 /** Lets an attribute list that follows some HTML find the token, at `first`, that opens it. */
 export function markHtmlEnd({ tokens }: StateBlock, first: number, isWholeElement = false): void {
   const last = tokens.at(-1);

@@ -1,5 +1,6 @@
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
+import { present } from "../../data/validate.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Heading } from "../../markup/html/finish.ts";
@@ -33,11 +34,16 @@ function faviconOf({ settings }: Site, index: PlanIndex): string | undefined {
 }
 
 export function assetTags(site: Site, index: PlanIndex, { style, script, icon }: Assets): string {
+  const { styles, scripts, modules } = themeSettingsOf(site.settings);
+  const hrefsOf = (urls: string[] | undefined): string[] => present(urls).map((url) => hrefOfWritten(site, url));
   return [
     `<link rel="icon" href="${hrefOfWritten(site, faviconOf(site, index) ?? icon.url)}">`,
     `<link rel="stylesheet" href="${hrefOf(site, style.url)}">`,
     // Not deferred: it sets the reader's colour scheme before the first paint, and no inline script has to.
     `<script src="${hrefOf(site, script.url)}"></script>`,
+    ...hrefsOf(styles).map((href) => `<link rel="stylesheet" href="${href}">`),
+    ...hrefsOf(scripts).map((href) => `<script defer src="${href}"></script>`),
+    ...hrefsOf(modules).map((href) => `<script type="module" src="${href}"></script>`),
   ].join("\n");
 }
 
