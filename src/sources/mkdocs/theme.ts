@@ -1,0 +1,115 @@
+import type { ThemeSettings } from "../../data/settings/theme.ts";
+
+import { encodePath, isExternal } from "../../data/urls.ts";
+import type { Data } from "../../data/yaml.ts";
+import { type Report, warning } from "../../diagnostics/diagnostic.ts";
+import { plainText } from "../../markup/html/plain-text.ts";
+import { type Config, mapOf, textOf } from "./config.ts";
+
+/** Material's colours, each dark enough for the text of a link on white. */
+const COLOURS = new Map(
+  Object.entries({
+    red: "#c62828",
+    pink: "#c2185b",
+    purple: "#8e24aa",
+    "deep purple": "#5e35b1",
+    indigo: "#3f51b5",
+    blue: "#1565c0",
+    "light blue": "#0271b0",
+    cyan: "#00747f",
+    teal: "#00766a",
+    green: "#2b752f",
+    "light green": "#49761f",
+    lime: "#6b6f12",
+    yellow: "#7f6a00",
+    amber: "#916000",
+    orange: "#aa5400",
+    "deep orange": "#bf360c",
+    brown: "#6d4c41",
+    "blue grey": "#455a64",
+  }),
+);
+const HOSTS = new Map(Object.entries({ "github.com": "GitHub", "gitlab.com": "GitLab", "bitbucket.org": "Bitbucket" }));
+
+export function themeOf({ value: { theme } }: Config): Data {
+  return typeof theme === "string" ? { name: theme } : { name: "mkdocs", ...mapOf(theme) };
+}
+
+export function featuresOf(config: Config): unknown[] {
+  return [themeOf(config).features].flat();
+}
+
+function repositoryOf({ value }: Config): URL | undefined {
+  const url = textOf(value.repo_url) ?? "";
+  return URL.canParse(url) ? new URL(url) : undefined;
+}
+
+/** The address at which a page is edited, by its path in the docs folder. */
+export function editUrlOf(config: Config, name: string): string | undefined {
+  const { edit_uri: written, edit_uri_template: template } = config.value;
+  const repository = repositoryOf(config);
+  const host = HOSTS.get(repository?.host ?? "");
+  const folder = textOf(written) ?? (host && (host === "Bitbucket" ? "src/default/docs/" : "edit/master/docs/"));
+  const filled = textOf(template)?.replace(/\{path(_noext)?(!q)?\}/g, (_, bare, quoted) =>
+    (quoted ? encodeURIComponent : encodePath)(bare ? name.replace(/\.\w+$/, "") : name),
+  );
+  const url = filled || (folder && folder.replace(/\/?$/, "/") + encodePath(name));
+  if (!url || isExternal(url)) return url || undefined;
+  if (!repository) return undefined;
+  return /^[?#]/.test(url) ? repository.href + url : new URL(url, repository.href.replace(/\/?$/, "/")).href;
+}
+
+/** The site's own styles or scripts. Those of another host are left out. */
+function ownAssets(config: Config, key: string, report: Report): { url: string; isModule: boolean }[] {
+  return [config.value[key] ?? []].flat().flatMap((entry, at) => {
+    const url = textOf(entry) ?? textOf(mapOf(entry).path) ?? "";
+    if (!isExternal(url)) return url ? { url, isModule: mapOf(entry).type === "module" || url.endsWith(".mjs") } : [];
+    const hint = /mathjax|katex|mermaid|polyfill/i.test(url)
+      ? "Stemma draws formulas and diagrams without it."
+      : "Copy the file into the docs folder, and name it there.";
+    const message = `${url} is left out, since pages ask no other host for anything`;
+    report(warning("ignored-config", message, config.placeOf([key, at]), hint));
+    return [];
+  });
+}
+
+/** What Stemma's theme takes from the site's, whichever that is. */
+export function themeSettings(config: Config, hasFile: (name: string) => boolean, report: Report): ThemeSettings {
+  const { value } = config;
+  const theme = themeOf(config);
+  const palettes = [theme.palette].flat().map(mapOf);
+  const colourOf = (palette: Data = {}): string | undefined =>
+    [palette.primary, palette.accent]
+      .map((name) => COLOURS.get(String(name).toLowerCase().replace("-", " ")))
+      .find(Boolean);
+  const repository = repositoryOf(config);
+  const name = textOf(value.repo_name) ?? HOSTS.get(repository?.host ?? "") ?? repository?.host;
+  const font = (kind: string): string | undefined => textOf(mapOf(theme.font)[kind])?.replace(/.+/, '"$&"');
+  const image = (key: string): string | undefined => {
+    const written = textOf(theme[key]);
+    if (!written || hasFile(written)) return written;
+    const message = isExternal(written)
+      ? `The ${key} is left out, since pages ask no other host for anything`
+      : `There is no image ${written}`;
+    report(
+      warning("missing-icon", message, config.placeOf(["theme", key]), "Put it in the docs folder, and name it there."),
+    );
+    return undefined;
+  };
+  const scripts = ownAssets(config, "extra_javascript", report);
+  return {
+    logo: image("logo"),
+    favicon: image("favicon") ?? ["img/favicon.ico", "assets/images/favicon.png"].find(hasFile),
+    accent: colourOf(
+      palettes.find((palette) => palette.scheme !== "slate" && colourOf(palette)) ?? palettes.find(colourOf),
+    ),
+    font: font("text"),
+    code_font: font("code"),
+    lang: (textOf(theme.language) ?? textOf(theme.locale))?.replace("_", "-"),
+    links: repository && name ? [{ text: name, url: repository.href }] : undefined,
+    footer: plainText(textOf(value.copyright) ?? "") || undefined,
+    styles: ownAssets(config, "extra_css", report).map(({ url }) => url),
+    scripts: scripts.flatMap(({ url, isModule }) => (isModule ? [] : url)),
+    modules: scripts.flatMap(({ url, isModule }) => (isModule ? url : [])),
+  };
+}

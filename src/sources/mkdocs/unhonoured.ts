@@ -1,0 +1,121 @@
+import { isKnownExtension, type NamedEntry, namedEntries } from "../../data/markdown-extensions.ts";
+import { switchOf } from "../../data/switch.ts";
+import type { DataPath } from "../../data/yaml.ts";
+import { type Report, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import { type Config, mapOf, textOf } from "./config.ts";
+import type { Doc } from "./docs.ts";
+import { themeOf } from "./theme.ts";
+
+const AS_TEXT = "its markup is shown as text";
+const WRITE_OUT = "Write what it makes into the pages, before the build.";
+const USE_SNIPPETS = "Use pymdownx.snippets in its place.";
+
+/** Well-known Python add-ons: their names, what marks a page that uses one, what is lost, and what to do. */
+const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: string][] = [
+  [/^mkdocs[-_](click|typer2?)$/, /^ *::: *mkdocs-(click|typer)/m, AS_TEXT, WRITE_OUT],
+  [/^(mkdocstrings|mkautodoc|mkapi)$/, /^ *::: *(?!mkdocs-)\w/m, AS_TEXT, WRITE_OUT],
+  [/^autorefs$/, /\]\[\w+\.[\w.]+\]|\[`?\w+\.[\w.]+`?\]\[\]/, "its references stay text", "Write them as links."],
+  [
+    /^(macros|markdownextradata|table-reader)$/,
+    /\{\{|\{%/,
+    AS_TEXT,
+    "With liquid: true in its front matter, a page can use Liquid.",
+  ],
+  [/^include-markdown$/, /\{%-?\s*include/, AS_TEXT, USE_SNIPPETS],
+  [/^(markdown_include|mdx_include)\b/, /\{!.+!\}/, AS_TEXT, USE_SNIPPETS],
+  [/^codeinclude$/, /<!--codeinclude-->/, "its code is left out", USE_SNIPPETS],
+  [
+    /callouts$|^gfm_admonition$/,
+    /^ *> *\[!\w+\]|^(NOTE|TIP|WARNING|DANGER|EXAMPLE|NEW):/m,
+    AS_TEXT,
+    "Use the admonition extension.",
+  ],
+  [/^markdown-exec$/, /^ *```.*\bexec=/m, "no code is run", WRITE_OUT],
+  [
+    /^(awesome-(pages|nav)|literate-nav|monorepo|section-index)$/,
+    undefined,
+    "the sidebar comes from nav or the folders",
+    "List the pages under nav.",
+  ],
+  [
+    /^(gen-files|api-autonav|mkdocs-jupyter|rss|llmstxt)$/,
+    undefined,
+    "the files that it writes are missing",
+    "Write them into the docs folder, before the build.",
+  ],
+  [
+    /^blog$/,
+    /^date:/m,
+    "posts are plain pages at the addresses of their files",
+    "Link to them from a page of your own.",
+  ],
+  [/^tags$/, /^tags:/m, "tags are not shown", "Link to the pages from a page of your own."],
+  [/^i18n$/, undefined, "each translation is a plain page", "Build each language from a folder of its own."],
+  [/^exclude$/, undefined, "the files that it names are published", "List them under exclude_docs."],
+  [/^glightbox$/, /!\[|<img/, "images do not open when clicked", "Link each image to its file."],
+  [/^git-/, undefined, "pages show nothing from git", "Nothing else is lost."],
+];
+
+const HONOURED_KEYS = [
+  ..."INHERIT site_name site_url site_description docs_dir site_dir nav exclude_docs draft_docs not_in_nav".split(" "),
+  ..."theme copyright use_directory_urls repo_url repo_name edit_uri edit_uri_template validation extra".split(" "),
+  ..."extra_css extra_javascript markdown_extensions plugins hooks".split(" "),
+  // These change nothing that a reader sees.
+  ..."site_author dev_addr watch remote_branch remote_name strict".split(" "),
+];
+const LOST_EXTRAS = ["analytics", "consent", "social", "version", "alternate"];
+const STOOD_IN_FOR = /^(material|mkdocs|readthedocs)$/;
+
+/** The plugins that are on. Material's may be named with or without `material/`, and may stand in a `group`. */
+export function pluginsOf({ value }: Config): NamedEntry[] {
+  const within = (written: unknown, at: DataPath): NamedEntry[] =>
+    namedEntries(written, at)
+      .map((entry) => ({ ...entry, name: entry.name.replace(/^material\//, "") }))
+      .filter(({ name, options }) => switchOf(options.enabled) ?? (name !== "group" && options.enabled !== null))
+      .flatMap((entry) => (entry.name === "group" ? within(entry.options.plugins, [...entry.path, "plugins"]) : entry));
+  return within(value.plugins, ["plugins"]);
+}
+
+/** Names, once each, what the configuration asks for and Stemma does not do. */
+export function reportUnhonoured(config: Config, docs: Doc[], files: SiteFiles, report: Report): void {
+  const { value } = config;
+  const name = (at: DataPath, message: string, hint: string, use?: RegExp): void => {
+    const uses = ({ file, isPage }: Doc): boolean =>
+      isPage && files.fingerprint(file) !== "" && Boolean(use?.test(files.read(file)));
+    const pages = use && docs.filter(uses).map(({ url }) => url);
+    report({ ...warning("ignored-config", message, config.placeOf(at), hint), pages });
+  };
+  const nameAddOn = (kind: string, { name: addOn, path }: NamedEntry): void => {
+    const [, use, effect = "whatever it adds is missing", hint = "Check the pages that rely on it."] =
+      ADD_ONS.find(([pattern]) => pattern.test(addOn)) ?? [];
+    name(path, `The ${kind} ${addOn} needs Python, so ${effect}`, hint, use);
+  };
+  for (const plugin of pluginsOf(config)) if (!/^(search|redirects)$/.test(plugin.name)) nameAddOn("plugin", plugin);
+  for (const extension of namedEntries(value.markdown_extensions, ["markdown_extensions"]))
+    if (!isKnownExtension(extension.name)) nameAddOn("extension", extension);
+  for (const hook of namedEntries(value.hooks, ["hooks"]))
+    name(
+      hook.path,
+      `The hook ${hook.name} is not run, so pages lack its changes`,
+      "Make them in the pages, or in an Eleventy transform.",
+    );
+
+  const theme = themeOf(config);
+  const overrides = textOf(theme.custom_dir);
+  const changeTheme = "Stemma's theme is changed by files in _includes/theme/.";
+  if (overrides)
+    name(["theme", "custom_dir"], `The templates in ${overrides} are not used`, changeTheme, /^template:/m);
+  if (theme.name && !STOOD_IN_FOR.test(String(theme.name)))
+    name(["theme"], `Stemma's theme stands in for ${theme.name}`, changeTheme);
+  for (const key of LOST_EXTRAS.filter((one) => mapOf(value.extra)[one]))
+    name(["extra", key], `extra.${key} adds nothing to the pages`, changeTheme);
+  // A key that only holds an anchor for others is no setting.
+  for (const key of Object.keys(value).filter((one) => !HONOURED_KEYS.includes(one) && !/^(x-|[._])/.test(one)))
+    name(
+      [key],
+      `${key} has no effect`,
+      didYouMean(key, HONOURED_KEYS) ?? "Remove it, unless MkDocs still builds the site.",
+    );
+}
