@@ -11,4 +11,21 @@ export interface Dialect {
   extensions?: Extensions;
   /** A numbered list under any code block explains the `(1)` in its comments. */
   annotatesCode?: boolean;
+  /** kramdown's rules take the place of CommonMark's where the two differ. */
+  kramdown?: Kramdown;
+}
+
+export interface Kramdown {
+  /** Its GFM parser, which has GitHub's ids, and lets a list, a heading or a fence end a paragraph. */
+  github: boolean;
+  autoIds: boolean;
+  idPrefix: string;
+  /** Such as `2..3` or `1,2`. */
+  tocLevels: string;
+  hardWrap: boolean;
+  /** Every element holds Markdown, as if it had `markdown="1"`. */
+  markdownInHtml: boolean;
+  smartQuotes: boolean;
+  /** Code gets the elements and classes that Rouge puts around it. */
+  wrapsCode: boolean;
 }

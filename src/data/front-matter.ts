@@ -1,5 +1,5 @@
 import { error, InputError, type Report } from "../diagnostics/diagnostic.ts";
-import { type Data, isData, type Parsed, parseYaml } from "./yaml.ts";
+import { type Data, isData, type Parsed, parseYaml, type YamlOptions } from "./yaml.ts";
 
 const OPENING = /^(?:[ \t]*\n)*---[ \t]*\n/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m;
@@ -33,7 +33,7 @@ export function splitFrontMatter(text: string): SplitPage {
 }
 
 /** Front matter is only ever YAML data. Throws `bad-yaml`. */
-export function parseFrontMatter(text: string, file: string, report: Report): Parsed<Data> {
+export function parseFrontMatter(text: string, file: string, report: Report, options?: YamlOptions): Parsed<Data> {
   const { yaml, linesBeforeYaml } = splitFrontMatter(text);
   if (yaml === undefined) {
     const opening = OPENING.exec(text)?.[0];
@@ -47,6 +47,7 @@ export function parseFrontMatter(text: string, file: string, report: Report): Pa
     linesBefore: linesBeforeYaml,
     keepDigits: true,
     yesAndNo: true,
+    ...options,
   });
   if (value !== null && !isData(value)) {
     const hint = "Write one `key: value` on each line, with a space after the colon.";

@@ -7,14 +7,22 @@ import { type Data, isData } from "./yaml.ts";
 /** These name releases, so `3.10` keeps its digits there. */
 const RELEASE_DATA = ["site", "versions"];
 
+/** Jekyll keeps only a name's word characters and dashes, and joins its words with `_`. */
+const plainName = (name: string): string =>
+  name
+    .replace(/[^\w\s-]/g, "")
+    .trim()
+    .replace(/\s+/g, "_");
+
 /** Reads every data file, with its overlay. */
-export function loadData(reader: FileReader): Pick<Site, "data" | "dataFiles"> {
+export function loadData(reader: FileReader, asRuby = false): Pick<Site, "data" | "dataFiles"> {
   const data: Data = {};
   const dataFiles: Record<string, string> = {};
   const { data: root } = reader.files.folders;
   const files = reader.files.list(root, reader.report).filter((file) => DATA_EXTENSION.test(file));
   for (const file of files.filter((name) => !OVERLAY_EXTENSION.test(name))) {
-    const steps = file.normalize("NFC").slice(root.length).replace(DATA_EXTENSION, "").split("/");
+    const written = file.normalize("NFC").slice(root.length).replace(DATA_EXTENSION, "").split("/");
+    const steps = asRuby ? written.map(plainName) : written;
     const name = steps.join(".");
     if (steps.includes("__proto__")) continue;
     if (Object.hasOwn(dataFiles, name)) {
@@ -22,7 +30,7 @@ export function loadData(reader: FileReader): Pick<Site, "data" | "dataFiles"> {
       reader.report(error("bad-data", message, { file, line: 1 }, "Rename one, or make one an .overlay.yml file."));
     }
     const keepDigits = RELEASE_DATA.includes(name.toLowerCase());
-    const parsed = attempt(() => readDataFile(reader, file, { keepDigits }), reader.report);
+    const parsed = attempt(() => readDataFile(reader, file, { keepDigits, asRuby }), reader.report);
     if (!parsed) continue;
     dataFiles[name] = file;
     let folder = data;

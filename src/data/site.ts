@@ -3,6 +3,7 @@ import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Settings } from "./settings.ts";
+import type { Templating } from "./templating.ts";
 import { present } from "./validate.ts";
 import type { Data } from "./yaml.ts";
 
@@ -45,6 +46,7 @@ export interface Site {
   dialect: Dialect;
   /** A relative link starts at its page, even in included text, and never publishes a file that is not listed. */
   linksFromPage?: boolean;
+  templating?: Templating;
   settings: Settings;
   settingsFile: string;
   data: Data;

@@ -34,6 +34,8 @@ export interface YamlOptions {
   yesAndNo?: boolean;
   /** A value under a tag that is not YAML's own, such as `!ENV`, becomes a map of `TAG` and `value`. */
   keepTags?: boolean;
+  /** Reads it as Ruby does, to which `yes`, `no`, `on` and `off` are switches at any depth. */
+  asRuby?: boolean;
 }
 
 export const TAG = "!tag";
@@ -42,6 +44,8 @@ export const TAG = "!tag";
 const NAMES_A_RELEASE = /version|release|^since$/i;
 /** Under such a key `no` is a word, or Norwegian. */
 const NAMES_A_TEXT = /title|description|parent|lang|locale|country|name|label|audience/i;
+
+const SWITCH = /^(yes|no|on|off)$/i;
 
 export function isData(value: unknown): value is Data {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Number);
@@ -142,7 +146,16 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
         const pair = parents.findLast(isPair);
         if (options.keepDigits || role === "key" || NAMES_A_RELEASE.test(String(pair?.key))) node.value = node.source;
       }
-      if (options.yesAndNo && isScalar(node) && node.type === "PLAIN" && /^(yes|no)$/i.test(node.source ?? "")) {
+      if (
+        options.asRuby &&
+        role !== "key" &&
+        isScalar(node) &&
+        node.type === "PLAIN" &&
+        SWITCH.test(node.source ?? "")
+      ) {
+        if (!NAMES_A_TEXT.test(String(parents.findLast(isPair)?.key)))
+          node.value = /^(yes|on)$/i.test(node.source ?? "");
+      } else if (options.yesAndNo && isScalar(node) && node.type === "PLAIN" && /^(yes|no)$/i.test(node.source ?? "")) {
         const pair = parents[2];
         const isOwnValue = parents.length === 3 && isPair(pair) && pair.value === node;
         if (isOwnValue && !NAMES_A_TEXT.test(String(pair.key))) node.value = /yes/i.test(node.source ?? "");

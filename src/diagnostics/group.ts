@@ -9,7 +9,9 @@ export function compareText(a: string, b: string): number {
 export function groupDiagnostics(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const causes = new Map<string, { first: Diagnostic; pages: Set<string> }>();
   for (const diagnostic of diagnostics) {
-    const key = [diagnostic.code, diagnostic.file, diagnostic.line, diagnostic.message].join("\0");
+    // One plugin mends all the uses of its tag, so the first stands for them.
+    const place = diagnostic.code === "missing-plugin" ? [] : [diagnostic.file, diagnostic.line];
+    const key = [diagnostic.code, ...place, diagnostic.message].join("\0");
     const cause = causes.get(key) ?? { first: diagnostic, pages: new Set() };
     causes.set(key, cause);
     for (const page of diagnostic.pages ?? []) cause.pages.add(page);

@@ -141,8 +141,11 @@ export class SiteFiles {
     return this.#fingerprints.get(file) ?? "";
   }
 
-  /** Every file under a folder, sorted, without litter. A link that leaves the site is reported. */
-  list(written: string, report?: Report): string[] {
+  /**
+   * Every file under a folder, sorted, without litter. A link that leaves the site is reported.
+   * On disk, `skips` takes the place of the usual idea of litter.
+   */
+  list(written: string, report?: Report, skips?: (name: string, isFile: boolean) => boolean): string[] {
     const folder = written.replace(/\/$/, "") || ".";
     const inGit = this.#treeOf(`${folder}/`);
     if (inGit) {
@@ -166,8 +169,8 @@ export class SiteFiles {
         return;
       }
       for (const entry of readdirSync(real, { withFileTypes: true })) {
-        if (LITTER.test(entry.name)) continue;
         const child = name === "." ? entry.name : `${name}/${entry.name}`;
+        if (skips ? skips(child, entry.isFile()) : LITTER.test(entry.name)) continue;
         const childPath = path.join(real, entry.name);
         if (entry.isFile()) {
           found.push(child);

@@ -7,6 +7,8 @@ export const ASCIIDOC_EXTENSIONS = ["adoc", "asciidoc", "asc", "ad"];
 /** The extension of a file that is a page, with any `.liquid` after it. */
 export const PAGE_EXTENSION = /\.(?:(md|markdown)|(adoc|asciidoc|asc|ad)|html?)(?:\.liquid)?$|\.liquid$/i;
 
+export const SASS_EXTENSION = /\.s[ac]ss$/i;
+
 export function markupOf(file: string): Markup {
   const match = PAGE_EXTENSION.exec(file);
   if (!match || /\.\w+\.liquid$/i.test(file.slice(0, match.index + ".liquid".length))) return "text";

@@ -75,7 +75,12 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     const articles = pages.map((page) =>
       articleOf(readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"), page, volume),
     );
-    const runtime = volume !== project.plan.volumes[0] ? "none" : project.site.themed ? "engine" : "all";
+    const runtime =
+      volume !== project.plan.volumes[0]
+        ? "none"
+        : project.site.themed && !project.site.templating?.ownLook
+          ? "engine"
+          : "all";
     const stored = `search/${digest(runtime, articles.map(({ url, content }) => digest(url, content)).join())}`;
     const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, runtime }));
     made.set(stored, files);

@@ -67,7 +67,7 @@ export function writeThemeFiles(run: Run, rendered: readonly RenderedSource[]): 
   for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, shelves))
     write(run, `/${file}`, xml);
   if (!site.themed) return;
-  writeAssets(run, index, rendered);
+  if (!site.templating?.ownLook) writeAssets(run, index, rendered);
   write(run, "/robots.txt", robotsTxt(site, run.stage.files.has("sitemap.xml")));
   write(run, "/.nojekyll", "");
 }

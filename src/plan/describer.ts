@@ -1,7 +1,8 @@
 import path from "node:path/posix";
 import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
+import { entryOf, type Library } from "../data/library.ts";
 import { isExternal, urlFromWritten } from "../data/urls.ts";
-import type { Data, Parsed } from "../data/yaml.ts";
+import type { Data, DataPath, Parsed } from "../data/yaml.ts";
 import { attempt, error, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
@@ -59,10 +60,19 @@ export class Describer {
   readonly #liquid: PlanningLiquid;
   readonly #report: Report;
   readonly #cascade?: Cascade;
+  readonly #library?: Library;
   readonly #headers: AsciidocHeaders;
   readonly #frontMatter = new Map<string, Parsed<Data> | undefined>();
 
-  constructor(files: SiteFiles, liquid: PlanningLiquid, volumes: Volume[], report: Report, cascade?: Cascade) {
+  constructor(
+    files: SiteFiles,
+    liquid: PlanningLiquid,
+    volumes: Volume[],
+    report: Report,
+    cascade?: Cascade,
+    library?: Library,
+  ) {
+    this.#library = library;
     [this.#files, this.#liquid, this.#report, this.#cascade] = [files, liquid, report, cascade];
     this.#headers = new AsciidocHeaders(files, volumes, liquid.site.date, report);
   }
@@ -71,11 +81,7 @@ export class Describer {
   async describe(wanted: Wanted, take: (described: Description) => void): Promise<void> {
     const { source, volume } = wanted;
     if (wanted.frontMatter) this.#frontMatter.set(source, wanted.frontMatter);
-    if (!this.#frontMatter.has(source)) {
-      const read = (): Parsed<Data> => parseFrontMatter(this.#files.read(source), source, this.#report);
-      this.#frontMatter.set(source, attempt(read, this.#report, { file: source }));
-    }
-    const frontMatter = this.#frontMatter.get(source);
+    const frontMatter = this.#frontMatterOf(wanted);
     if (!frontMatter) return;
     const makesPages = !this.#cascade || (await this.#cascade.prepare(source, frontMatter.value, volume));
     const own = await this.#readOwn(wanted, frontMatter);
@@ -88,6 +94,18 @@ export class Describer {
     const urlOf = (permalink: unknown, scope: Data): Promise<string | undefined> =>
       this.#urlOf(wanted, permalink, { data: own.data, scope });
     await this.#cascade.settle({ source, volume, own: own.data, title: own.header?.title, urlOf }, finish);
+  }
+
+  #frontMatterOf({ source, url }: Wanted): Parsed<Data> | undefined {
+    const entry = entryOf(this.#library, source, url);
+    const placeOf = ([key]: DataPath): Place =>
+      placeOfKey(this.#files, [source], String(key)) ?? { file: source, line: 1 };
+    if (entry) return { value: entry.data, placeOf };
+    if (!this.#frontMatter.has(source)) {
+      const read = (): Parsed<Data> => parseFrontMatter(this.#files.read(source), source, this.#report);
+      this.#frontMatter.set(source, attempt(read, this.#report, { file: source }));
+    }
+    return this.#frontMatter.get(source);
   }
 
   /** Runs the Liquid in one of a page's values. */
@@ -163,7 +181,7 @@ export class Describer {
     const page: Description["page"] = {
       url,
       source,
-      markup: markupOf(source),
+      markup: entryOf(this.#library, source, wanted.url)?.markup ?? markupOf(source),
       title: title || this.#guessTitle(wanted),
       untitled: title ? undefined : true,
       data,
@@ -191,7 +209,7 @@ export class Describer {
     const found = firstHeading(body, dialect);
     // The heading may be inside a condition, or come from a variable or an include.
     const above = body.slice(0, found?.end);
-    return (!skipsLiquid(page.data) && HAS_LIQUID.test(above)) ||
+    return (!skipsLiquid(page.data) && !this.#library && HAS_LIQUID.test(above)) ||
       (dialect.extensions?.["pymdownx.snippets"] && above.includes("8<"))
       ? firstHeading(await this.#liquidOf(page, volume).file(page.source, "markdown"), dialect)?.text
       : found?.text;

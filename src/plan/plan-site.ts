@@ -149,7 +149,7 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   const owners = await createVolumes(site, files, releases, report, reads);
   const volumes = [...owners.keys()];
   const list = new PageList(site, report);
-  const describer = new Describer(files, liquid, volumes, report, cascade);
+  const describer = new Describer(files, liquid, volumes, report, cascade, catalog.library);
   const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
@@ -157,7 +157,7 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   const rulesets = loadRulesets(site, files, report);
   if (site.settings.styleguide?.generate) addStyleGuide(site, files, rulesets, list, volumes[0] as Volume, report);
   await cascade?.addPages(openPlan(context, volumes, outcomes));
-  if (site.themed) addBuiltInPages(context, volumes, staticUrls);
+  if (site.themed && !site.templating?.ownLook) addBuiltInPages(context, volumes, staticUrls);
   const termsFile = site.dataFiles.terms;
   const names = new SiteAudiences(site, files);
   const restricts = (value: unknown): boolean => audienceTags(value).some((name) => names.isAudience(name));
@@ -182,5 +182,5 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
     ...reads,
     ...describer.reads.filter(({ place }) => published.has(place.file)),
   ]);
-  return plan;
+  return { ...plan, library: catalog.library };
 }

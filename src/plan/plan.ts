@@ -1,3 +1,4 @@
+import type { Library } from "../data/library.ts";
 import { folderUrl, urlFromWritten } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
@@ -117,6 +118,7 @@ export interface Plan {
   /** Static files that a restricted nav item names, as its icon or its link. */
   hiddenIcons: string[];
   restrictedFolders: RestrictedFolder[];
+  library?: Library;
 }
 
 export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">): Volume {

@@ -2,6 +2,7 @@ import { encodePath } from "../data/urls.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { Heading } from "../markup/html/finish.ts";
+import { expandShorthands } from "../markup/html/shorthands.ts";
 import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
 import { reportProblems } from "./body-problems.ts";
 import type { Converted } from "./conversions.ts";
@@ -57,7 +58,12 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
 
   const converted = await convertPage(renderer, page, liquid, options);
   const resolver = new UrlResolver(site, index, page, reader);
-  const { html, links, problems } = await fillLinks(converted.parts, resolver, glossaryFor(renderer, volume, liquid));
+  const { links, problems, ...filled } = await fillLinks(
+    converted.parts,
+    resolver,
+    glossaryFor(renderer, volume, liquid),
+  );
+  const html = page.markup === "text" ? filled.html : await expandShorthands(filled.html, site.templating);
   await reportProblems(renderer, { page, reader, converted }, problems, options);
   reportIdleRestrictions(renderer, page, reader, html);
 

@@ -58,23 +58,34 @@ export class Conversions {
     return this.#changed || this.#used.size < this.#known.size ? [...this.#used] : undefined;
   }
 
-  async ofText(text: string, markup: "markdown" | "html", release?: string, parser?: MarkdownIt): Promise<Converted> {
+  async ofText(
+    text: string,
+    markup: "markdown" | "html",
+    release?: string,
+    parser?: MarkdownIt,
+    ownLook = false,
+  ): Promise<Converted> {
     const marked = markup === "markdown" ? markRelease(text, release) : text;
-    const shared = await this.#convert(marked, markup, parser);
+    const shared = await this.#convert(marked, markup, parser, ownLook);
     if (marked === text || !release) return shared;
-    if (hasStrayMark(shared.parts)) return this.#convert(text, markup, parser);
+    if (hasStrayMark(shared.parts)) return this.#convert(text, markup, parser, ownLook);
     const problems = shared.problems?.map((one) => ({ ...one, written: unmarkRelease(one.written, release) }));
     return { ...shared, parts: fillRelease(shared.parts, release), problems };
   }
 
-  async #convert(text: string, markup: "markdown" | "html", parser?: MarkdownIt): Promise<Converted> {
-    const key = digest(markup, text);
+  async #convert(
+    text: string,
+    markup: "markdown" | "html",
+    parser: MarkdownIt | undefined,
+    ownLook: boolean,
+  ): Promise<Converted> {
+    const key = digest(markup, text, String(ownLook));
     const known = this.#known.get(key);
     if (known) return this.#use(key, known);
     const { html, problems } =
       markup === "markdown" ? renderMarkdown(text, parser) : { html: text, problems: [] as MarkupProblem[] };
     const set = await typeset(html, (written, diagnostic) => problems.push({ written, diagnostic }));
-    return this.#use(key, { ...(await finishHtml(set, this.#highlight)), problems });
+    return this.#use(key, { ...(await finishHtml(set, this.#highlight, ownLook)), problems });
   }
 
   async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {

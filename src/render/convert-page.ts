@@ -1,5 +1,10 @@
+import { LEADING_HEADING } from "../data/library.ts";
+import { attempt } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
-import type { Trace } from "../markup/liquid/trace.ts";
+import { LiquidOrigins } from "../markup/liquid/origins.ts";
+import { Trace } from "../markup/liquid/trace.ts";
+import { SASS_EXTENSION } from "../markup/markup.ts";
+import { compileSass } from "../markup/sass/compile.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
 import { Conversions, type Converted } from "./conversions.ts";
 import type { PageLiquid, ScopeOptions } from "./page-liquid.ts";
@@ -23,6 +28,19 @@ async function expand(renderer: Renderer, page: Page, liquid: PageLiquid, option
   return liquid.file(file, page.markup, { trace: options.trace }, variables);
 }
 
+async function stylesheetOf(renderer: Renderer, page: Page, liquid: PageLiquid, options: BodyOptions): Promise<string> {
+  const { trace = new Trace() } = options;
+  const text = await expand(renderer, page, liquid, { ...options, trace });
+  const { reader } = liquid;
+  const { templating, folders } = renderer.site;
+  const settings = templating?.sass ?? {
+    loadPaths: [folders.includes, `${folders.content}_sass`, "_sass", "node_modules"],
+  };
+  const placeAt = (offset: number) => new LiquidOrigins(trace).placeAt(Math.min(offset, text.length - 1));
+  const compile = (): string => compileSass(text, { ...settings, file: page.source, reader, placeAt });
+  return attempt(compile, reader.report, { file: page.source, line: 1 }) ?? "";
+}
+
 /** Expands a page's Liquid and converts its markup. AsciiDoc expands each file as it includes it. */
 export async function convertPage(
   renderer: Renderer,
@@ -43,7 +61,10 @@ export async function convertPage(
       modules,
     });
   }
-  const text = await expand(renderer, page, liquid, options);
+  if (SASS_EXTENSION.test(page.source) && !page.byEleventy)
+    return { parts: [await stylesheetOf(renderer, page, liquid, options)], headings: [], hasDiagram: false };
+  const whole = await expand(renderer, page, liquid, options);
+  const text = liquid.asker?.entry?.dropsHeading ? whole.replace(LEADING_HEADING, "") : whole;
   if (page.markup === "text") return { parts: [text], headings: [], hasDiagram: false };
-  return conversions.ofText(text, page.markup, volume.release, markdown);
+  return conversions.ofText(text, page.markup, volume.release, markdown, site.templating?.ownLook);
 }

@@ -1,10 +1,12 @@
 import path from "node:path/posix";
 import { parseFrontMatter } from "../data/front-matter.ts";
+import type { Templating } from "../data/templating.ts";
 import type { Data } from "../data/yaml.ts";
 import { attempt, error, type Place, warning } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { THEME, THEME_FOLDERS } from "../files/folders.ts";
 import { openLinks } from "../markup/html/finish.ts";
+import { expandShorthands } from "../markup/html/shorthands.ts";
 import type { Trace } from "../markup/liquid/trace.ts";
 import { placeOfKey } from "../plan/source-text.ts";
 import { type Body, glossaryFor } from "./body.ts";
@@ -36,6 +38,17 @@ function findLayout({ reader }: Body, name: string, place: () => Place, themed: 
   return reader.findInSiteOrTheme("layouts", ...spellings(DEFAULT_LAYOUT));
 }
 
+/** The same, where a reader has listed the layouts. A missing one leaves the page as it is. */
+function listedLayout({ reader }: Body, name: string, place: () => Place, templating: Templating): string | undefined {
+  const { layouts, otherLayouts } = templating;
+  const file = Object.hasOwn(layouts, name) ? layouts[name] : otherLayouts;
+  if (file) return file;
+  const hint =
+    didYouMean(name, Object.keys(layouts)) ?? `Create ${reader.files.folders.layouts}${name}.html, or remove the key.`;
+  reader.report(warning("unknown-layout", `There is no layout named ${name}, so the page has none`, place(), hint));
+  return undefined;
+}
+
 function placeOfLayoutKey({ reader }: Body, file: string): Place {
   return placeOfKey(reader.files, [file], "layout") ?? { file, line: 1 };
 }
@@ -57,21 +70,28 @@ export async function layOut(
   { trace, throughEleventy }: LayoutOptions = {},
 ): Promise<string> {
   const { page, reader, liquid } = body;
-  const { themed } = renderer.site;
-  let name = "layout" in liquid.scope || !themed ? liquid.scope.layout : DEFAULT_LAYOUT;
-  if (page.markup === "text" && !page.byEleventy) return body.html;
+  const { themed, templating } = renderer.site;
+  const { asker } = liquid;
+  const given = asker?.entry ? page.data : liquid.scope;
+  let name = "layout" in given || !themed || asker?.entry ? given.layout : DEFAULT_LAYOUT;
+  if (page.markup === "text" && !page.byEleventy && !asker?.entry) return body.html;
   let [html, from] = [body.html, page.source];
   const variables = {
-    page: { ...liquid.scope.page, title: body.title },
-    title: body.title,
-    stemma: await renderer.theme.contextOf(body),
+    ...(asker ? {} : { page: { ...liquid.scope.page, title: body.title }, title: body.title }),
+    stemma: templating?.ownLook ? undefined : await renderer.theme.contextOf(body),
   };
+  if (asker) asker.isLaidOut = true;
   const used: string[] = [];
   const readBefore = reader.asked.size;
   let layout: Data = {};
   while (!isNone(name)) {
     const ofEleventy = renderer.findLayout && (await renderer.findLayout(String(name)));
-    const file = ofEleventy?.file ?? findLayout(body, String(name), () => placeOfLayoutKey(body, from), themed);
+    const place = (): Place => placeOfLayoutKey(body, from);
+    const file =
+      ofEleventy?.file ??
+      (templating
+        ? listedLayout(body, String(name), place, templating)
+        : findLayout(body, String(name), place, themed));
     if (!file) break;
     if (used.includes(file)) {
       const message = `These layouts wrap each other in a cycle: ${[...used, file].join(" → ")}`;
@@ -96,6 +116,7 @@ export async function layOut(
   }
   const read = [...reader.asked].slice(readBefore);
   for (const file of read) for (const slip of renderer.edition.slipsIn(file)) reader.report(slip);
+  if (used.length > 0 && page.markup !== "text" && templating?.ownLook) html = await expandShorthands(html, templating);
   return themed ? resolveLayoutLinks(renderer, body, html, read) : html;
 }
 
@@ -106,7 +127,7 @@ async function resolveLayoutLinks(renderer: Renderer, body: Body, html: string, 
   const isOwn = (file: string): boolean =>
     [layouts, includes].some((folder) => file.startsWith(folder)) && reader.files.fingerprint(file) !== "";
   const { site, index, plan } = renderer;
-  if (!(site.baseUrl || plan.hidden.length > 0) || !read.some(isOwn)) return html;
+  if (!((site.baseUrl && !site.templating) || plan.hidden.length > 0) || !read.some(isOwn)) return html;
   const resolver = new UrlResolver(site, index, page, reader, { laidOut: true });
   const filled = await fillLinks(await openLinks(html), resolver, glossaryFor(renderer, body.volume, liquid));
   for (const { written, diagnostic } of filled.problems) {

@@ -20,6 +20,7 @@ import type { Page, Volume } from "../plan/plan.ts";
 import type { PlanningLiquid } from "../plan/planning-liquid.ts";
 import { asksForLiquid, skipsLiquid } from "../plan/source-text.ts";
 import { releaseOf } from "../plan/variables.ts";
+import { type Asker, LibraryScopes } from "./library-scopes.ts";
 import { textAsWritten } from "./page-text.ts";
 import { pageVariables, SiteVariables } from "./variables.ts";
 
@@ -36,6 +37,7 @@ export class SiteLiquid implements PlanningLiquid {
   readonly engine: Engine;
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
+  readonly scopes?: LibraryScopes;
   /** Keeps restricted files from the pages, once the site is planned. */
   edition?: Edition;
   /** Serves `{% link %}`, once the site is planned. */
@@ -43,7 +45,8 @@ export class SiteLiquid implements PlanningLiquid {
 
   constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
     this.site = site;
-    this.engine = new Engine(extend);
+    this.engine = new Engine(extend, site.templating);
+    this.scopes = site.templating && new LibraryScopes(site, site.templating, this.engine);
     this.variables = new SiteVariables(site, files, (entry) => this.edition?.restrictionOfRelease(entry));
     this.values = new ValueFinder(files);
   }
@@ -65,6 +68,8 @@ export class PageLiquid {
   readonly #site: SiteLiquid;
   readonly #volume: Volume;
   readonly reader: FileReader;
+  /** Set on a site that has a library. */
+  readonly asker?: Asker;
 
   constructor(
     site: SiteLiquid,
@@ -78,8 +83,9 @@ export class PageLiquid {
     reader.gate = site.edition?.gateFor(page, volume, this.audiences);
     const variables = { ...(page.scope?.page as Data), ...pageVariables(page, volume) };
     const own = site.variables.of(volume, this.audiences, page.scope?.site);
+    this.asker = site.scopes?.askerFor(page, volume, this.audiences, own, reader);
     // As in Eleventy, front matter keys and data files are variables of their own too.
-    this.scope = { ...page.scope, ...page.data, title: page.title, page: variables, site: own };
+    this.scope = this.asker?.scope ?? { ...page.scope, ...page.data, title: page.title, page: variables, site: own };
   }
 
   /** The result depends on the build's date. */
@@ -144,6 +150,7 @@ export class PageLiquid {
   };
 
   #listen(): void {
+    if (this.#site.scopes) this.#site.scopes.asker = this.asker;
     this.#site.variables.onRead = (file) => this.reader.asked.add(file);
     this.#site.variables.onLeftOut = (audience) => this.#absentInData.add(audience);
     this.#site.variables.onDate = () => {
@@ -152,7 +159,7 @@ export class PageLiquid {
   }
 
   #start(markup: Markup, more: Partial<LiquidHost>): LiquidRun {
-    const { date, dialect, baseUrl, origin } = this.#site.site;
+    const { date, dialect, templating, baseUrl, origin } = this.#site.site;
     const { locate } = this.#site;
     this.#listen();
     const run = new LiquidRun({
@@ -160,6 +167,8 @@ export class PageLiquid {
       markup,
       date,
       dialect,
+      templating,
+      library: this.asker?.lists,
       baseUrl,
       origin,
       release: releaseOf(this.page, this.#volume),
@@ -179,7 +188,7 @@ export class PageLiquid {
       parsed,
       { ...this.scope, ...variables },
       run,
-      this.#site.variables.dataFor(this.audiences),
+      this.#site.site.templating ? {} : this.#site.variables.dataFor(this.audiences),
     );
   }
 }

@@ -58,6 +58,7 @@ export class Renderer {
     this.liquid = new SiteLiquid(site, files, extendLiquid);
     this.edition = new Edition(site, files, plan);
     this.liquid.edition = this.edition;
+    if (this.liquid.scopes) this.liquid.scopes.plan = plan;
     this.liquid.locate = locator(site, this.index);
     [this.markdown, this.findLayout] = [markdown ?? markdownParser(site.dialect), findLayout];
     this.theme = new Theme(site, files, this.index);

@@ -1,4 +1,5 @@
 import path from "node:path/posix";
+import { entryOf } from "../data/library.ts";
 import type { Site } from "../data/site.ts";
 import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../data/urls.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
@@ -66,7 +67,23 @@ export class UrlResolver {
     const [encoded, rest] = splitUrl(written);
     const typed = decodePath(encoded.replace(/\\|%5C/gi, "/"));
     if (!typed) return { href: written };
+    const entry = entryOf(this.#index.plan.library, this.#page.source, this.#page.url);
+    if (entry) return this.#asWritten(typed, written, entry.linksBySource && !this.#laidOut ? rest : undefined);
     return typed.startsWith("/") ? this.#fromRoot(typed, encoded, rest) : this.#relative(typed, written, rest);
+  }
+
+  /** Leaves a link as it is. Given what follows its path, one that names a published source leads to that. */
+  #asWritten(typed: string, written: string, rest: string | undefined): Resolved {
+    const fromRoot = typed.startsWith("/");
+    if (rest !== undefined) {
+      const file = fromRoot ? contentAt(this.#site.folders, typed) : path.join(path.dirname(this.#page.source), typed);
+      const named = entryOf(this.#index.plan.library, file)?.url ?? this.#index.staticUrlOf(file);
+      if (named) return this.#to(named, rest);
+    }
+    const base = decodePath(this.#site.baseUrl);
+    const url = fromRoot ? typed : path.join(base, this.#page.url.replace(/[^/]*$/, ""), typed);
+    const inSite = url.startsWith(`${base}/`) ? url.slice(base.length) : url;
+    return this.#at(this.#index.knows(`${inSite}.html`) ? `${inSite}.html` : inSite, written);
   }
 
   #at(url: string, href: string): Resolved {

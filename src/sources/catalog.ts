@@ -1,3 +1,4 @@
+import type { Library } from "../data/library.ts";
 import type { Data, Parsed } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { NavFile } from "./nav/nav-files.ts";
@@ -54,6 +55,7 @@ export interface Catalog {
   /** The sidebar of the pages outside all products. The default is made from their front matter. */
   sidebar?: SidebarItem[];
   redirects?: CatalogRedirect[];
+  library?: Library;
   /** The templates and data files that only Eleventy can read. */
   forEleventy: string[];
 }

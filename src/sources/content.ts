@@ -1,7 +1,7 @@
 import path from "node:path/posix";
 import { folderUrl } from "../data/urls.ts";
 import type { Folders } from "../files/folders.ts";
-import { markupOf, stemOf } from "../markup/markup.ts";
+import { markupOf, SASS_EXTENSION, stemOf } from "../markup/markup.ts";
 
 const SOURCE_ORDER = ["markdown", "asciidoc", "html"];
 
@@ -24,7 +24,7 @@ export function pathInContent({ content }: Folders, file: string): string {
 /** Where a page in the content folder is published, unless a permalink moves it. */
 export function urlOfPage(folders: Folders, file: string): string {
   const name = pathInContent(folders, file);
-  if (markupOf(file) === "text") return name.replace(/\.liquid$/i, "");
+  if (markupOf(file) === "text") return name.replace(/\.liquid$/i, "").replace(SASS_EXTENSION, ".css");
   const stem = stemOf(name);
   if (stem === "/404") return "/404.html";
   return folderUrl(/^index$/i.test(path.basename(stem)) ? path.dirname(stem) : stem);

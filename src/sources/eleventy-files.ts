@@ -50,7 +50,9 @@ function asksForEleventy(text: string): boolean {
 }
 
 /** Whether a site with no configuration uses anything that only Eleventy gives, so that it builds the same with one. */
-export function needsEleventy({ forEleventy, pages, sources }: Catalog, files: SiteFiles): boolean {
+export function needsEleventy({ forEleventy, pages, sources, library }: Catalog, files: SiteFiles): boolean {
+  // Its templates have lists of their own, and to them `pagination` and `collections` mean something else.
+  if (library) return false;
   const { data, includes, layouts } = files.folders;
   if (forEleventy.length > 0 || files.list(data).some((file) => /\.[cm]?js$/.test(file))) return true;
   const parts = [...files.list(layouts), ...files.list(includes)];

@@ -2,12 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { readDataFile } from "../data/data-file.ts";
 import { namedEntries, readExtensions } from "../data/markdown-extensions.ts";
+import { merged } from "../data/merged.ts";
 import { type Settings, searchEnabled, settingsSchema } from "../data/settings.ts";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { loadData } from "../data/site-data.ts";
 import { normalizeBaseUrl } from "../data/urls.ts";
 import { validate } from "../data/validate.ts";
-import { type Data, isData, type Parsed } from "../data/yaml.ts";
+import type { Parsed } from "../data/yaml.ts";
 import { attempt, type Diagnostic, error, type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { SiteFiles } from "../files/files.ts";
@@ -93,14 +94,6 @@ export function baseUrlOf(settings: Settings): string | undefined {
   return settings.baseurl ?? addressOf(settings)?.pathname;
 }
 
-function merged(under: Data, over: Data): Data {
-  const entries = Object.entries(over).map(([key, value]) => {
-    const other = under[key];
-    return [key, isData(other) && isData(value) ? merged(other, value) : value];
-  });
-  return { ...under, ...Object.fromEntries(entries) };
-}
-
 export interface OpenedSite {
   site: Site;
   /** Lists the site's files with their roles. It adds to `site.mounts` the places that they are read from. */
@@ -141,7 +134,10 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     dialect: {},
     settings,
     settingsFile: found ?? other?.configFile ?? folders.data + SETTINGS_FILES[0],
-    ...loadData(new FileReader(openFiles({ root, settings, folders, mounts: [] }), report)),
+    ...loadData(
+      new FileReader(openFiles({ root, settings, folders, mounts: [] }), report),
+      translation?.site?.templating !== undefined,
+    ),
     baseUrl: normalizeBaseUrl(options.baseUrl ?? arrangement.baseUrl ?? ownBaseUrl ?? ""),
     origin: published?.origin ?? "",
     audiences: [...new Set(options.audiences)].sort(),

@@ -5,6 +5,7 @@ import { UsageError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { statOf } from "../files/paths.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
+import { jekyll } from "./jekyll/read.ts";
 import { mkdocs } from "./mkdocs/read.ts";
 import type { Reader } from "./reader.ts";
 import { USUAL_FOLDERS } from "./stemma/folders.ts";
@@ -16,7 +17,7 @@ const CONFIG_FILES: Record<Tool, string[]> = {
   jekyll: ["_config.yml", "_config.yaml"],
 };
 
-const READERS: Partial<Record<Tool, Reader>> = { mkdocs };
+const READERS: Partial<Record<Tool, Reader>> = { mkdocs, jekyll };
 
 const TOOLS = Object.keys(CONFIG_FILES) as Tool[];
 

@@ -2,6 +2,7 @@ import { decodeHTML, decodeHTMLAttribute } from "entities";
 import { Parser } from "htmlparser2";
 import { highlightCode, isPlainCode } from "./code.ts";
 import { escapeHtml } from "./escape.ts";
+import { withPygmentsClasses } from "./highlight.ts";
 import { type HtmlParts, slotsOf, TITLE_OF_TARGET, writeAttributes } from "./link-slots.ts";
 
 export interface Heading {
@@ -62,8 +63,11 @@ export function openLinks(html: string): Promise<HtmlParts> {
   return applyEdits(html, edits);
 }
 
-/** The one pass over converted HTML that both markups share: headings, their links, code and URLs. */
-export async function finishHtml(html: string, highlight = true): Promise<FinishedHtml> {
+/**
+ * The one pass over converted HTML that both markups share: headings, their links, code and URLs.
+ * With `ownLook` the theme is absent, so headings get no links, diagrams stay code, and code has Pygments' classes.
+ */
+export async function finishHtml(html: string, highlight = true, ownLook = false): Promise<FinishedHtml> {
   const edits: Edit[] = [];
   const headings: Heading[] = [];
   let hasDiagram = false;
@@ -103,7 +107,7 @@ export async function finishHtml(html: string, highlight = true): Promise<Finish
             ...found,
             text: decodeHTML(found.text).replaceAll(TITLE_OF_TARGET, "").replace(/\s+/g, " ").trim(),
           });
-          if (found.id && found.level > 1 && !linked && !implied) {
+          if (found.id && found.level > 1 && !linked && !implied && !ownLook) {
             const anchor = `<a class="anchor" href="#${escapeHtml(found.id)}" aria-hidden="true" tabindex="-1"></a>`;
             edits.push({ start: parser.startIndex, end: parser.startIndex, parts: [anchor] });
           }
@@ -111,16 +115,18 @@ export async function finishHtml(html: string, highlight = true): Promise<Finish
         } else if (name === "code" && code && !implied) {
           const inner = html.slice(code.start, parser.startIndex);
           const { "data-marked": marked, "data-first-line": firstLine } = pre?.attributes ?? {};
-          if (pre && code.language === "mermaid") {
+          if (pre && code.language === "mermaid" && !ownLook) {
             pre.attributes.class = "mermaid";
             edits.push({ start: pre.end, end: parser.endIndex + 1, parts: [inner] });
           } else if (highlight && isPlainCode(inner) && (code.language || marked || firstLine)) {
-            const parts = highlightCode(inner, code.language, marked, Number(firstLine)).then((text) => [text]);
+            const parts = highlightCode(inner, code.language, marked, Number(firstLine)).then((text) => [
+              ownLook ? withPygmentsClasses(text) : text,
+            ]);
             edits.push({ start: code.start, end: parser.startIndex, parts });
           }
           code = undefined;
         } else if (name === "pre" && pre) {
-          const diagram = /\bmermaid\b/.test(pre.attributes.class ?? "");
+          const diagram = !ownLook && /\bmermaid\b/.test(pre.attributes.class ?? "");
           hasDiagram ||= diagram;
           // A block that scrolls sideways must be within reach of the keyboard.
           const tag = `<pre${writeAttributes({ ...pre.attributes, ...(diagram ? {} : { tabindex: "0" }) })}>`;

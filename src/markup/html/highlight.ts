@@ -118,3 +118,19 @@ export function writeRun([kind, text]: Run): string {
   const html = escapeHtml(text).replaceAll("&quot;", '"');
   return kind && text ? `<span class="${kind}">${html}</span>` : html;
 }
+
+const PYGMENTS: Record<string, string> = {
+  comment: "c",
+  string: "s",
+  keyword: "k",
+  constant: "mi",
+  function: "nf",
+  name: "nt",
+  inserted: "gi",
+  deleted: "gd",
+};
+
+/** Highlighted code for a stylesheet that was written for Rouge or Pygments. */
+export function withPygmentsClasses(html: string): string {
+  return html.replace(/<span class="t-(\w+)">/g, (_, kind) => `<span class="${PYGMENTS[kind]}">`);
+}

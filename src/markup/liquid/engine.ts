@@ -1,5 +1,7 @@
 import { Context, type FilterImplOptions, Liquid, toPromise, toValueSync } from "liquidjs";
 import { splitFrontMatter } from "../../data/front-matter.ts";
+import type { Templating } from "../../data/templating.ts";
+import { printTime, timeIn } from "../../data/time.ts";
 import type { Data } from "../../data/yaml.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
@@ -12,7 +14,10 @@ import { IncludeTag, SnippetTag } from "./include-tags.ts";
 import { JEKYLL_FILTERS, JEKYLL_OPERATORS } from "./jekyll-ways.ts";
 import { LinkTag, TermTag } from "./link-tags.ts";
 import { type CachingLiquid, type ParsedLiquid, parseLiquid } from "./parse.ts";
-import { renderParsed, renderTemplates } from "./render.ts";
+import { type Rendering, renderParsed, renderTemplates } from "./render.ts";
+import { RUBY_FILTERS, RUBY_OPERATORS } from "./ruby/filters.ts";
+import { missingFilter } from "./ruby/missing.ts";
+import { RUBY_TAGS } from "./ruby/tags.ts";
 import { Abort, LiquidRun, runOf } from "./run.ts";
 
 const TAGS = {
@@ -32,21 +37,26 @@ const TAGS = {
 function unknownFilter(name: string, known: string[]): FilterImplOptions {
   return function (this: FilterCall, value: unknown) {
     const hint = didYouMean(name, known) ?? "Add the filter in eleventy.config.js.";
-    runOf(this.context).report(warning("bad-liquid", `There is no Liquid filter named ${name}`, undefined, hint));
+    const run = runOf(this.context);
+    const usual = warning("bad-liquid", `There is no Liquid filter named ${name}`, undefined, hint);
+    run.report(run.host.templating ? missingFilter(name, known) : usual);
     return value;
   };
 }
 
 /** Liquid as Jekyll's writers know it, with Stemma's tags. Each text is parsed once. */
 export class Engine extends Liquid implements CachingLiquid {
+  readonly asRuby: boolean;
   readonly #files = new Map<string, ParsedLiquid>();
   readonly #values = new Map<string, ParsedLiquid>();
   readonly #waits: boolean;
   #run?: LiquidRun;
 
   /** `extend` adds a site's own tags and filters, which may be asynchronous. */
-  constructor(extend?: (liquid: Liquid) => void) {
-    super({ timezoneOffset: 0, locale: "en-US", groupedExpressions: true, operators: JEKYLL_OPERATORS });
+  constructor(extend?: (liquid: Liquid) => void, templating?: Templating) {
+    const operators = templating ? RUBY_OPERATORS : JEKYLL_OPERATORS;
+    super({ timezoneOffset: 0, locale: "en-US", groupedExpressions: true, operators });
+    this.asRuby = templating !== undefined;
     this.renderer.renderTemplates = (templates, context, emitter) => {
       // A site's own tag may render in a context that it made itself.
       if (!(context.memoryLimit instanceof LiquidRun)) Object.assign(context, { memoryLimit: this.#run });
@@ -55,8 +65,9 @@ export class Engine extends Liquid implements CachingLiquid {
     // These read files behind the door's back.
     delete this.tags.layout;
     delete this.tags.block;
-    for (const [name, tag] of Object.entries(TAGS)) this.registerTag(name, tag);
-    for (const [name, filter] of Object.entries({ ...FILTERS, ...JEKYLL_FILTERS })) this.registerFilter(name, filter);
+    for (const [name, tag] of Object.entries({ ...TAGS, ...(templating && RUBY_TAGS) })) this.registerTag(name, tag);
+    for (const [name, filter] of Object.entries({ ...FILTERS, ...JEKYLL_FILTERS, ...(templating && RUBY_FILTERS) }))
+      this.registerFilter(name, filter);
     extend?.(this);
     this.#waits = extend !== undefined;
     const filters = new Proxy(this.filters, {
@@ -83,6 +94,25 @@ export class Engine extends Liquid implements CachingLiquid {
       this.#values.set(text, parsed);
     }
     return parsed;
+  }
+
+  /** Expands another page's text, as a part of the run that is under way. */
+  expandWithin(parsed: ParsedLiquid, scope: Data): Rendering {
+    const run = this.#run as LiquidRun;
+    const context = new Context(
+      scope,
+      this.options,
+      { sync: !this.#waits },
+      { liquid: this, memoryLimit: run as never },
+    );
+    return renderParsed(parsed, context);
+  }
+
+  /** The build's moment, for the run that is under way, whose result then depends on it. */
+  now(): string {
+    const run = this.#run as LiquidRun;
+    run.dated = true;
+    return printTime(timeIn(run.host.templating?.timezone ?? "UTC", Date.parse(run.host.date)));
   }
 
   /** Never throws for bad input: it reports to the run's reader, and gives what it could render. */

@@ -1,5 +1,6 @@
 import { type Context, type Template, type Token, TypeGuards } from "liquidjs";
 import { warning } from "../../diagnostics/diagnostic.ts";
+import { markupOf } from "../markup.ts";
 import { RAW_HINT } from "./explain.ts";
 import { isInCode } from "./fences.ts";
 import { runOf } from "./run.ts";
@@ -17,6 +18,13 @@ const TEST = /^(?:if|unless)\s+([a-z_]\w*)|^for\s+\w+\s+in\s+([a-z_]\w*)/i;
 /** The variable that `{{ }}` starts with. */
 function firstVariable(token: Token): string | undefined {
   return /^\{\{-?\s*([a-z_][\w.-]*)/i.exec(token.getText())?.[1];
+}
+
+/** Whether `{{ }}` stands in the code sample of a Markdown file, and names none of Liquid's own variables. */
+export function isSample(token: Token): boolean {
+  return (
+    markupOf(token.file ?? "") === "markdown" && !ALWAYS_LIQUID.test(firstVariable(token) ?? "") && isInCode(token)
+  );
 }
 
 /** Whether braces are another language's, and so are text. */

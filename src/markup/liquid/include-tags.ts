@@ -58,14 +58,20 @@ export class IncludeTag extends Tag {
     const { reader } = run.host;
     const name = yield* this.#parameters.subject(context);
     const relative = this.name === "include_relative";
-    const beside = path.join(path.dirname(this.token.file ?? "."), name);
+    const { templating } = run.host;
+    // To Jekyll the name starts at the page, also where the tag is in an include.
+    const holder = (templating && relative && run.calls[0]?.file) || this.token.file;
+    const beside = (): string | undefined =>
+      [holder, this.token.file]
+        .map((one = ".") => path.join(path.dirname(one), name))
+        .find((one) => reader.exists(one));
     let file = relative
       ? undefined
       : findInclude(
           reader,
           name.replace(/^\.\.?\//, (dots) => (dots === "./" ? "" : dots)),
         );
-    if (!file && (relative || name.startsWith(".")) && reader.exists(beside)) file = beside;
+    if (!file && (relative || name.startsWith("."))) file = beside();
     if (!file && !this.#parameters.quoted && !relative) {
       // In Eleventy's Liquid, a bare name is a variable.
       const held = context.getSync(name.split("."));
@@ -81,10 +87,12 @@ export class IncludeTag extends Tag {
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
-    context.push(/=/.test(this.token.args) ? { include: values } : { ...values, include: values });
+    const scope = /=/.test(this.token.args) ? { include: values } : { ...values, include: values };
+    // Without parameters, Jekyll leaves those of the enclosing include in view.
+    context.push(templating && Object.keys(values).length === 0 ? {} : scope);
     try {
       const parsed = (this.liquid as CachingLiquid).parseFileOnce(reader, file, restrictedTo.length > 0);
-      const fit = run.host.markup === "markdown" ? this.#fit : undefined;
+      const fit = run.host.markup === "markdown" && !templating ? this.#fit : undefined;
       if (!fit) yield* renderNested(parsed, this.token, context, emitter);
       else emitter.write(fit(yield* renderNested(parsed, this.token, context)));
     } finally {

@@ -5,7 +5,7 @@ import type { Rendering } from "./render.ts";
 
 // Where LiquidJS and Jekyll give different results for the same Liquid, these give Jekyll's.
 
-function callUsual(name: string, call: FilterCall, ...values: unknown[]): unknown {
+export function callUsual(name: string, call: FilterCall, ...values: unknown[]): unknown {
   const filter = filters[name] as FilterImplOptions;
   return Reflect.apply(typeof filter === "function" ? filter : filter.handler, call, values);
 }

@@ -28,7 +28,7 @@ export class TermTag extends Tag {
 }
 
 const BASE_URL = String.raw`\{\{[^{}]*\bbaseurl\b[^{}]*\}\}\/?`;
-const AFTER_BASE_URL = new RegExp(`${BASE_URL}$`);
+export const AFTER_BASE_URL = new RegExp(`${BASE_URL}$`);
 const IN_LINK = new RegExp(String.raw`(?:\]\(|\]: +|\blink:|(?<![\w-])(?:href|src)=["']?)\s*<?(?:${BASE_URL})?$`);
 
 /** Jekyll's `{% link path/page.md %}`. */

@@ -4,6 +4,7 @@ import {
   type Liquid,
   Output,
   Parser,
+  type TagToken,
   type Template,
   type Token,
   Tokenizer,
@@ -23,7 +24,9 @@ import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
 import { isInCode } from "./fences.ts";
 import { firstCauses, type Problem } from "./first-causes.ts";
-import { isForeignOutput, warnIfSample, workflowVariable } from "./foreign-braces.ts";
+import { isForeignOutput, isSample, warnIfSample, workflowVariable } from "./foreign-braces.ts";
+import { missingTag } from "./ruby/missing.ts";
+import { outputAsRuby, readAsRuby } from "./ruby/tokens.ts";
 import { runOf } from "./run.ts";
 
 export interface ParsedLiquid {
@@ -34,11 +37,15 @@ export interface ParsedLiquid {
 
 /** The engine as its tags and filters see it. */
 export interface CachingLiquid extends Liquid {
+  /** Tags are read as Ruby's Liquid reads them. */
+  readonly asRuby: boolean;
   /** With `skipFrontMatter`, as for a page or a layout, only what follows the front matter is Liquid. */
   parseFileOnce(reader: FileReader, file: string, skipFrontMatter?: boolean): ParsedLiquid;
   /** Parses a text from data or front matter. */
   parseValueOnce(text: string): ParsedLiquid;
 }
+
+const isRuby = (liquid: Liquid): boolean => (liquid as CachingLiquid).asRuby;
 
 export function isPending(value: unknown): boolean {
   const candidate = value as Partial<Promise<unknown> & Iterator<unknown>> | null;
@@ -87,12 +94,12 @@ class Print implements Template {
   readonly #compared?: string;
   #warning?: Diagnostic;
 
-  constructor(output: Output) {
+  constructor(output: Output, warns = true) {
     this.token = output.token;
     this.#value = output.value;
     const [first, ...more] = output.value.initial.postfix;
     const hasDefault = output.value.filters.some(({ name }) => name === "default");
-    if (first && TypeGuards.isPropertyAccessToken(first) && !hasDefault) {
+    if (first && TypeGuards.isPropertyAccessToken(first) && !hasDefault && warns) {
       this.#variable = [first, ...more].map((part) => part.getText()).join(" ");
       if (more.length > 0 && isInCode(this.token)) this.#variable = this.#compared = first.getText();
     }
@@ -180,6 +187,7 @@ class TolerantParser extends Parser {
 
   #parseTag(token: TopLevelToken, remaining: TopLevelToken[]): Template {
     const isTag = TypeGuards.isTagToken(token);
+    if (isRuby(this.#liquid)) return this.#parseAsRuby(token, remaining);
     if (TypeGuards.isOutputToken(token)) {
       if (isForeignOutput(token)) return new Text(token, token.getText(), token.begin);
       const variable = workflowVariable(token);
@@ -200,7 +208,20 @@ class TolerantParser extends Parser {
     if (isTag && /\n\s*\n|\{%/.test(unquoted.slice(2)) && !/^(#|liquid)$/.test(token.name)) {
       this.note(new InputError(error("bad-liquid", "This {% is not closed", undefined, "End the tag with %}.")), token);
     }
-    const following = isTag && token.name === "raw" ? remaining.at(-1) : undefined;
+    return this.#parseUsually(token, remaining);
+  }
+
+  #parseAsRuby(token: TopLevelToken, remaining: TopLevelToken[]): Template {
+    // Themes print variables that may not be set all the time. Only in a code sample is that a loss.
+    if (TypeGuards.isOutputToken(token)) return new Print(outputAsRuby(token, this.#liquid), isSample(token));
+    const { name } = token as unknown as TagToken;
+    if (this.#liquid.tags[name] || /^(end|else$|elsif$|when$)/.test(name) || isInCode(token))
+      return this.#parseUsually(token, remaining);
+    throw new InputError(missingTag(name, Object.keys(this.#liquid.tags)));
+  }
+
+  #parseUsually(token: TopLevelToken, remaining: TopLevelToken[]): Template {
+    const following = TypeGuards.isTagToken(token) && token.name === "raw" ? remaining.at(-1) : undefined;
     const template = super.parseToken(token, remaining);
     if (following && TypeGuards.isHTMLToken(following))
       return new Text(following, following.getText(), following.begin);
@@ -227,6 +248,7 @@ function parseTags(liquid: Liquid, whole: Token): ParsedLiquid {
     // Jekyll ignores whatever follows the name of these.
     for (const token of tokens)
       if (TypeGuards.isTagToken(token) && /^(end\w+|else)$/.test(token.name)) Object.assign(token, { args: "" });
+    if (isRuby(liquid)) readAsRuby(tokens, liquid, parser.problems);
     dropConditionLines(tokens, text, markupOf(file ?? "") === "asciidoc");
     // Tags take tokens from the front, which is slow on a long array, so it is reversed and taken from the end.
     const queue = Object.assign(tokens.reverse(), { shift: tokens.pop });

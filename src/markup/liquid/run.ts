@@ -1,5 +1,6 @@
 import type { Context, Token } from "liquidjs";
 import type { Dialect } from "../../data/dialect.ts";
+import type { Templating } from "../../data/templating.ts";
 import { type Diagnostic, error, type Place } from "../../diagnostics/diagnostic.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { THEME } from "../../files/folders.ts";
@@ -17,6 +18,9 @@ export interface LiquidHost {
   /** The moment of the build, in ISO form. */
   date: string;
   dialect?: Dialect;
+  templating?: Templating;
+  /** Serves `{% link %}` and `{% post_url %}` on a site that lists its pages. */
+  library?: { urlOf(name: string, kind: "file" | "post"): string };
   release?: string;
   audiences?: readonly string[];
   baseUrl?: string;

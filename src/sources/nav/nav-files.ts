@@ -194,8 +194,8 @@ class NavLoader {
 }
 
 /** Reads every nav file. One whose name starts with `_` is only there to be inherited. */
-export function loadNavFiles(files: SiteFiles, report: Report): NavFile[] {
-  const names = files.list(files.folders.nav, report).filter((file) => NAV_EXTENSION.test(file));
+export function loadNavFiles(files: SiteFiles, report: Report, isNav = NAV_EXTENSION): NavFile[] {
+  const names = files.list(files.folders.nav, report).filter((file) => isNav.test(file));
   const loader = new NavLoader(new FileReader(files, report), names);
   const isPublished = (file: string): boolean => !file.includes("/_", files.folders.nav.length - 1);
   return names.filter(isPublished).flatMap((file) => loader.load(file) ?? []);

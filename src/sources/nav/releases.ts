@@ -9,9 +9,10 @@ export function readReleases(
   site: Site,
   files: SiteFiles,
   report: Report,
+  isNav?: RegExp,
 ): { navs: NavFile[]; singleSources: string[] } {
   const mounter = new Mounter(site, files, report);
-  const navs = loadNavFiles(files, report).flatMap((nav) => {
+  const navs = loadNavFiles(files, report, isNav).flatMap((nav) => {
     if (!nav.from) return nav;
     const { from, product } = nav;
     const sourceFolder = attempt(() => mounter.mount(from, product), report, from.placeOf([]));

@@ -10,7 +10,7 @@ import { readReleases } from "../nav/releases.ts";
 import { USUAL_OUTPUT } from "./folders.ts";
 
 /** As in Jekyll, front matter makes one of these a template. */
-const TEMPLATE_IF_FRONT_MATTER = /\.(xml|txt|json|webmanifest)$/i;
+const TEMPLATE_IF_FRONT_MATTER = /\.(xml|txt|json|webmanifest|s[ac]ss)$/i;
 /** With one of these, a JSON file is plainly meant for the build, and is no download. */
 const STEERS_PAGES = /^(audiences|draft|published|permalink|layout|eleventy[A-Z]\w+)$/;
 
