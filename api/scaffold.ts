@@ -2,12 +2,12 @@ import type { SiteOptions } from "../src/data/site.ts";
 import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
-import type { Folders } from "../src/files/folders.ts";
 import { openProject, type Project } from "../src/pipeline/project.ts";
 import { Changes, type ScaffoldResult } from "../src/scaffold/changes.ts";
 import { type InitOptions, writeStarter } from "../src/scaffold/init.ts";
 import { addPage, type PageRequest } from "../src/scaffold/new-page.ts";
 import { addRelease, type ReleaseRequest } from "../src/scaffold/new-release.ts";
+import { hidesReleases } from "../src/scaffold/product.ts";
 
 export type NewPageOptions = PageRequest & Pick<SiteOptions, "site">;
 export type NewReleaseOptions = ReleaseRequest & Pick<SiteOptions, "site">;
@@ -15,14 +15,6 @@ export type { InitOptions, ScaffoldResult };
 
 function errorsOf({ diagnostics }: Project): Diagnostic[] {
   return groupDiagnostics(diagnostics.filter(({ severity }) => severity === "error"));
-}
-
-/** A nav file or a list of releases with an error is only partly read, so it cannot be edited safely. */
-function hidesReleases({ code, file = "" }: Diagnostic, { nav, data }: Folders): boolean {
-  return (
-    /^bad-(yaml|nav|data|git)$|^too-large$|^missing-ref$/.test(code) &&
-    [nav, `${data}versions.`].some((start) => file.startsWith(start))
-  );
 }
 
 /** Writes what `gather` asks for, and takes it back if the site then has a new kind of error. */

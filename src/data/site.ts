@@ -66,12 +66,12 @@ export interface Site {
   date: string;
 }
 
-export function openFiles({
-  root,
-  settings,
-  folders,
-  mounts,
-}: Pick<Site, "root" | "settings" | keyof Reach>): SiteFiles {
+/** What a site's door may read. */
+export function reachOf({ settings, folders, mounts }: Pick<Site, "settings" | keyof Reach>): Reach {
   const includeRoots = present(settings.asciidoc?.include_roots).map((folder) => ({ folder }));
-  return new SiteFiles(root, { folders, mounts: [...includeRoots, ...mounts] });
+  return { folders, mounts: [...includeRoots, ...mounts] };
+}
+
+export function openFiles(site: Pick<Site, "root" | "settings" | keyof Reach>): SiteFiles {
+  return new SiteFiles(site.root, reachOf(site));
 }

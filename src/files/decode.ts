@@ -57,7 +57,7 @@ export function encode({ text, encoding, byteOrderMark }: Decoded): Buffer {
  * The text of a file that is not valid UTF-8. One byte pasted into a UTF-8 file must not spoil the rest,
  * so where most of its accents are UTF-8, only the stray bytes are read as Windows-1252.
  */
-export function readLegacyText(saved: Decoded): string {
+function readLegacyText(saved: Decoded): string {
   const runs = encode(saved)
     .toString("latin1")
     .split(/([\x80-\xff]+)/)
@@ -68,4 +68,9 @@ export function readLegacyText(saved: Decoded): string {
     .map((run) => decodeAs(run, isUtf8(run) ? "utf-8" : "windows-1252"))
     .join("")
     .replace(/^\uFEFF/, "");
+}
+
+/** The text to work on, with `\n` line ends. */
+export function normalizedText(saved: Decoded): string {
+  return (saved.encoding === "windows-1252" ? readLegacyText(saved) : saved.text).replace(/\r\n?/g, "\n");
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { error, InputError, messageOf, type Report, warning } from "../diagnostics/diagnostic.ts";
-import { type Decoded, decode, readLegacyText } from "./decode.ts";
+import { type Decoded, decode, normalizedText } from "./decode.ts";
 import { digest } from "./digest.ts";
 import type { Folders } from "./folders.ts";
 import { NO_FOLDERS, THEME } from "./folders.ts";
@@ -98,8 +98,7 @@ export class SiteFiles {
     let known = this.#texts.get(file);
     if (!known) {
       const decoded = decode(this.readBytes(file, LIMITS.textBytes));
-      const text = decoded.encoding === "windows-1252" ? readLegacyText(decoded) : decoded.text;
-      known = { ...decoded, normalized: text.replace(/\r\n?/g, "\n") };
+      known = { ...decoded, normalized: normalizedText(decoded) };
       this.#texts.set(file, known);
     }
     return known;

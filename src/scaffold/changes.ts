@@ -36,9 +36,10 @@ export class Changes {
     }
   }
 
-  change(file: string, content: Uint8Array): void {
+  /** Without `content`, it removes the file. `before` is what the change was planned for. */
+  change(file: string, content: Uint8Array | undefined, before?: Uint8Array): void {
     const path = this.#pathOf(file);
-    this.#pending.set(file, { path, file, before: readFileSync(path), after: content });
+    this.#pending.set(file, { path, file, before: before ?? readFileSync(path), after: content });
     this.result.changed.push(file);
   }
 

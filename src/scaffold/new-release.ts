@@ -86,13 +86,17 @@ function copyOwnFiles({ files, plan }: PlannedSite, changes: Changes, next: Next
   }
 }
 
+export function refuseBadRelease(release: string): void {
+  if (!/^[\p{L}\p{N}]([\p{L}\p{N}._+-]*[\p{L}\p{N}])?$/u.test(release) || release === "latest")
+    throw new UsageError(`"${release}" cannot name a release. Write it like 2.0 or 3.4.x.`);
+}
+
 /** Gathers a new release's nav file, its ordinary pages and its entry in `versions.yml`. */
 export function addRelease(planned: PlannedSite, changes: Changes, request: ReleaseRequest): void {
   const { product, release, label } = request;
   const all = releasesOf(planned);
   if (!all.some((one) => one.product === product)) throw unknownProduct(product, all);
-  if (!/^[\p{L}\p{N}]([\p{L}\p{N}._+-]*[\p{L}\p{N}])?$/u.test(release) || release === "latest")
-    throw new UsageError(`"${release}" cannot name a release. Write it like 2.0 or 3.4.x.`);
+  refuseBadRelease(release);
   const own = all.filter((one) => one.product === product && one.release);
   const find = (name: string) => own.find((one) => compareReleases(one.release ?? "", name) === 0);
   const twin = find(release);

@@ -1,6 +1,7 @@
 import { isNumbered } from "../data/release-order.ts";
-import { type Report, UsageError } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Folders } from "../files/folders.ts";
 import { findReleases, type Release } from "../plan/releases.ts";
 import type { PlannedSite } from "../render/renderer.ts";
 import { loadNavFiles } from "../sources/nav/nav-files.ts";
@@ -27,4 +28,12 @@ export function unknownProduct(name: string, releases: Release[]): UsageError {
       ? `It has: ${known.join(", ")}.`
       : "A product starts with a file in nav/, such as widget_1.0.yml.");
   return new UsageError(`The site has no product named ${name}. ${hint}`);
+}
+
+/** A nav file or a list of releases with an error is only partly read, so it cannot be edited safely. */
+export function hidesReleases({ code, file = "" }: Diagnostic, { nav, data }: Folders): boolean {
+  return (
+    /^bad-(yaml|nav|data|git)$|^too-large$|^missing-ref$/.test(code) &&
+    [nav, `${data}versions.`].some((start) => file.startsWith(start))
+  );
 }

@@ -1,6 +1,6 @@
 // Changes to the user's own files, each made only to the file that it was planned for.
 
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { error, InputError } from "../../diagnostics/diagnostic.ts";
 import { isTaken } from "../paths.ts";
@@ -13,12 +13,27 @@ export interface FileEdit {
   file: string;
   /** The bytes that the edit was made from. Without them, the file must be new. */
   before?: Uint8Array;
-  after: string | Uint8Array;
+  /** Nothing removes the file. */
+  after: string | Uint8Array | undefined;
 }
 
 export function changedMeanwhile(file: string): InputError {
   const message = "This file changed while the command ran, and is left as it is";
   return new InputError(error("foreign-file", message, { file }, "Run the command again."));
+}
+
+/** Of a symbolic link, only the link goes. Folders that are left empty go too. */
+function remove(target: string, before: string | Uint8Array): () => void {
+  const stats = lstatSync(target);
+  const link = stats.isSymbolicLink() ? readlinkSync(target) : undefined;
+  removeFile(target);
+  for (let folder = path.dirname(target); removeIfEmpty(folder); ) folder = path.dirname(folder);
+  return () => {
+    mkdirSync(path.dirname(target), { recursive: true });
+    if (link !== undefined) return symlinkSync(link, target);
+    writeFileSafely(target, before);
+    chmodSync(target, stats.mode);
+  };
 }
 
 /** Throws `foreign-file`. Gives the function that takes the edit back. */
@@ -28,9 +43,15 @@ export function editFile({ path: target, file, before, after }: FileEdit): () =>
     throw new InputError(error("foreign-file", message, { file }, "Move it away, and run the command again."));
   }
   if (before && !(existsSync(target) && readFileSync(target).equals(before))) throw changedMeanwhile(file);
+  if (after === undefined) return remove(target, before ?? "");
   const newFolders: string[] = [];
   for (let folder = path.dirname(target); !existsSync(folder); folder = path.dirname(folder)) newFolders.push(folder);
-  writeFileSafely(target, after);
+  try {
+    writeFileSafely(target, after);
+  } catch (thrown) {
+    newFolders.forEach(removeIfEmpty);
+    throw thrown;
+  }
   return () => {
     if (before) writeFileSafely(target, before);
     else removeFile(target);

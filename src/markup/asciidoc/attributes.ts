@@ -53,6 +53,10 @@ export function resolveReferences(attributes: Attributes): Attributes {
   return resolved;
 }
 
+export function releaseAttribute(operator: string, release: string): string {
+  return `release-${operator}-${release.toLowerCase().replace(/[^\w]+/g, "-")}`;
+}
+
 /** `release-gte-3-10` and the like, for each comparison of `release` with one of `releases` that holds. */
 export function releaseConditions(release: string, releases: readonly string[]): Attributes {
   const conditions: Attributes = {};
@@ -60,8 +64,8 @@ export function releaseConditions(release: string, releases: readonly string[]):
     const order = compareReleases(release, other);
     const holding = order === 0 ? ["eq", "gte", "lte"] : order > 0 ? ["gt", "gte"] : ["lt", "lte"];
     const short = isNumbered(other) && compareReleases(shortRelease(other), other) === 0 ? [shortRelease(other)] : [];
-    for (const spelling of [other, ...short].map((name) => name.toLowerCase().replace(/[^\w]+/g, "-"))) {
-      for (const operator of holding) conditions[`release-${operator}-${spelling}`] = "";
+    for (const spelling of [other, ...short]) {
+      for (const operator of holding) conditions[releaseAttribute(operator, spelling)] = "";
     }
   }
   return conditions;

@@ -9,6 +9,13 @@ const TABLE_ROW = /^\s*\||\|\s*$|\s\|\s|-:?\|:?-/;
 /** The conditions that wrap one whole line, each with its indentation. They print that and the line break themselves. */
 export const wholeLineOf = new WeakMap<TopLevelToken, string>();
 
+/** Whether two lines are of one table, quotation or list, which a blank line between them would change. */
+export function joinsLines(before: string, after: string): boolean {
+  if (TABLE_ROW.test(before) && TABLE_ROW.test(after)) return true;
+  if (/^\s*>/.test(before) && /^\s*>/.test(after)) return true;
+  return LIST_ITEM.test(after) && (LIST_ITEM.test(before) || /^\s+\S/.test(before));
+}
+
 /**
  * Makes a line that holds only a condition's tag vanish, where the blank line that Liquid would leave
  * changes the meaning: in code, between table rows or list items, and anywhere in AsciiDoc.
@@ -28,11 +35,8 @@ export function dropConditionLines(tokens: TopLevelToken[], text: string, everyw
   const above = nearestText(lines, isTagLine);
   const below = nearestText(lines.toReversed(), isTagLine.toReversed()).reverse();
 
-  function matters(line: number, before = "", after = ""): boolean {
-    if (everywhere || fenced[line] || (TABLE_ROW.test(before) && TABLE_ROW.test(after))) return true;
-    if (/^\s*>/.test(before) && /^\s*>/.test(after)) return true;
-    return LIST_ITEM.test(after) && (LIST_ITEM.test(before) || /^\s+\S/.test(before));
-  }
+  const matters = (line: number, before = "", after = ""): boolean =>
+    everywhere || fenced[line] || joinsLines(before, after);
 
   /** Takes the indentation and the line break from around the tokens between two indexes. */
   function trimAround(first: number, last: number): void {

@@ -14,7 +14,7 @@ import { type Rendering, renderTemplates, stringify } from "./render.ts";
 import { type LiquidRun, runOf } from "./run.ts";
 
 /** A page that belongs to no release describes the product as it is now, so it counts as newer than all. */
-const NEWEST = "newest";
+export const NEWEST = "newest";
 const EXAMPLE = "{% if_version gte:3.2.x lte:3.4.x %}";
 
 abstract class ConditionTag extends PairedTag {
@@ -38,7 +38,7 @@ abstract class ConditionTag extends PairedTag {
 }
 
 /** Reads the arguments of `if_version`. Throws `bad-liquid`. */
-function parseBounds(written: string): { bounds: ReleaseBound[]; warnings: Diagnostic[] } {
+export function parseBounds(written: string): { bounds: ReleaseBound[]; warnings: Diagnostic[] } {
   const bad = (message: string, hint = `Write it like ${EXAMPLE}.`): InputError =>
     new InputError(error("bad-liquid", message, undefined, hint));
   const words = written
