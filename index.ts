@@ -2,6 +2,7 @@ export * from "./api/build.ts";
 export * from "./api/check.ts";
 export * from "./api/explain.ts";
 export * from "./api/export.ts";
+export * from "./api/fold.ts";
 export * from "./api/lint.ts";
 export * from "./api/plan.ts";
 export * from "./api/scaffold.ts";

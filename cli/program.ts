@@ -7,6 +7,7 @@ import addCheck from "./commands/check.ts";
 import addDiff from "./commands/diff.ts";
 import addExplain from "./commands/explain.ts";
 import addExport from "./commands/export.ts";
+import addFold from "./commands/fold.ts";
 import addImport from "./commands/import.ts";
 import addInit from "./commands/init.ts";
 import addLint from "./commands/lint.ts";
@@ -22,6 +23,7 @@ import { finish } from "./report.ts";
 const COMMANDS = [
   addInit,
   addNew,
+  addFold,
   addBuild,
   addServe,
   addCheck,

@@ -43,3 +43,11 @@ export async function finish<T extends { diagnostics: readonly Diagnostic[] }>(
 export function tellCopies(copies: readonly string[] = []): string {
   return copies.map((copy) => `\nWhat was there before is kept in ${printable(copy)}`).join("");
 }
+
+/** A line to add to a summary, for the many files that a command changed or removed and that git cannot bring back. */
+export function tellKept(kept: Record<string, string>): string {
+  const copies = Object.values(kept);
+  if (copies.length < 2) return tellCopies(copies);
+  const folder = printable(path.dirname(path.dirname(copies[0] ?? "")));
+  return `\nGit does not have ${copies.length} of these files as they were, so copies are kept in ${folder}`;
+}

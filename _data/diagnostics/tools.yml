@@ -43,3 +43,9 @@
 - code: moved-text
   severity: warning
   meaning: A reviewer moved some of a section's text into a new section.
+- code: not-proven
+  severity: error
+  meaning: A page would not be the same after `fold` or `retire`, so the command wrote nothing.
+- code: not-folded
+  severity: warning
+  meaning: "`fold` found something in a copy that the folded site will not publish as the copy's own tool did."

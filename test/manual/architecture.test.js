@@ -6,7 +6,7 @@ import { listFiles, PROJECT } from "../support/site.js";
 /** A folder may import only from itself and from those before it. */
 const LAYERS = [
   ...`diagnostics files data rules markup sources plan render search export links lint
-    workspace template sync skim review explain diff scaffold pipeline eleventy serve`
+    workspace template sync skim review explain diff scaffold fold pipeline eleventy serve`
     .split(/\s+/)
     .map((name) => `src/${name}`),
   "plugins",
