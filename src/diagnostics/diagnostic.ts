@@ -62,6 +62,17 @@ export function attempt<T>(job: () => T, report: Report, place?: Place): T | und
   }
 }
 
+/** Runs a job that may wait, and reports bad input instead of throwing it. */
+export async function attemptAsync<T>(job: () => Promise<T>, report: Report): Promise<T | undefined> {
+  try {
+    return await job();
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    report(thrown.diagnostic);
+    return undefined;
+  }
+}
+
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

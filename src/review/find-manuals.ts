@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import path from "node:path/posix";
-import { attempt, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { attempt, attemptAsync, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import type { JobMaker } from "../workspace/asciidoc-tree.ts";
-import { attemptAsync, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { type Manual, readManual } from "./manual.ts";
 
 export const INCLUDED_NAME = /^include::(?:[^[\n]*[/\\}])?([^[\n]+)\[/gm;

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { attempt, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import { attempt, attemptAsync, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
 import { recordsOf } from "../export/markdown/records.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { statOf } from "../files/paths.ts";
@@ -10,7 +10,7 @@ import { hasSettings } from "../sources/stemma/folders.ts";
 import { asciidocJobs, type JobMaker } from "../workspace/asciidoc-tree.ts";
 import { FileChange } from "../workspace/file-change.ts";
 import { manifestWriter } from "../workspace/manifest-file.ts";
-import { attemptAsync, Workspace } from "../workspace/workspace.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import { type Edit, isPlaced } from "./edit.ts";
 import { type Base, BaseFinder } from "./find-base.ts";
 import { findManuals, sourcesAround } from "./find-manuals.ts";

@@ -1,10 +1,10 @@
+import { isBuiltIn } from "../markup/asciidoc/built-in-attributes.ts";
 import { type AsciidocJob, withDocument } from "../markup/asciidoc/document.ts";
 import type { Excerpt, Sources } from "../markup/asciidoc/sources.ts";
 import { plainText } from "../markup/html/plain-text.ts";
 import { entriesOf, nodesIn, rowsOf, type TreeNode } from "../workspace/asciidoc-tree.ts";
 import { ReadingOrder } from "../workspace/reading-order.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { isBuiltIn } from "./built-in-attributes.ts";
 import type { BlockCategory, Findings, SkimBlock, SkimSection } from "./outline.ts";
 
 const CATEGORY_OF: Record<string, BlockCategory | undefined> = {

@@ -1,11 +1,11 @@
-import { type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import { attemptAsync, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import { numberLines } from "../markup/regions.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
-import { attemptAsync, Workspace } from "../workspace/workspace.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import {
   CATEGORIES,
   FORMS,

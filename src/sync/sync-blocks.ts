@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import {
   attempt,
+  attemptAsync,
   type Diagnostic,
   error,
   hasErrors,
@@ -14,7 +15,7 @@ import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { Template } from "../template/template.ts";
 import { type DataOptions, loadTemplateData, withVars } from "../template/template-data.ts";
 import { FileChange } from "../workspace/file-change.ts";
-import { attemptAsync, Workspace } from "../workspace/workspace.ts";
+import { Workspace } from "../workspace/workspace.ts";
 import { findBlocks } from "./blocks.ts";
 import { type BlockEdit, type Canon, fillTarget } from "./fill-target.ts";
 import { Prime } from "./prime.ts";

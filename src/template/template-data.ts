@@ -4,11 +4,11 @@ import { applyOverlay } from "../data/overlay.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { withWrittenNumbers } from "../data/written-numbers.ts";
 import { type Data, isData } from "../data/yaml.ts";
-import { error, InputError } from "../diagnostics/diagnostic.ts";
+import { attemptAsync, error, InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { blockOf, splitDataSource } from "../markup/asciidoc/attributes-from.ts";
 import { markupOf } from "../markup/markup.ts";
-import { attemptAsync, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 export interface DataOptions {
   /** YAML, JSON, CSV or AsciiDoc files, each as `file` or `file:block`. Later ones win. */

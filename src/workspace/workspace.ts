@@ -92,14 +92,3 @@ export class Workspace {
     );
   }
 }
-
-/** Runs a job that may wait, and reports bad input instead of throwing it. */
-export async function attemptAsync<T>(job: () => Promise<T>, report: Report): Promise<T | undefined> {
-  try {
-    return await job();
-  } catch (thrown) {
-    if (!(thrown instanceof InputError)) throw thrown;
-    report(thrown.diagnostic);
-    return undefined;
-  }
-}
