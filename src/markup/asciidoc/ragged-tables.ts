@@ -10,6 +10,7 @@ interface Cell {
 }
 
 interface Table {
+  attributes: { format?: string };
   columns: unknown[];
   rows: Record<"head" | "body" | "foot", Cell[][]>;
   sourceLocation?: Cursor;
@@ -33,7 +34,9 @@ function writtenRows(cells: Cell[], gap: number): Cell[][] {
 }
 
 /** The first written row that pushes later cells into the wrong column, in a table whose layout shows its rows. */
-function raggedRow({ columns: { length: width }, rows: { head, body, foot } }: Table): Cell[] | undefined {
+function raggedRow({ attributes, columns: { length: width }, rows: { head, body, foot } }: Table): Cell[] | undefined {
+  // Asciidoctor does not keep the lines of cells that are separated by commas, tabs or colons.
+  if (/^[cdt]sv$/.test(attributes.format ?? "")) return undefined;
   const cells = [...head, ...body, ...foot].flat();
   if (cells.some(({ colspan, rowspan }) => (colspan ?? 1) > 1 || (rowspan ?? 1) > 1)) return undefined;
   for (const rows of [writtenRows(cells, 0), writtenRows(cells, 1)]) {
