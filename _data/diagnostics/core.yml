@@ -99,7 +99,13 @@
   meaning: A restriction is misspelt, or stands where it cannot act, so the text would be published.
 - code: missing-ref
   severity: error
-  meaning: The repository lacks the branch, tag or commit that a nav file's `from` names. The hint gives the command that fetches it.
+  meaning: The repository lacks the branch, tag or commit that a nav file's `from` or a playbook names. The hint gives the command that fetches it. For a playbook it is a warning.
+- code: missing-component
+  severity: warning
+  meaning: Pages refer to an Antora component, or a version of one, that is not in this build. Links to it are plain text.
+- code: duplicate-resource
+  severity: error
+  meaning: Two sources of a playbook give one version of a component the same file.
 - code: no-pages
   severity: error
   meaning: The build found no page. The message says where it looked.

@@ -9,7 +9,7 @@
   meaning: A link could work on no host, because its URL is empty or invalid, or is a `mailto:` or `tel:` that names nobody.
 - code: bad-redirect
   severity: warning
-  meaning: A rule in `_redirects` or `netlify.toml` is written in a way that Netlify cannot read.
+  meaning: A rule in `_redirects` or `netlify.toml` is written in a way that Netlify cannot read, or an entry of `page-aliases` cannot redirect.
 - code: refused-name
   severity: warning
   meaning: A published file has `#` or `?` in its name, which fails a whole deploy on Netlify.

@@ -1,3 +1,4 @@
+import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Mount, Reach } from "../files/files.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
@@ -56,6 +57,12 @@ export interface Site {
   dataFiles: Record<string, string>;
   /** Empty, or a path with a slash only at its start. */
   baseUrl: string;
+  /** Links leave out the `.html` of a page's file, which the host adds. */
+  dropsHtmlExtension?: boolean;
+  /** The rules of `robots.txt`, where a configuration gives them. */
+  robots?: string;
+  /** Asciidoctor extensions that were written for another tool. A page does without one that fails. */
+  foreignExtensions?: { name: string; place: Place }[];
   /** The scheme and host of the published site, or empty. */
   origin: string;
   audiences: string[];

@@ -30,6 +30,11 @@ export function encodePath(path: string): string {
   return encodeURI(path.replace(/\p{Cs}/gu, "\uFFFD")).replace(/[?#]/g, encodeURIComponent);
 }
 
+/** The path at which readers reach a URL of the plan. An attachment, whose folder starts with `_`, keeps its name. */
+export function publicPath(site: { baseUrl: string; dropsHtmlExtension?: boolean }, url: string): string {
+  return site.baseUrl + encodePath(site.dropsHtmlExtension && !url.includes("/_") ? url.replace(/\.html$/, "") : url);
+}
+
 /** Joins parts into a folder URL, with one slash at each end and between parts. */
 export function folderUrl(...parts: string[]): string {
   const segments = parts.flatMap((part) => part.split("/")).filter((segment) => segment && segment !== ".");

@@ -5,13 +5,15 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** The cause of these is not at their place, so the first place stands for all. */
+const CAUSED_ELSEWHERE = new Set(["missing-component", "missing-plugin"]);
+
 /** Makes one diagnostic of each cause. Errors come first, then the causes that affect most pages. */
 export function groupDiagnostics(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const causes = new Map<string, { first: Diagnostic; pages: Set<string> }>();
   for (const diagnostic of diagnostics) {
-    // One plugin mends all the uses of its tag, so the first stands for them.
-    const place = diagnostic.code === "missing-plugin" ? [] : [diagnostic.file, diagnostic.line];
-    const key = [diagnostic.code, ...place, diagnostic.message].join("\0");
+    const { code, file, line, message } = diagnostic;
+    const key = (CAUSED_ELSEWHERE.has(code) ? [code, message] : [code, file, line, message]).join("\0");
     const cause = causes.get(key) ?? { first: diagnostic, pages: new Set() };
     causes.set(key, cause);
     for (const page of diagnostic.pages ?? []) cause.pages.add(page);

@@ -118,14 +118,14 @@ export class PageTracer {
     return [...new Set(uses.filter(isOwn).map((file) => file.normalize("NFC")))].sort();
   }
 
-  async #conditionsOf({ page, volume, liquid }: Body): Promise<ExplainedCondition[]> {
+  async #conditionsOf({ page, liquid }: Body): Promise<ExplainedCondition[]> {
     const conditions: ExplainedCondition[] = [];
     if (page.markup === "asciidoc") {
-      const { site, files, modules } = this.#renderer;
       const { asciidocConditions } = await import("./asciidoc-conditions.ts");
-      const attributes = this.#renderer.attributesOf(volume, liquid.audiences);
-      const reader = new FileReader(files, () => {});
-      const job = { file: page.source, reader, attributes, date: site.date, expand: liquid.asciidoc, modules };
+      const job = {
+        ...this.#renderer.asciidocJobOf(page, liquid),
+        reader: new FileReader(this.#renderer.files, () => {}),
+      };
       try {
         conditions.push(...(await asciidocConditions(job)));
       } catch (thrown) {

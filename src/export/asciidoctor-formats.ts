@@ -39,17 +39,8 @@ export async function convertAsciidoc(
   caller: FileReader,
 ): Promise<string> {
   const reader = new FileReader(caller.files, strictAboutForm(caller.report));
-  const { site, plan, liquid, modules } = renderer;
-  const volume = volumeOf(plan, page);
-  const job = {
-    file: page.source,
-    reader,
-    attributes: renderer.attributesOf(volume, volume.audiences),
-    date: site.date,
-    expand: liquid.forPage(page, volume, reader).asciidoc,
-    modules,
-    options: OPTIONS[format],
-  };
+  const liquid = renderer.liquid.forPage(page, volumeOf(renderer.plan, page), reader);
+  const job = { ...renderer.asciidocJobOf(page, liquid), options: OPTIONS[format] };
   const text = await withDocument(job, async (loaded) => {
     readDocinfoThrough(reader, loaded, page.source);
     return `${await loaded.document.convert()}\n`;

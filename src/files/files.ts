@@ -32,6 +32,8 @@ export class SiteFiles {
   readonly folders: Folders;
   readonly #allowed: string[];
   readonly #commits: (GitMount & { tree?: GitTree })[] = [];
+  /** By id, so that commits share their equal files. */
+  readonly #blobs = new Map<string, Buffer>();
   readonly #located = new Map<string, string | undefined>();
   readonly #texts = new Map<string, Decoded & { normalized: string }>();
   readonly #fingerprints = new Map<string, string>();
@@ -140,6 +142,12 @@ export class SiteFiles {
     return this.#fingerprints.get(file) ?? "";
   }
 
+  /** The same, and equal too for a file of a commit and its copy in a folder, for which it must read the file. */
+  contentDigest(file: string): string {
+    const inGit = this.#blobOf(file);
+    return inGit && inGit.blob.size <= LIMITS.textBytes ? digest(inGit.tree.read(inGit.blob)) : this.fingerprint(file);
+  }
+
   /**
    * Every file under a folder, sorted, without litter. A link that leaves the site is reported.
    * On disk, `skips` takes the place of the usual idea of litter.
@@ -187,10 +195,21 @@ export class SiteFiles {
     return found.sort();
   }
 
+  /** The names of the folders in a folder, whose own name ends with `/` or is empty. */
+  foldersIn(folder: string): string[] {
+    const inGit = this.#treeOf(folder);
+    const real = path.resolve(this.root, folder);
+    const onDisk = !inGit && this.#allows(real) && statOf(real)?.isDirectory() ? readdirSync(real) : [];
+    const names = inGit
+      ? inGit.tree.list(inGit.path).flatMap((file) => /^[^/]+(?=\/)/.exec(file.slice(inGit.path.length)) ?? [])
+      : onDisk.filter((name) => statOf(path.join(real, name))?.isDirectory());
+    return [...new Set(names)].filter((name) => !LITTER.test(name)).sort();
+  }
+
   #treeOf(file: string): { tree: GitTree; name: string; path: string } | undefined {
     const commit = this.#commits.find(({ name }) => file.startsWith(name));
     if (!commit) return undefined;
-    commit.tree ??= new GitTree(commit);
+    commit.tree ??= new GitTree(commit, this.#blobs);
     return { tree: commit.tree, name: commit.name, path: file.slice(commit.name.length) };
   }
 

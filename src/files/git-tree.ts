@@ -11,14 +11,17 @@ export interface GitMount {
 }
 
 export interface Blob {
+  /** Its path in the repository. */
+  file: string;
   id: string;
   size: number;
 }
 
 const LINK_MODE = "120000";
 const MOST_LINKS = 40;
-/** Starting git costs more than reading a small file, so the small files of a listed folder are read together. */
+/** Starting git costs more than reading a small file, so a file is read together with the small ones near it. */
 const SMALL_FILE = 512 * 1024;
+const BYTES_AT_ONCE = 8 * 1024 * 1024;
 const IS_MEDIA = /\.(png|jpe?g|gif|webp|avif|pdf|mp4|webm|zip|gz)$/i;
 
 /** Reads a commit's files from git's object store, so that nothing is checked out. */
@@ -26,16 +29,15 @@ export class GitTree {
   readonly #mount: GitMount;
   readonly #files = new Map<string, Blob>();
   readonly #links = new Map<string, Blob>();
-  readonly #bytes = new Map<string, Buffer>();
-  readonly #likely = new Set<string>();
+  readonly #bytes: Map<string, Buffer>;
 
-  constructor(mount: GitMount) {
-    this.#mount = mount;
+  constructor(mount: GitMount, bytes = new Map<string, Buffer>()) {
+    [this.#mount, this.#bytes] = [mount, bytes];
     for (const entry of this.#git(["ls-tree", "-r", "-l", "-z", "--full-tree", mount.commit]).toString().split("\0")) {
       const [, mode, id = "", size, file = ""] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(entry) ?? [];
-      if (mode) (mode === LINK_MODE ? this.#links : this.#files).set(file.normalize("NFC"), { id, size: Number(size) });
+      if (mode)
+        (mode === LINK_MODE ? this.#links : this.#files).set(file.normalize("NFC"), { file, id, size: Number(size) });
     }
-    for (const { id } of this.#links.values()) this.#likely.add(id);
   }
 
   find(file: string): Blob | undefined {
@@ -53,16 +55,13 @@ export class GitTree {
     const linked = within(this.#links.keys()).flatMap((link) =>
       this.find(link) ? link : this.list(`${link}/`, [...above, real]),
     );
-    const found = [...within(this.#files.keys()), ...linked];
-    for (const blob of found.filter((file) => !IS_MEDIA.test(file)).map((file) => this.find(file)))
-      if (blob && blob.size < SMALL_FILE && !this.#bytes.has(blob.id)) this.#likely.add(blob.id);
-    return found;
+    return [...within(this.#files.keys()), ...linked];
   }
 
-  read({ id }: Blob): Buffer {
+  read(blob: Blob): Buffer {
+    const { id } = blob;
     if (!this.#bytes.has(id)) {
-      const wanted = [...this.#likely.add(id)];
-      this.#likely.clear();
+      const wanted = [...new Set([blob, ...this.#near(blob)].map((one) => one.id))];
       const output = this.#git(["cat-file", "--batch"], `${wanted.join("\n")}\n`);
       for (let at = 0; at < output.length; ) {
         const start = output.indexOf("\n", at) + 1;
@@ -72,6 +71,21 @@ export class GitTree {
       }
     }
     return this.#bytes.get(id) ?? this.#fail(`the repository lacks the object ${id}`);
+  }
+
+  /** The unread files of its kind in the widest folder round a file that is not too large, short of the whole repository. */
+  #near({ file }: Blob): Blob[] {
+    if (this.#links.has(file)) return [...this.#links.values()];
+    const isAlike = (other: Blob): boolean =>
+      other.size < SMALL_FILE && !this.#bytes.has(other.id) && IS_MEDIA.test(other.file) === IS_MEDIA.test(file);
+    const alike = [...this.#files.values()].filter(isAlike);
+    let near = alike.filter((other) => path.dirname(other.file) === path.dirname(file));
+    for (let folder = path.dirname(file); folder !== "."; folder = path.dirname(folder)) {
+      const wider = alike.filter((other) => other.file.startsWith(`${folder}/`));
+      if (wider.reduce((sum, { size }) => sum + size, 0) > BYTES_AT_ONCE) break;
+      near = wider;
+    }
+    return near;
   }
 
   /** The path that symbolic links lead to, or nothing when they leave the repository or never end. */

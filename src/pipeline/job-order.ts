@@ -11,7 +11,10 @@ const LANGUAGES_THAT_COUNT = 8;
 export function orderByLanguage(jobs: readonly SourceJob[], files: SiteFiles): SourceJob[] {
   const counts = new Map<string, number>();
   const scanned = jobs.map((job) => {
-    const languages = [...files.read(job.source).matchAll(CODE_LANGUAGE)].map(([, language = ""]) => language);
+    const [page] = [...job.pages, ...job.unwritten];
+    const languages = [...files.read(page?.source ?? job.source).matchAll(CODE_LANGUAGE)].map(
+      ([, language = ""]) => language,
+    );
     for (const language of languages) counts.set(language, (counts.get(language) ?? 0) + 1);
     return { job, languages };
   });

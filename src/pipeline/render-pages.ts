@@ -3,6 +3,7 @@ import { blockers } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { siteModuleDigests } from "../markup/asciidoc/site-modules.ts";
+import { lineageOf, type Page } from "../plan/plan.ts";
 import { Renderer } from "../render/renderer.ts";
 import { mayRestrict } from "./left-out.ts";
 import type { Project } from "./project.ts";
@@ -15,16 +16,17 @@ const MANIFEST = "pages";
 function sourceJobs({ project, part }: Run): SourceJob[] {
   const { plan } = project;
   const jobs = new Map<string, SourceJob>();
-  const jobOf = (source: string): SourceJob =>
-    jobs.get(source) ?? (jobs.set(source, { source, pages: [], unwritten: [] }).get(source) as SourceJob);
+  const jobOf = (page: Page): SourceJob => {
+    const source = lineageOf(page);
+    return jobs.get(source) ?? (jobs.set(source, { source, pages: [], unwritten: [] }).get(source) as SourceJob);
+  };
   // Whether a static file may be published depends on every page, also on those of other parts.
   const looksAtAll = part.size < plan.volumes.length && plan.staticFiles.length > 0 && mayRestrict(project);
   for (const page of plan.pages.filter(({ byEleventy }) => !byEleventy)) {
-    if (part.has(page.volume)) jobOf(page.source).pages.push(page);
-    else if (looksAtAll) jobOf(page.source).unwritten.push(page);
+    if (part.has(page.volume)) jobOf(page).pages.push(page);
+    else if (looksAtAll) jobOf(page).unwritten.push(page);
   }
-  for (const page of plan.hidden)
-    if (page.reason === "audience" && !page.byEleventy) jobOf(page.source).unwritten.push(page);
+  for (const page of plan.hidden) if (page.reason === "audience" && !page.byEleventy) jobOf(page).unwritten.push(page);
   return [...jobs.values()];
 }
 
@@ -98,7 +100,7 @@ export async function renderPages(run: Run): Promise<RenderedSource[]> {
       (diagnostic) => diagnostic.code === "bad-settings" && diagnostic.severity === "error",
     );
     cache.write(MANIFEST, siteKey, code || modulesFailed ? [] : all.filter(({ reusable }) => reusable));
-    cache.keepOnly("converted", modulesFailed ? [] : project.plan.pages.map(({ source }) => conversionsNameOf(source)));
+    cache.keepOnly("converted", modulesFailed ? [] : project.plan.pages.map(lineageOf).map(conversionsNameOf));
   }
   return all;
 }

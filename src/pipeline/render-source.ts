@@ -15,6 +15,7 @@ import { renderTwin } from "./twin.ts";
 
 /** One source and its pages: the unit of work, of caching and of sharing between threads. */
 export interface SourceJob {
+  /** Its file, or the lineage of its copies. */
   source: string;
   /** To be written. */
   pages: Page[];

@@ -32,10 +32,12 @@ function volumesToIndex({ project: { site, plan }, part }: Run): { volume: Volum
   // Without the theme's search box, which picks among the releases, a site gets the one index that Pagefind's own expects.
   const canonical = (page: Page): boolean => isSearchable(page) && shelves.canonicalOf(page) === page;
   if (!site.themed) return [{ volume: plan.volumes[0] as Volume, pages: plan.pages.filter(canonical) }];
+  const isAtRoot = ({ volume, pages }: { volume: Volume; pages: Page[] }): boolean =>
+    volume.base === "/" && pages.length > 0;
   return plan.volumes
     .filter((volume, at) => part.has(at) && !volume.alias)
     .map((volume) => ({ volume, pages: shelves.pagesOf(volume).filter(isSearchable) }))
-    .filter(({ volume, pages }) => pages.length > 0 || volume === plan.volumes[0])
+    .filter(({ volume, pages }, _, all) => pages.length > 0 || (volume === plan.volumes[0] && !all.some(isAtRoot)))
     .sort((a, b) => b.pages.length - a.pages.length);
 }
 
@@ -76,11 +78,7 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
       articleOf(readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"), page, volume),
     );
     const runtime =
-      volume !== project.plan.volumes[0]
-        ? "none"
-        : project.site.themed && !project.site.templating?.ownLook
-          ? "engine"
-          : "all";
+      volume.base !== "/" ? "none" : project.site.themed && !project.site.templating?.ownLook ? "engine" : "all";
     const stored = `search/${digest(runtime, articles.map(({ url, content }) => digest(url, content)).join())}`;
     const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, runtime }));
     made.set(stored, files);

@@ -3,6 +3,7 @@ import { InputError, type Place, type Report } from "../diagnostics/diagnostic.t
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import type { References } from "../markup/asciidoc/resources/references.ts";
 import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { Volume } from "./plan.ts";
 import type { LiquidOfPage } from "./planning-liquid.ts";
@@ -10,6 +11,9 @@ import { asciidocAttributes } from "./variables.ts";
 
 export interface Header {
   title?: string;
+  /** What links and sidebars call the page, where that is not its title. */
+  reftext?: string;
+  navtitle?: string;
   /** Its description and its `page-` attributes, as front matter would have them. */
   data: Data;
   places: Record<string, Place>;
@@ -28,9 +32,15 @@ export class AsciidocHeaders {
     [this.#files, this.#volumes, this.#date, this.#report] = [files, volumes, date, report];
   }
 
-  async read(source: string, volume: Volume, liquid: () => LiquidOfPage): Promise<Header | undefined> {
-    const attributes = this.#attributes.get(volume) ?? asciidocAttributes(volume, this.#volumes, volume.audiences);
-    this.#attributes.set(volume, attributes);
+  async read(
+    source: string,
+    volume: Volume,
+    liquid: () => LiquidOfPage,
+    references?: References,
+  ): Promise<Header | undefined> {
+    const shared = this.#attributes.get(volume) ?? asciidocAttributes(volume, this.#volumes, volume.audiences);
+    this.#attributes.set(volume, shared);
+    const attributes = references?.attributesOver(shared) ?? shared;
     const known = this.#headers.get(source) ?? [];
     const same = known.find(({ named, key }) => attributesKey(attributes, named) === key);
     if (same) return same.header;
@@ -43,13 +53,14 @@ export class AsciidocHeaders {
       attributes,
       date: this.#date,
       expand: page.asciidoc,
+      references,
     };
     const read = await readHeader(job).catch((thrown) => {
       if (!(thrown instanceof InputError)) throw thrown;
       this.#report(thrown.diagnostic);
     });
     if (!read) return undefined;
-    const header: Header = { title: read.title, data: {}, places: {} };
+    const header: Header = { title: read.title, reftext: read.reftext, navtitle: read.navtitle, data: {}, places: {} };
     for (const [name, value] of Object.entries(read.attributes)) {
       const key = name === "description" ? name : /^page-(.+)/.exec(name)?.[1];
       if (!key) continue;

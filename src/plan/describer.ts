@@ -7,6 +7,7 @@ import { attempt, error, type Place, type Report, warning } from "../diagnostics
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { lineAt } from "../files/lines.ts";
+import type { References } from "../markup/asciidoc/resources/references.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
 import { markupOf, stemOf } from "../markup/markup.ts";
 import { AsciidocHeaders, type Header } from "./asciidoc-headers.ts";
@@ -29,6 +30,7 @@ export interface Wanted {
   /** What it has where its own text says nothing. */
   defaults?: Data;
   frontMatter?: Parsed<Data>;
+  references?: References;
   /** A nav item gives its URL, so a permalink does not move it. */
   fixed?: boolean;
   /** Moves a permalink with the volume, as to `/latest/`. */
@@ -40,6 +42,7 @@ export interface Description {
   /** Where its permalink is written, if one moved it. */
   urlPlace?: Place;
   placeOf: (key: string) => Place;
+  header?: Header;
 }
 
 /** What a source's own text says of it, in one volume. */
@@ -132,11 +135,12 @@ export class Describer {
     return this.#liquid.forPage(titled, volume, new FileReader(this.#files, report));
   }
 
-  async #readOwn({ source, url, volume, defaults }: Wanted, frontMatter: Parsed<Data>): Promise<Own> {
+  async #readOwn({ source, url, volume, defaults, references }: Wanted, frontMatter: Parsed<Data>): Promise<Own> {
     const own = applyOverrides(frontMatter, releaseOf({ data: frontMatter.value }, volume), this.#report);
     const written = defaults ? { ...defaults, ...own } : own;
     const liquid = (): LiquidOfPage => this.#liquidOf({ source, url, data: written }, volume);
-    const header = markupOf(source) === "asciidoc" ? await this.#headers.read(source, volume, liquid) : undefined;
+    const header =
+      markupOf(source) === "asciidoc" ? await this.#headers.read(source, volume, liquid, references) : undefined;
     const data = header && Object.keys(header.data).length > 0 ? { ...written, ...header.data } : written;
     const text = header ? this.#files.read(source) : "";
     return { data: withStrayAudiences(data, frontMatter, text, source, this.#report), frontMatter, header };
@@ -190,7 +194,7 @@ export class Describer {
     // Earlier releases of Stemma took a permalink from the page alone.
     if (isMoved && this.#liquid.site.themed && own.data.permalink == null && url !== wanted.url)
       page.formerUrl = wanted.url;
-    return { page, urlPlace: isMoved ? placeOf("permalink") : undefined, placeOf };
+    return { page, urlPlace: isMoved ? placeOf("permalink") : undefined, placeOf, header: own.header };
   }
 
   #guessTitle({ source, url, label }: Wanted): string {

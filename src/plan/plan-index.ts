@@ -1,14 +1,16 @@
 import { addTo } from "../data/add-to.ts";
+import { References } from "../markup/asciidoc/resources/references.ts";
+import { Resources } from "../markup/asciidoc/resources/resources.ts";
 import { stemOf } from "../markup/markup.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
 
-/** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`. */
+/** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`, and a page without its `.html`. */
 function spellingsOf(path: string): string[] {
   return path.endsWith("/")
     ? [path]
     : path.endsWith("/index.html")
       ? [path.slice(0, -"index.html".length), path]
-      : [path, `${path}/`];
+      : [path, `${path}/`, `${path}.html`];
 }
 
 /** Look-ups over a plan. Paths are decoded, and without the base URL. */
@@ -22,9 +24,11 @@ export class PlanIndex {
   readonly #staticUrls = new Map<string, string>();
   readonly #onlyIfUsed = new Set<string>();
   readonly #redirects = new Map<string, string>();
+  readonly #resources?: Resources;
 
   constructor(plan: Plan) {
     this.plan = plan;
+    this.#resources = plan.resources && new Resources(plan.resources);
     for (const page of plan.pages) this.#pages.set(page.url, page);
     for (const page of plan.hidden.filter(({ reason }) => reason === "audience"))
       for (const url of oldUrlsOf(page, volumeOf(plan, page))) this.#hidden.set(url, page);
@@ -81,6 +85,12 @@ export class PlanIndex {
 
   pageIn(volume: number, source: string): Page | HiddenPage | undefined {
     return this.#inVolume.get(`${volume}:${stemOf(source)}`);
+  }
+
+  /** Follows the ids of a page that names other files by id. */
+  referencesOf(page: Pick<Page, "source" | "volume">): References | undefined {
+    const version = this.#resources?.table.versions[volumeOf(this.plan, page).componentVersion ?? -1];
+    return this.#resources && version && References.of(this.#resources, version, page.source);
   }
 
   #find<T>(map: Map<string, T>, path: string): T | undefined {

@@ -11,6 +11,7 @@ import { termsSchema } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
 import type { Catalog, CatalogPage } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
+import { ComponentPlanner } from "./components/plan-components.ts";
 import { Describer } from "./describer.ts";
 import { checkRestrictions } from "./editions/check-restrictions.ts";
 import { findRestrictedFolders } from "./editions/restricted-folders.ts";
@@ -21,12 +22,11 @@ import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts
 import { openPlan } from "./open-plan.ts";
 import { addOrdinaryPage } from "./ordinary-pages.ts";
 import { PageList } from "./page-list.ts";
-import type { PlanningRead } from "./plan.ts";
-import { type Page, type Plan, type Volume, walkSidebar } from "./plan.ts";
+import type { Page, Plan, PlanningRead, Volume } from "./plan.ts";
 import type { PlanningLiquid } from "./planning-liquid.ts";
 import { planRedirects } from "./redirects.ts";
 import { findReleases, type Release } from "./releases.ts";
-import { iconUrl, settleSidebar, sidebarFromFrontMatter } from "./sidebars.ts";
+import { homeOf, iconUrl, settleSidebar, sidebarFromFrontMatter } from "./sidebars.ts";
 import { addStyleGuide } from "./style-guide.ts";
 import { createVolumes } from "./volumes.ts";
 
@@ -118,10 +118,7 @@ function completeVolumes(
     volume.sidebar = given
       ? settleSidebar(given, volume, { files, list, report }, staticUrls)
       : sidebarFromFrontMatter(pages);
-    const listed = [...walkSidebar(volume.sidebar)]
-      .map(([item]) => item.url ?? "")
-      .find((url) => list.at(url)?.volume === index);
-    volume.home = list.at(volume.base)?.url ?? listed ?? pages[0]?.url;
+    volume.home ??= homeOf(list, volume, index);
     volume.glossary = (glossaryPages.find((page) => page.volume === index) ?? shared)?.url;
   });
 }
@@ -142,18 +139,22 @@ function refuseClashingFiles({ catalog, list, report }: PlanningContext): void {
 }
 
 /** Decides which pages exist, where each comes from, and every sidebar and redirect. Nothing is converted. */
-export async function planSite({ site, files, catalog, liquid, cascade, report }: PlanningJob): Promise<Plan> {
+export async function planSite({ site, files, liquid, cascade, report, ...job }: PlanningJob): Promise<Plan> {
+  const catalog = { ...job.catalog };
   const hasPages = (folder: string): boolean => catalog.pages.some(({ url }) => url.startsWith(`/${folder}/`));
   const releases = findReleases(site, files, catalog.navs, hasPages, report);
   const reads: PlanningRead[] = [];
   const owners = await createVolumes(site, files, releases, report, reads);
   const volumes = [...owners.keys()];
+  const components = catalog.components && new ComponentPlanner(site, catalog.components, volumes);
+  catalog.staticFiles = [...catalog.staticFiles, ...(components?.staticFiles ?? [])];
   const list = new PageList(site, report);
   const describer = new Describer(files, liquid, volumes, report, cascade, catalog.library);
   const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
   const outcomes = await addWrittenPages(context, owners, releases);
+  if (components) catalog.redirects = [...(catalog.redirects ?? []), ...(await components.plan(context, reads))];
   const rulesets = loadRulesets(site, files, report);
   if (site.settings.styleguide?.generate) addStyleGuide(site, files, rulesets, list, volumes[0] as Volume, report);
   await cascade?.addPages(openPlan(context, volumes, outcomes));
@@ -176,7 +177,17 @@ export async function planSite({ site, files, catalog, liquid, cascade, report }
   const staticFiles = catalog.staticFiles.map((one) =>
     restrictedFolders.some(({ folder }) => one.file.startsWith(folder)) ? { ...one, onlyIfUsed: true } : one,
   );
-  const plan = { volumes, pages, hidden: list.hidden, redirects, staticFiles, hiddenIcons, restrictedFolders };
+  const resources = components?.table;
+  const plan = {
+    volumes,
+    pages,
+    hidden: list.hidden,
+    redirects,
+    staticFiles,
+    hiddenIcons,
+    restrictedFolders,
+    resources,
+  };
   const published = new Set(pages.map(({ source }) => source));
   checkRestrictions(context, site, plan, [
     ...reads,

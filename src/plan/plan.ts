@@ -3,6 +3,7 @@ import { folderUrl, urlFromWritten } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import type { ResourceTable } from "../markup/asciidoc/resources/resources.ts";
 import type { Markup } from "../markup/markup.ts";
 import type { SidebarItem, StaticFile } from "../sources/catalog.ts";
 
@@ -17,10 +18,16 @@ export interface Volume {
   product?: string;
   productTitle?: string;
   release?: string;
+  /** What readers see in place of `release`. */
+  releaseTitle?: string;
   /** Its release is the product's latest. */
   latest: boolean;
   /** It is the copy under `/latest/`. */
   alias: boolean;
+  /** Its product has no such copy. */
+  withoutAlias?: boolean;
+  /** An index into the versions of the plan's resources, if its pages name files by id. */
+  componentVersion?: number;
   /** Its `endOfLifeDate` has come, on the day of the build. */
   endOfLife?: boolean;
   /** The release's entry in `versions.yml`. */
@@ -49,12 +56,18 @@ export interface Page {
   url: string;
   /** The file that a writer edits. */
   source: string;
+  /** Where each release has its own copy of the source, the name that the copies share. */
+  lineage?: string;
+  /** The names that it had in earlier releases. */
+  formerLineages?: string[];
   /** The file that is rendered, for a page that Stemma writes from data. */
   template?: string;
   markup: Markup;
   /** An index into the plan's volumes. */
   volume: number;
   title: string;
+  /** What a link to it says in place of its title. */
+  linkText?: string;
   /** The title is only a guess, which the page's own h1 replaces. */
   untitled?: boolean;
   /** Its front matter or `page-` attributes, with this release's overrides. */
@@ -119,6 +132,16 @@ export interface Plan {
   hiddenIcons: string[];
   restrictedFolders: RestrictedFolder[];
   library?: Library;
+  resources?: ResourceTable;
+}
+
+/** Equal for the pages that are likely to convert to the same HTML. */
+export function lineageOf({ lineage, source }: Pick<Page, "lineage" | "source">): string {
+  return lineage ?? source;
+}
+
+export function releaseTitleOf({ release, releaseTitle }: Volume): string | undefined {
+  return release && (releaseTitle ?? release);
 }
 
 export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">): Volume {

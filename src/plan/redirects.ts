@@ -53,13 +53,13 @@ export async function planRedirects(
     }
   }
 
-  for (const { from, to: written, place } of catalog.redirects ?? []) {
+  for (const { from, to: written, place, temporary } of catalog.redirects ?? []) {
     const [to, suffix] = isExternal(written) ? [written, ""] : splitUrl(written);
     const occupant = list.occupantOf(from);
     if (refuseUnsafeUrl(from, place, report) || list.isHidden(to) || redirects.has(keyOf(from))) continue;
     if (runsScript(to))
       report(error("bad-settings", "A redirect cannot run a script", place, "Name a page or an https: address."));
-    else if (!occupant) redirects.set(keyOf(from), { from, to, suffix });
+    else if (!occupant) redirects.set(keyOf(from), { from, to, suffix, temporary });
     else if (occupant.url !== to) {
       const message = `${from} belongs to ${occupant.source}, so it does not redirect`;
       report(warning("duplicate-url", message, place, "Remove the page or the redirect."));

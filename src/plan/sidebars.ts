@@ -4,7 +4,8 @@ import { warning } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { contentAt } from "../files/folders.ts";
 import type { PlanningContext } from "./nav-pages.ts";
-import type { Page, SidebarItem, Volume } from "./plan.ts";
+import type { PageList } from "./page-list.ts";
+import { type Page, type SidebarItem, type Volume, walkSidebar } from "./plan.ts";
 import { switchOf } from "./source-text.ts";
 
 /** The static file that a nav item's `icon` names. */
@@ -55,6 +56,12 @@ export function settleSidebar(
       },
     ];
   });
+}
+
+/** The page at a volume's own URL, else the first in its sidebar, else its first. */
+export function homeOf(list: PageList, { base, sidebar }: Volume, index: number): string | undefined {
+  const listed = [...walkSidebar(sidebar)].map(([{ url = "" }]) => url).find((url) => list.at(url)?.volume === index);
+  return list.at(base)?.url ?? listed ?? list.pages.find(({ volume }) => volume === index)?.url;
 }
 
 function byNavOrder(a: Page, b: Page): number {

@@ -14,11 +14,13 @@ export function twinScopeOf({ settings, themed }: Site): "latest" | "all" | "off
 }
 
 /** Where a page's Markdown twin is published, if it has one. */
-export function twinUrlOf(site: Site, page: Page, { release, latest, alias, base }: Volume): string | undefined {
+export function twinUrlOf(site: Site, page: Page, volume: Volume): string | undefined {
   const scope = twinScopeOf(site);
   if (scope === "off" || !isWrittenPage(page)) return undefined;
+  const { release, latest, alias, base, withoutAlias } = volume;
   // A page at an absolute URL has no copy under `/latest/`.
-  const isCurrent = !release || alias || release === "latest" || (latest && !page.url.startsWith(base));
+  const isCurrent =
+    !release || alias || release === "latest" || (latest && (withoutAlias || !page.url.startsWith(base)));
   return isCurrent || scope === "all" ? `/${outputFileOf(page.url).replace(/(\.html?)?$/i, ".md")}` : undefined;
 }
 

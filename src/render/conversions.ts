@@ -1,43 +1,16 @@
 import type { MarkdownIt } from "markdown-it";
-import { attempt, type Diagnostic, InputError } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
-import { FileReader } from "../files/file-reader.ts";
-import { type Attributes, DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
-import { isMended, mendFootnotes } from "../markup/asciidoc/footnotes.ts";
-import type { ExpandFile } from "../markup/asciidoc/includes.ts";
-import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
-import { attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
-import type { SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
 import { typeset } from "../markup/html/formulas.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import type { MarkupProblem } from "../markup/markdown/state.ts";
-import { markupOf } from "../markup/markup.ts";
-import { HAS_PASSAGES } from "../markup/restrictions/passages.ts";
+import { AsciidocConversion, type AsciidocRecord, type PageJob } from "./convert-asciidoc.ts";
 import { fillRelease, hasStrayMark, markRelease, unmarkRelease } from "./release-urls.ts";
 
 /** A page's content as HTML, before anything that depends on where it is published. It is plain data. */
 export interface Converted extends FinishedHtml {
   problems?: MarkupProblem[];
-  asciidoc?: {
-    diagnostics: Diagnostic[];
-    origins: LinkOrigin[];
-    /** The release and audience attributes that its text names. */
-    named: string[];
-    /** It names an attribute of the build's date. */
-    dated: boolean;
-    /** Each file that it asked for, with the digest of its text after Liquid. */
-    reads: [file: string, digest: string][];
-  };
-}
-
-export interface AsciidocRequest {
-  file: string;
-  reader: FileReader;
-  attributes: Attributes;
-  date: string;
-  expand: ExpandFile;
-  modules: SiteModules;
+  asciidoc?: AsciidocRecord;
 }
 
 /** Converts each distinct text of one source once. What it holds can be stored, and given back to a later build. */
@@ -88,69 +61,14 @@ export class Conversions {
     return this.#use(key, { ...(await finishHtml(set, this.#highlight, ownLook)), problems });
   }
 
-  async ofAsciidoc(request: AsciidocRequest): Promise<Converted> {
-    const { file, reader, attributes, date, modules } = request;
-    const { gate } = reader;
-    const expansions = new Map<string, ReturnType<ExpandFile>>();
-    const expand: ExpandFile = (name) => {
-      if (!expansions.has(name)) expansions.set(name, request.expand(name));
-      return expansions.get(name) as ReturnType<ExpandFile>;
-    };
-    const digestOf = async (name: string): Promise<string> => {
-      const fingerprint = reader.files.fingerprint(name);
-      if (!fingerprint) return fingerprint;
-      if (gate?.refusalOf(name)) return digest(fingerprint, "refused");
-      const expanded = await expand(name).catch(() => undefined);
-      // Asciidoctor runs no condition in any other kind of file, so Stemma has settled those for these audiences.
-      const isSettled =
-        markupOf(name) !== "asciidoc" &&
-        HAS_PASSAGES.test(
-          attempt(
-            () => reader.read(name),
-            () => {},
-          ) ?? "",
-        );
-      return expanded || isSettled
-        ? digest(fingerprint, expanded?.text ?? "", isSettled ? String(gate?.audiences) : "")
-        : fingerprint;
-    };
-    // A site's own code may look at any attribute.
-    const everyName =
-      modules.extensions.length + Object.keys(modules.templates).length > 0 ? ["page-", "release-", "audience-"] : [];
-    const keyOf = ({ named, dated, reads }: NonNullable<Converted["asciidoc"]>): string =>
-      digest(attributesKey(attributes, [...named, ...everyName]), dated ? date : "", JSON.stringify(reads));
-
-    candidates: for (const [key, known] of this.#known) {
-      if (!known.asciidoc || keyOf(known.asciidoc) !== key) continue;
-      for (const [name, was] of known.asciidoc.reads) if ((await digestOf(name)) !== was) continue candidates;
-      for (const [name] of known.asciidoc.reads) reader.asked.add(name);
-      return this.#use(key, known);
+  async ofAsciidoc(job: PageJob): Promise<Converted> {
+    const conversion = new AsciidocConversion(job);
+    for (const [key, known] of this.#known) {
+      const reused = known.asciidoc && (await conversion.reuse(key, known.asciidoc));
+      if (reused) return { ...this.#use(key, known), asciidoc: reused };
     }
-
-    const { withDocument } = await import("../markup/asciidoc/document.ts");
-    const diagnostics: Diagnostic[] = [];
-    const own = new FileReader(reader.files, (diagnostic) => diagnostics.push(diagnostic), gate);
-    const { html, text, origins } = await withDocument(
-      { file, reader: own, attributes, date, expand, modules, publishes: true },
-      async (loaded) => ({
-        html: mendFootnotes(String(await loaded.document.convert())),
-        text: loaded.sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n"),
-        origins: loaded.origins,
-      }),
-    ).catch((thrown) => {
-      if (!(thrown instanceof InputError)) throw thrown;
-      diagnostics.push(thrown.diagnostic);
-      return { html: "", text: "", origins: [] };
-    });
-    const reads: [string, string][] = [];
-    for (const name of own.asked) {
-      reader.asked.add(name);
-      reads.push([name, await digestOf(name)]);
-    }
-    const dated = DATE_ATTRIBUTE.test(text + Object.values(attributes).join());
-    const standing = diagnostics.filter((diagnostic) => !isMended(html, diagnostic));
-    const asciidoc = { diagnostics: standing, origins, named: namedAttributes(text, attributes), dated, reads };
-    return this.#use(keyOf(asciidoc), { ...(await finishHtml(html, this.#highlight)), asciidoc });
+    const { html, record } = await conversion.run();
+    return this.#use(conversion.keyOf(record), { ...(await finishHtml(html, this.#highlight)), asciidoc: record });
   }
 
   /** A text that is made from a page's HTML, such as its twin. `inputs` are all that it depends on. */

@@ -48,18 +48,12 @@ export async function convertPage(
   liquid: PageLiquid,
   options: BodyOptions,
 ): Promise<Converted> {
-  const { site, plan, modules, markdown } = renderer;
+  const { site, plan, markdown } = renderer;
   const { conversions = new Conversions() } = options;
   const volume = volumeOf(plan, page);
   if (page.markup === "asciidoc") {
-    return conversions.ofAsciidoc({
-      file: page.template ?? page.source,
-      reader: liquid.reader,
-      attributes: renderer.attributesOf(volume, liquid.audiences, options.attributes),
-      date: site.date,
-      expand: liquid.asciidoc,
-      modules,
-    });
+    for (const failure of renderer.modules.unusable ?? []) liquid.reader.report(failure);
+    return conversions.ofAsciidoc(renderer.asciidocJobOf(page, liquid, options.attributes));
   }
   if (SASS_EXTENSION.test(page.source) && !page.byEleventy)
     return { parts: [await stylesheetOf(renderer, page, liquid, options)], headings: [], hasDiagram: false };

@@ -96,10 +96,11 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
       filled.html += before;
       closing = after;
     } else {
-      const { href, page, hidden } = resolve(part.url);
+      const { href, page, hidden, dead, text } = resolve(part.url);
       const restricted = hidden?.reason === "audience";
-      title = restricted ? UNNAMED : (page?.title ?? part.url);
+      title = restricted ? UNNAMED : (text ?? page?.linkText ?? page?.title ?? part.url);
       if (restricted && part.role === "link") [closing, secretPath] = ["", splitUrl(part.url)[0]];
+      else if (dead) filled.html += part.before.replace(/ \w+="$/, "") + part.after.slice(1);
       else filled.html += part.before + (restricted ? "" : escapeHtml(href)) + part.after;
     }
   }

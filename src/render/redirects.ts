@@ -1,6 +1,6 @@
 import { themeSettingsOf } from "../data/settings/theme.ts";
 import type { Site } from "../data/site.ts";
-import { encodePath, isExternal } from "../data/urls.ts";
+import { isExternal, publicPath } from "../data/urls.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import type { Redirect } from "../plan/plan.ts";
 import { fillWord, type Words } from "./theme/words.ts";
@@ -11,7 +11,7 @@ const FOLLOW =
 
 /** The page that sends a reader on, on any host. `canonical` is a URL of the plan, and `words` are escaped. */
 export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonical: string, words: Words): string {
-  const href = escapeHtml(isExternal(to) ? to : site.baseUrl + encodePath(to) + suffix);
+  const href = escapeHtml(isExternal(to) ? to : publicPath(site, to) + suffix);
   return `<!doctype html>
 <html lang="${escapeHtml(themeSettingsOf(site.settings).lang ?? "en")}">
 <head>
@@ -19,7 +19,7 @@ export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonica
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${words.redirect_title}</title>
 <meta http-equiv="refresh" content="0; url=${href}">
-<link rel="canonical" href="${escapeHtml(isExternal(to) ? to : site.origin + site.baseUrl + encodePath(canonical))}">
+<link rel="canonical" href="${escapeHtml(isExternal(to) ? to : site.origin + publicPath(site, canonical))}">
 <meta name="robots" content="noindex">
 <meta name="color-scheme" content="light dark">
 <script>${FOLLOW}</script>
@@ -32,9 +32,9 @@ export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonica
 }
 
 /** Netlify's `_redirects`. The first line that matches wins, so the site's own come first. */
-export function netlifyRedirects({ baseUrl }: Site, redirects: readonly Redirect[], own = ""): string {
+export function netlifyRedirects(site: Site, redirects: readonly Redirect[], own = ""): string {
   // To Netlify, `*` and `:name` are patterns.
-  const pathOf = (url: string): string => (baseUrl + encodePath(url)).replaceAll("*", "%2A").replaceAll(":", "%3A");
+  const pathOf = (url: string): string => publicPath(site, url).replaceAll("*", "%2A").replaceAll(":", "%3A");
   // Without the `!`, Netlify would serve the redirect page that stands at the old path.
   const lines = redirects.map(
     ({ from, to, suffix = "", temporary }) =>

@@ -7,10 +7,11 @@ import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { loadSiteModules, type SiteModules } from "../markup/asciidoc/site-modules.ts";
 import { markdownParser } from "../markup/markdown/render.ts";
 import { Edition } from "../plan/editions/edition.ts";
-import type { Plan, Volume } from "../plan/plan.ts";
+import { type Page, type Plan, type Volume, volumeOf } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { asciidocAttributes } from "../plan/variables.ts";
-import { type ExtendLiquid, SiteLiquid } from "./page-liquid.ts";
+import type { PageJob } from "./convert-asciidoc.ts";
+import { type ExtendLiquid, type PageLiquid, SiteLiquid } from "./page-liquid.ts";
 import { locator } from "./resolve-url.ts";
 import { Theme } from "./theme.ts";
 
@@ -62,6 +63,21 @@ export class Renderer {
     this.liquid.locate = locator(site, this.index);
     [this.markdown, this.findLayout] = [markdown ?? markdownParser(site.dialect), findLayout];
     this.theme = new Theme(site, files, this.index);
+  }
+
+  /** What Asciidoctor needs to read a page, for the audiences of `liquid` and through its reader. */
+  asciidocJobOf(page: Page, liquid: PageLiquid, more?: Attributes): PageJob {
+    const references = this.index.referencesOf(page);
+    const shared = this.attributesOf(volumeOf(this.plan, page), liquid.audiences, more);
+    return {
+      file: page.template ?? page.source,
+      reader: liquid.reader,
+      attributes: references?.attributesOver(shared) ?? shared,
+      date: this.site.date,
+      expand: liquid.asciidoc,
+      modules: this.modules,
+      references,
+    };
   }
 
   attributesOf(volume: Volume, audiences: readonly string[], more?: Attributes): Attributes {

@@ -1,10 +1,11 @@
 import path from "node:path/posix";
 import { entryOf } from "../data/library.ts";
 import type { Site } from "../data/site.ts";
-import { decodePath, encodePath, folderUrl, isExternal, splitUrl } from "../data/urls.ts";
+import { decodePath, encodePath, folderUrl, isExternal, publicPath, splitUrl } from "../data/urls.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { contentAt, THEME } from "../files/folders.ts";
+import type { Destination, References } from "../markup/asciidoc/resources/references.ts";
 import { markupOf, PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
 import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
@@ -21,6 +22,10 @@ export interface Resolved {
   media?: { file: string; url: string };
   /** Why the file that it names may not be read. */
   refusal?: InputError;
+  /** It leads nowhere, so its tag gets no address. */
+  dead?: boolean;
+  /** What a link without text says, if not the title of its page. */
+  text?: string;
 }
 
 /** From outside the folders of its pages, a link may publish only these, and so no settings, code or keys. */
@@ -44,12 +49,14 @@ export class UrlResolver {
   /** The page's own folder, then those of the files that it includes. */
   readonly #folders: string[];
   readonly #laidOut: boolean;
+  readonly #references?: References;
 
   /** In a page that is `laidOut`, a URL from the root is one of the site, such as a twin's, and never names a source. */
   constructor(site: Site, index: PlanIndex, page: Page, reader: FileReader, { laidOut = false } = {}) {
     this.#laidOut = laidOut;
     [this.#site, this.#index, this.#page, this.#reader] = [site, index, page, reader];
     this.#volume = volumeOf(index.plan, page);
+    this.#references = index.referencesOf(page);
     const included = [...reader.asked].filter(
       (file) => !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file),
     );
@@ -58,6 +65,8 @@ export class UrlResolver {
 
   resolve(written: string): Resolved {
     const { origin, baseUrl } = this.#site;
+    const destination = this.#references?.follow(written);
+    if (destination) return this.#ofId(destination);
     if (isExternal(written)) {
       const own = origin && written.startsWith(`${origin}${baseUrl}/`);
       return own
@@ -67,6 +76,8 @@ export class UrlResolver {
     const [encoded, rest] = splitUrl(written);
     const typed = decodePath(encoded.replace(/\\|%5C/gi, "/"));
     if (!typed) return { href: written };
+    // Where files are named by id, any other target is an address.
+    if (this.#references) return this.#asWritten(typed, written, undefined);
     const entry = entryOf(this.#index.plan.library, this.#page.source, this.#page.url);
     if (entry) return this.#asWritten(typed, written, entry.linksBySource && !this.#laidOut ? rest : undefined);
     return typed.startsWith("/") ? this.#fromRoot(typed, encoded, rest) : this.#relative(typed, written, rest);
@@ -83,7 +94,14 @@ export class UrlResolver {
     const base = decodePath(this.#site.baseUrl);
     const url = fromRoot ? typed : path.join(base, this.#page.url.replace(/[^/]*$/, ""), typed);
     const inSite = url.startsWith(`${base}/`) ? url.slice(base.length) : url;
-    return this.#at(this.#index.knows(`${inSite}.html`) ? `${inSite}.html` : inSite, written);
+    return this.#at(inSite, written);
+  }
+
+  #ofId({ id, fragment, url, problem }: Destination): Resolved {
+    const text = id + fragment;
+    if (!url) return { href: "", dead: true, text, refusal: problem && new InputError(problem) };
+    const resolved = this.#to(url, fragment);
+    return fragment || !resolved.page ? { ...resolved, text } : resolved;
   }
 
   #at(url: string, href: string): Resolved {
@@ -98,7 +116,7 @@ export class UrlResolver {
   }
 
   #to(url: string, rest: string): Resolved {
-    return this.#at(url, this.#site.baseUrl + encodePath(url) + rest);
+    return this.#at(url, publicPath(this.#site, url) + rest);
   }
 
   #fromRoot(typed: string, encoded: string, rest: string): Resolved {

@@ -1,8 +1,7 @@
-import { compareReleases } from "../data/release-order.ts";
 import type { Site } from "../data/site.ts";
-import { encodePath } from "../data/urls.ts";
+import { publicPath } from "../data/urls.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
-import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
+import { type Page, volumeOf } from "../plan/plan.ts";
 import { switchOf } from "../plan/source-text.ts";
 import type { Shelves } from "./theme/shelves.ts";
 
@@ -14,15 +13,9 @@ function wantsListing({ url, markup, data }: Page): boolean {
   return markup !== "text" && url !== "/404.html" && switchOf(data.sitemap) !== false && !switchOf(data.noindex);
 }
 
-/** A release that comes after the latest, such as a preview. */
-function isUnreleased(volume: Volume, shelves: Shelves): boolean {
-  const latest = shelves.productOf(volume)?.latest?.[0].release;
-  return Boolean(volume.release && latest && compareReleases(volume.release, latest) > 0);
-}
-
-function xmlOf({ origin, baseUrl }: Site, root: string, entry: string, urls: string[]): string {
+function xmlOf(site: Site, root: string, entry: string, urls: string[]): string {
   const entries = urls.map(
-    (url) => `<${entry}><loc>${escapeHtml(origin + baseUrl + encodePath(url))}</loc></${entry}>\n`,
+    (url) => `<${entry}><loc>${escapeHtml(site.origin + publicPath(site, url))}</loc></${entry}>\n`,
   );
   const opening = `<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n${opening}\n${entries.join("")}</${root}>\n`;
@@ -35,10 +28,10 @@ function xmlOf({ origin, baseUrl }: Site, root: string, entry: string, urls: str
 export function sitemaps(site: Site, shelves: Shelves): [file: string, xml: string][] {
   const { plan } = shelves;
   const urls = plan.pages
-    .filter((page) => wantsListing(page) && !isUnreleased(volumeOf(plan, page), shelves))
+    .filter((page) => wantsListing(page) && !shelves.isUnreleased(volumeOf(plan, page)))
     .filter((page) => shelves.canonicalOf(page) === page)
     .map(({ url }) => url)
-    .filter((url) => (site.origin + site.baseUrl + encodePath(url)).length <= LONGEST_URL)
+    .filter((url) => (site.origin + publicPath(site, url)).length <= LONGEST_URL)
     .sort();
   if (!site.origin || urls.length === 0) return [];
   if (urls.length <= MOST_URLS) return [["sitemap.xml", xmlOf(site, "urlset", "url", urls)]];
@@ -50,6 +43,7 @@ export function sitemaps(site: Site, shelves: Shelves): [file: string, xml: stri
   return [["sitemap.xml", xmlOf(site, "sitemapindex", "sitemap", listed)], ...parts];
 }
 
-export function robotsTxt({ origin, baseUrl }: Site, hasSitemap: boolean): string {
-  return `User-agent: *\nAllow: /\n${origin && hasSitemap ? `\nSitemap: ${origin}${baseUrl}/sitemap.xml\n` : ""}`;
+export function robotsTxt({ origin, baseUrl, robots = "User-agent: *\nAllow: /" }: Site, hasSitemap: boolean): string {
+  const namesSitemap = origin && hasSitemap && !/^sitemap:/im.test(robots);
+  return `${robots.trimEnd()}\n${namesSitemap ? `\nSitemap: ${origin}${baseUrl}/sitemap.xml\n` : ""}`;
 }

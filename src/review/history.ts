@@ -1,4 +1,5 @@
 import path from "node:path";
+import { attemptAsync } from "../diagnostics/diagnostic.ts";
 import { tryGit } from "../export/markdown/records.ts";
 import { decode } from "../files/decode.ts";
 import { FileReader } from "../files/file-reader.ts";
@@ -6,7 +7,6 @@ import type { SiteFiles } from "../files/files.ts";
 import { GitTree } from "../files/git-tree.ts";
 import { isInside, toPosix } from "../files/paths.ts";
 import { withDocument } from "../markup/asciidoc/document.ts";
-import { attemptAsync } from "../workspace/workspace.ts";
 import { exportOf, type Manual } from "./manual.ts";
 import type { Modules } from "./verify.ts";
 
@@ -24,12 +24,6 @@ class CommitReader extends FileReader {
 
   has(file: string): boolean {
     return this.#blobOf(file) !== undefined;
-  }
-
-  /** Has a folder's files read together, which is much quicker than one by one. */
-  expect(folder: string): void {
-    const name = this.#pathOf(folder);
-    if (name !== undefined) this.#tree.list(name && `${name}/`);
   }
 
   override exists(file: string): boolean {
@@ -56,17 +50,16 @@ class CommitReader extends FileReader {
 /** What some manuals would have been exported as at the commits of their repository. */
 export class History {
   readonly #top: string;
-  readonly #folder: string;
   readonly #manuals: Manual[];
   readonly #modules: Modules;
 
   static of(folder: string, manuals: Manual[], modules: Modules): History | undefined {
     const top = tryGit(path.resolve(modules.files.root, folder), "rev-parse", "--show-toplevel");
-    return top && manuals.length > 0 ? new History(top, folder, manuals, modules) : undefined;
+    return top && manuals.length > 0 ? new History(top, manuals, modules) : undefined;
   }
 
-  private constructor(top: string, folder: string, manuals: Manual[], modules: Modules) {
-    [this.#top, this.#folder, this.#manuals, this.#modules] = [top, folder, manuals, modules];
+  private constructor(top: string, manuals: Manual[], modules: Modules) {
+    [this.#top, this.#manuals, this.#modules] = [top, manuals, modules];
   }
 
   get isShallow(): boolean {
@@ -91,7 +84,6 @@ export class History {
   markdownAt(commit: string): Promise<string | undefined> {
     const read = async (): Promise<string | undefined> => {
       const reader = new CommitReader(this.#modules.files, this.#top, commit);
-      reader.expect(this.#folder);
       const texts: string[] = [];
       for (const { file } of this.#manuals.filter((manual) => reader.has(manual.file)))
         texts.push((await withDocument(this.#modules.jobOf(file, reader), exportOf)).markdown);

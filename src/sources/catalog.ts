@@ -1,6 +1,8 @@
 import type { Library } from "../data/library.ts";
 import type { Data, Parsed } from "../data/yaml.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
+import type { Attributes } from "../markup/asciidoc/attributes.ts";
+import type { ComponentVersion } from "../markup/asciidoc/resources/resources.ts";
 import type { NavFile } from "./nav/nav-files.ts";
 
 /** A file, and where it is published unless its own data moves it. */
@@ -41,6 +43,39 @@ export interface CatalogRedirect {
   /** A URL of the plan, which may have a fragment, or an address on another host. */
   to: string;
   place: Place;
+  /** A later build may send `from` elsewhere. */
+  temporary?: boolean;
+}
+
+/** The id of the page at which a reader starts. */
+export interface StartPage {
+  id: string;
+  place: Place;
+}
+
+/** One version of a component, which becomes a release of a product. */
+export interface CatalogComponent extends ComponentVersion {
+  title: string;
+  /** Nothing for a component without versions. */
+  release?: string;
+  releaseTitle: string;
+  attributes: Attributes;
+  descriptorFile: string;
+  /** AsciiDoc files whose lists make its sidebar. */
+  navFiles: string[];
+  startPage?: StartPage;
+  /** The URL of each of its pages under this base redirects to the page. */
+  formerBase?: string;
+}
+
+/** Pages that name each other, and their other files, by resource id instead of by path. */
+export interface CatalogComponents {
+  /** A component's follow each other, from the newest down. */
+  versions: CatalogComponent[];
+  pagesAreFolders: boolean;
+  /** Whether the old URLs of pages redirect. */
+  redirects: boolean;
+  startPage?: StartPage;
 }
 
 /** What a reader makes of a site's files. No later stage asks how they were laid out. */
@@ -56,6 +91,7 @@ export interface Catalog {
   sidebar?: SidebarItem[];
   redirects?: CatalogRedirect[];
   library?: Library;
+  components?: CatalogComponents;
   /** The templates and data files that only Eleventy can read. */
   forEleventy: string[];
 }

@@ -5,6 +5,7 @@ import { UsageError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { statOf } from "../files/paths.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
+import { antora } from "./antora/read.ts";
 import { jekyll } from "./jekyll/read.ts";
 import { mkdocs } from "./mkdocs/read.ts";
 import type { Reader } from "./reader.ts";
@@ -17,7 +18,7 @@ const CONFIG_FILES: Record<Tool, string[]> = {
   jekyll: ["_config.yml", "_config.yaml"],
 };
 
-const READERS: Partial<Record<Tool, Reader>> = { mkdocs, jekyll };
+const READERS: Record<Tool, Reader> = { antora, mkdocs, jekyll };
 
 const TOOLS = Object.keys(CONFIG_FILES) as Tool[];
 
@@ -59,9 +60,7 @@ function toolOf(files: SiteFiles, configFile: string): Tool {
 }
 
 function found(tool: Tool, configFile: string): FoundTool {
-  const reader = READERS[tool];
-  if (!reader) throw new UsageError(`${configFile} is a ${tool} configuration, which Stemma cannot read.`);
-  return { tool, reader, configFile };
+  return { tool, reader: READERS[tool], configFile };
 }
 
 /** The other tool whose site a folder is. Nothing for a site of Stemma's own. */

@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities";
 import { groupBy } from "../../data/group-by.ts";
 import { decodePath, isExternal } from "../../data/urls.ts";
-import { type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
+import { lineageOf, type Page, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
 import { type Body, renderBody } from "../../render/body.ts";
 import type { Conversions } from "../../render/conversions.ts";
 import { layOut } from "../../render/layouts.ts";
@@ -81,8 +81,8 @@ export class Tracer {
   }
 
   #bodyOf(page: Page): Promise<Body> {
-    if (this.#conversions?.source !== page.source)
-      this.#conversions = { source: page.source, held: this.#conversionsOf(page.source) };
+    const source = lineageOf(page);
+    if (this.#conversions?.source !== source) this.#conversions = { source, held: this.#conversionsOf(source) };
     return renderBody(this.#renderer, page, { conversions: this.#conversions.held });
   }
 

@@ -73,12 +73,11 @@ export class SourceReader {
     });
     if (page.markup !== "asciidoc") return { page, ...complete(await this.#readText(page, liquid, reader)) };
 
-    const attributes = this.#renderer.attributesOf(volume, audiences);
+    const job = { ...this.#renderer.asciidocJobOf(page, liquid), expand: expandExactly(liquid) };
+    const { attributes, modules } = job;
     const known = this.#documents.find(({ named, key }) => attributesKey(attributes, named) === key);
     if (known) return { page, ...known.reading };
-    const { site, modules } = this.#renderer;
     const { readAsciidoc } = await import("./asciidoc.ts");
-    const job = { file: page.source, reader, attributes, date: site.date, expand: expandExactly(liquid), modules };
     const document = await readAsciidoc(job).catch((thrown) => {
       if (!(thrown instanceof InputError)) throw thrown;
       diagnostics.push(thrown.diagnostic);

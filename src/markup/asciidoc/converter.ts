@@ -4,6 +4,8 @@ import { TITLE_OF_TARGET } from "../html/link-slots.ts";
 import { plainText } from "../html/plain-text.ts";
 import { type LinkOrigin, originsOf } from "./link-origins.ts";
 import type { AsciidocNode } from "./node.ts";
+import { openIds } from "./resources/open-ids.ts";
+import type { References } from "./resources/references.ts";
 import type { Sources } from "./sources.ts";
 
 /** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
@@ -41,6 +43,7 @@ export function extendConverter(
   converter: { convert: Convert },
   sources: Sources,
   templates: Record<string, NodeTemplate>,
+  references?: References,
 ): LinkOrigin[] {
   const origins: LinkOrigin[] = [];
   const usual = converter.convert.bind(converter);
@@ -49,6 +52,7 @@ export function extendConverter(
     const style = transform ? undefined : styleOf(node);
     if (style === "tabs") return (await convertTabs(node)) ?? usual(node);
     if (style === "mermaid" && node.source) return frameOf("mermaid", "").join(escapeHtml(node.source));
+    if (references) openIds(node, references);
     if (node.type === "xref" && node.attributes.path && !node.text) node.text = TITLE_OF_TARGET;
     // Inlining would read the file without passing the door, and an <img> looks the same.
     delete node.attributes["inline-option"];

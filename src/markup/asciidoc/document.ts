@@ -12,6 +12,7 @@ import "./nested-tables.ts";
 import "./one-line-conditions.ts";
 import { DiagnosticLogger } from "./messages.ts";
 import { RaggedTables } from "./ragged-tables.ts";
+import type { References } from "./resources/references.ts";
 import type { SiteModules } from "./site-modules.ts";
 import { type Cursor, Sources } from "./sources.ts";
 
@@ -23,6 +24,8 @@ export interface AsciidocJob {
   date: string;
   expand?: ExpandFile;
   modules?: SiteModules;
+  /** For a document that names other files by resource id. */
+  references?: References;
   /** The result is for readers, so it leaves out restricted pages that it includes. Any other backend than HTML is. */
   publishes?: boolean;
   /** Further options for Asciidoctor's `load`, such as `backend` or `parse_header_only`. */
@@ -85,7 +88,10 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
   const { file, reader } = job;
   const sources = new Sources(excerptOf(file, reader.read(file), await job.expand?.(file)));
   const html = job.options?.backend === undefined;
-  const attributes = documentAttributes(job.attributes, file, reader.files.root, job.date);
+  const attributes = {
+    ...documentAttributes(job.attributes, file, reader.files.root, job.date),
+    ...job.references?.names,
+  };
   const purpose = job.publishes || !html ? "readers" : job.options?.parse_header_only ? "header" : "whole";
   let document: Document | undefined;
   const tables = new RaggedTables(sources, reader.report);
@@ -107,11 +113,13 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         attributes: html
           ? { ...attributes, relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" }
           : attributes,
-        extension_registry: registryFor(job, new Includes(reader, sources, job.expand, purpose), html),
+        extension_registry: registryFor(job, new Includes(job, sources, purpose), html),
         ...job.options,
       },
     );
-    const origins = html ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}) : [];
+    const origins = html
+      ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}, job.references)
+      : [];
     numberFootnotesOnce(document);
     await document.parse();
     tables.check(document);

@@ -11,6 +11,7 @@ import { markupOf } from "../markup.ts";
 import { numberLines, selectLines, selectTags, tagDiagnostics } from "../regions.ts";
 import { ownAudiences } from "../restrictions/own-audiences.ts";
 import { withEnclosingConditions, withoutRestrictedPassages } from "../restrictions/passages.ts";
+import type { References } from "./resources/references.ts";
 import { type Cursor, Excerpt, type Sources } from "./sources.ts";
 
 /** A file's text after Liquid, and where each of its lines was written. */
@@ -64,12 +65,18 @@ export class Includes {
   readonly #reader: FileReader;
   readonly #sources: Sources;
   readonly #expand?: ExpandFile;
+  readonly #references?: References;
   readonly #purpose: Purpose;
   #lines = 0;
   #stopped = false;
 
-  constructor(reader: FileReader, sources: Sources, expand: ExpandFile | undefined, purpose: Purpose) {
-    [this.#reader, this.#sources, this.#expand, this.#purpose] = [reader, sources, expand, purpose];
+  constructor(
+    job: { reader: FileReader; expand?: ExpandFile; references?: References },
+    sources: Sources,
+    purpose: Purpose,
+  ) {
+    [this.#reader, this.#expand, this.#references] = [job.reader, job.expand, job.references];
+    [this.#sources, this.#purpose] = [sources, purpose];
   }
 
   async process(into: IncludeReader, target: string, options: Record<string, string>): Promise<void> {
@@ -126,6 +133,9 @@ export class Includes {
   }
 
   #find(from: string, target: string, optional: boolean): string | undefined {
+    const byId = this.#references?.include(target, from);
+    if (typeof byId === "object" && !optional) throw new InputError(byId);
+    if (byId) return typeof byId === "string" ? byId : undefined;
     const written = target.replaceAll("\\", "/");
     const file = nodePath.isAbsolute(written)
       ? this.#reader.files.nameOf(written)

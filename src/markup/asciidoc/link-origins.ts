@@ -25,6 +25,7 @@ const LONGEST_BLOCK = 500;
 /** Makes a target as written comparable with the URL that it gave. */
 function bare(target: string): string {
   return decodeHTML(target.trim())
+    .replace(/^(xref|image):/, "")
     .replace(/\.(adoc|asciidoc|asc|ad)(?=#|$)/, "")
     .replace(/^#|#$/g, "");
 }

@@ -18,6 +18,7 @@ export interface AsciidocNode {
   sourceLocation?: Cursor | null;
   convert(): Promise<string>;
   content(): Promise<string>;
+  applySubs(text: string, substitutions: string[]): Promise<string>;
   hasText?(): boolean;
 }
 

@@ -4,7 +4,15 @@ import path from "node:path";
 import type { Site } from "../../data/site.ts";
 import { present } from "../../data/validate.ts";
 import { type Data, isData } from "../../data/yaml.ts";
-import { attempt, error, messageOf, type Report } from "../../diagnostics/diagnostic.ts";
+import {
+  attempt,
+  type Diagnostic,
+  error,
+  messageOf,
+  type Place,
+  type Report,
+  warning,
+} from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { importModule, importSiteModule } from "../../files/import-module.ts";
 import { isInstalled, moduleGraph, packageFiles, SCRIPT } from "../../files/module-graph.ts";
@@ -13,10 +21,20 @@ import type { NodeTemplate } from "./converter.ts";
 
 export type RegisterExtension = (this: object, registry: object, context: object) => unknown;
 
+export interface ForeignExtension {
+  name: string;
+  place: Place;
+  register: RegisterExtension;
+}
+
 /** A site's own Asciidoctor extensions and converter templates. */
 export interface SiteModules {
   extensions: RegisterExtension[];
   templates: Record<string, NodeTemplate>;
+  /** Those that were written for another tool. */
+  foreign?: ForeignExtension[];
+  /** Why others of those were left out. */
+  unusable?: Diagnostic[];
 }
 
 /** The files of the site that a setting's entry names: one module, or all in a folder. */
@@ -27,8 +45,15 @@ function filesOf(files: SiteFiles, entry: string): string[] {
 }
 
 /** The site's AsciiDoc modules and all that they import, by name, each with a digest of its content. */
-export function siteModuleDigests({ settings }: Site, files: SiteFiles): [file: string, digest: string][] {
-  const entries = [...present(settings.asciidoc?.extensions), ...present(settings.asciidoc?.templates)];
+export function siteModuleDigests(
+  { settings, foreignExtensions = [] }: Site,
+  files: SiteFiles,
+): [file: string, digest: string][] {
+  const entries = [
+    ...present(settings.asciidoc?.extensions),
+    ...present(settings.asciidoc?.templates),
+    ...foreignExtensions.map(({ name }) => name),
+  ];
   const modules = entries.flatMap((entry) => {
     // An entry that cannot be read is reported when it is loaded.
     const named =
@@ -68,17 +93,43 @@ async function importEntry(files: SiteFiles, entry: string): Promise<[name: stri
   return loaded;
 }
 
+function registerOf(exported: Data): RegisterExtension {
+  const main = exported.default as Data | undefined;
+  const register = [exported.register, main?.register, main].find((value) => typeof value === "function");
+  if (!register) throw new Error("it exports no register function");
+  return register as RegisterExtension;
+}
+
+async function loadForeign(
+  { foreignExtensions = [] }: Site,
+  files: SiteFiles,
+): Promise<Pick<SiteModules, "foreign" | "unusable">> {
+  const [foreign, unusable]: [ForeignExtension[], Diagnostic[]] = [[], []];
+  for (const { name, place } of foreignExtensions) {
+    try {
+      for (const [, exported] of await importEntry(files, name))
+        foreign.push({ name, place, register: registerOf(exported) });
+    } catch (thrown) {
+      const reason = messageOf(thrown).split("\n")[0] ?? "";
+      const hint = reason.includes(`'${name}'`)
+        ? "Install it with npm in the site folder, or check its path."
+        : `It failed with: ${reason}`;
+      const message = `The Asciidoctor extension ${name} cannot be loaded, so its syntax stays as it is written`;
+      unusable.push(warning("ignored-config", message, place, hint));
+    }
+  }
+  return { foreign, unusable };
+}
+
 export async function loadSiteModules(site: Site, files: SiteFiles, report: Report): Promise<SiteModules> {
-  const modules: SiteModules = { extensions: [], templates: {} };
+  const modules: SiteModules = { extensions: [], templates: {}, ...(await loadForeign(site, files)) };
   for (const kind of ["extensions", "templates"] as const) {
     for (const entry of present(site.settings.asciidoc?.[kind])) {
       try {
         for (const [name, exported] of await importEntry(files, entry)) {
           const main = exported.default as Data | undefined;
           if (kind === "extensions") {
-            const register = [exported.register, main?.register, main].find((value) => typeof value === "function");
-            if (!register) throw new Error("it exports no register function");
-            modules.extensions.push(register as RegisterExtension);
+            modules.extensions.push(registerOf(exported));
           } else if (typeof main === "function") modules.templates[name] = main;
           else Object.assign(modules.templates, isData(main) ? main : exported);
         }

@@ -1,5 +1,4 @@
-import { compareReleases } from "../../data/release-order.ts";
-import type { Volume } from "../../plan/plan.ts";
+import { releaseTitleOf, type Volume } from "../../plan/plan.ts";
 import type { Shelves } from "./shelves.ts";
 import { fillWord, type Words } from "./words.ts";
 
@@ -12,10 +11,10 @@ export interface Banner {
 
 /** What the pages of a release say when it is not the one that most readers want. */
 export function bannerOf(volume: Volume, shelves: Shelves, words: Words): Banner | undefined {
-  const { release, latest, endOfLife, productTitle: product } = volume;
-  const newest = shelves.productOf(volume)?.latest?.[0].release;
+  const { latest, endOfLife, productTitle: product } = volume;
+  const [release, newest] = [volume, shelves.productOf(volume)?.latest?.[0]].map((one) => one && releaseTitleOf(one));
   if (!release || !newest || (latest && !endOfLife)) return undefined;
-  const kind = endOfLife ? "end_of_life" : compareReleases(release, newest) > 0 ? "unreleased" : "older";
+  const kind = endOfLife ? "end_of_life" : shelves.isUnreleased(volume) ? "unreleased" : "older";
   const values = { product, release, latest: newest };
   const link = latest ? undefined : fillWord(words.banner_link, values);
   return { kind, text: fillWord(words[`banner_${kind}`], values), link };

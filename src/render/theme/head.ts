@@ -4,7 +4,7 @@ import { present } from "../../data/validate.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Heading } from "../../markup/html/finish.ts";
-import type { Page, Volume } from "../../plan/plan.ts";
+import { type Page, releaseTitleOf, type Volume } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { switchOf } from "../../plan/source-text.ts";
 import type { PageLiquid } from "../page-liquid.ts";
@@ -23,8 +23,8 @@ export interface PageContent {
 }
 
 /** `Widget 2.0`, or `Widget 2.0 Admin guide`. */
-export function nameOfVolume({ productTitle, release, guide }: Volume): string {
-  return [productTitle, release, guide?.title].filter(Boolean).join(" ");
+export function nameOfVolume(volume: Volume): string {
+  return [volume.productTitle, releaseTitleOf(volume), volume.guide?.title].filter(Boolean).join(" ");
 }
 
 /** The site's own icon for the browser's tab, as a writer would type it. */

@@ -1,5 +1,5 @@
 import type { Site } from "../../data/site.ts";
-import { decodePath, encodePath, isExternal, runsScript, splitUrl } from "../../data/urls.ts";
+import { decodePath, isExternal, publicPath, runsScript, splitUrl } from "../../data/urls.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 
 /** A link as layouts see it. Its texts are escaped, and its URL has the base URL. */
@@ -12,8 +12,8 @@ export interface Link {
 }
 
 /** The `href` of a URL of the plan. */
-export function hrefOf({ baseUrl }: Site, url: string): string {
-  return escapeHtml(baseUrl + encodePath(url));
+export function hrefOf(site: Site, url: string): string {
+  return escapeHtml(publicPath(site, url));
 }
 
 /** The `href` of a URL that a writer typed, which may be external or have a fragment. */

@@ -14,6 +14,8 @@ export interface Product {
 interface Contents {
   byPath: Map<string, Page>;
   bySource: Map<string, Page>;
+  /** Also by the names that pages had before. */
+  byLineage: Map<string, Page>;
 }
 
 /** The plan by product and release, and which pages are the same page. */
@@ -43,6 +45,13 @@ export class Shelves {
     return product === undefined ? undefined : this.products.get(product);
   }
 
+  /** Whether a volume's release comes after the latest, as a preview does. */
+  isUnreleased(volume: Volume): boolean {
+    const { releases = [], latest } = this.productOf(volume) ?? {};
+    const at = releases.indexOf(this.shelfOf(volume));
+    return at >= 0 && latest !== undefined && at < releases.indexOf(latest);
+  }
+
   shelfOf(volume: Volume): Shelf {
     return this.#shelves.get(volume) ?? [volume];
   }
@@ -63,7 +72,8 @@ export class Shelves {
     for (const volume of volumes) {
       const { byPath, bySource } = this.#contentsOf(volume);
       const atPath = byPath.get(path);
-      const found = atPath?.source === page.source ? atPath : (bySource.get(page.source) ?? atPath);
+      const found =
+        atPath?.source === page.source ? atPath : (bySource.get(page.source) ?? atPath ?? this.#renamed(page, volume));
       if (found && (!found.builtIn || page.builtIn)) return found;
     }
     return undefined;
@@ -84,6 +94,13 @@ export class Shelves {
     return this.latestOf(page) ?? page;
   }
 
+  /** The page of a volume that had this page's path before, or whose path this page had. */
+  #renamed(page: Page, into: Volume): Page | undefined {
+    if (!page.lineage) return undefined;
+    const { byLineage } = this.#contentsOf(into);
+    return [page.lineage, ...(page.formerLineages ?? [])].map((one) => byLineage.get(one)).find(Boolean);
+  }
+
   #shelve(shelf: Shelf): void {
     const [{ product: name, release, latest, alias }] = shelf;
     if (name === undefined) return;
@@ -101,6 +118,11 @@ export class Shelves {
       contents = {
         byPath: new Map(pages.map((page) => [pathInVolume(page.url, volume), page])),
         bySource: new Map(pages.map((page) => [page.source, page])),
+        byLineage: new Map(
+          pages.flatMap((page) =>
+            [page.lineage ?? [], page.formerLineages ?? []].flat().map((one) => [one, page] as const),
+          ),
+        ),
       };
       this.#contents.set(volume, contents);
     }

@@ -1,7 +1,7 @@
 import type { Site } from "../../data/site.ts";
 import { isData } from "../../data/yaml.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
-import { type Page, pathInVolume, type Volume, volumeOf } from "../../plan/plan.ts";
+import { type Page, pathInVolume, releaseTitleOf, type Volume, volumeOf } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, type Link, linkList, listItem } from "./links.ts";
 import type { Shelf, Shelves } from "./shelves.ts";
@@ -47,7 +47,7 @@ export class Switchers {
       this.#recent.set(key, shared);
     }
     const at = product.releases.findIndex(([{ release }]) => release === volume.release);
-    const title = escapeHtml(volume.release ?? "");
+    const title = escapeHtml(releaseTitleOf(volume) ?? "");
     const own = { title, url: hrefOf(this.#site, page.url), note: this.#noteOn(volume), current: true };
     const { links, items } = shared;
     return {
@@ -93,7 +93,7 @@ export class Switchers {
 
   #releaseLink(page: Page, shelf: Shelf): Link {
     const url = this.hrefIn(page, this.#shelves.volumesFor(volumeOf(this.#shelves.plan, page), shelf));
-    return { title: escapeHtml(shelf[0].release ?? ""), url, note: this.#noteOn(shelf[0]) };
+    return { title: escapeHtml(releaseTitleOf(shelf[0]) ?? ""), url, note: this.#noteOn(shelf[0]) };
   }
 
   #noteOn({ release, latest, endOfLife, versionData }: Volume): string | undefined {

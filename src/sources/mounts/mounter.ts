@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Site } from "../../data/site.ts";
-import { error, InputError, type Report } from "../../diagnostics/diagnostic.ts";
+import { error, InputError, type Place, type Report } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Mount, SiteFiles } from "../../files/files.ts";
 import { asFolder } from "../../files/folders.ts";
@@ -40,7 +40,7 @@ function refuseMissingRef(from: From, repository: string, ref: string): never {
   refuse(from, "ref", "missing-ref", message, [near, why, `To get it, run: ${command}`].filter(Boolean).join(" "));
 }
 
-/** Opens the places that nav files take their sources from, and adds them to the door. */
+/** Opens the places that releases take their sources from, and adds them to the door. */
 export class Mounter {
   readonly #site: Site;
   readonly #files: SiteFiles;
@@ -62,6 +62,31 @@ export class Mounter {
     return refuse(from, "path", "missing-source", `There are no files in ${candidates[0]}`, hint);
   }
 
+  /** Gives what the door's names for the folder's files start with. */
+  mountFolder(folder: string): string {
+    if (folder !== this.#site.root) this.#add({ folder });
+    return asFolder(this.#files.nameOf(folder));
+  }
+
+  /** The same for a commit. `named` is how the user named its repository, and empty for the site's own. */
+  mountCommit(repository: string, named: string, ref: string, commit: string): string {
+    const label = path.posix.basename(withoutCredentials(named).replace(/[\\:]/g, "/"), ".git");
+    const isTaken = this.#site.mounts.some(
+      (other) => "name" in other && other.name === `${label}@${ref}/` && other.commit !== commit,
+    );
+    const name = `${label}${isTaken ? `-${commit.slice(0, 7)}` : ""}@${ref}/`;
+    this.#add({ name, repository, commit });
+    return name;
+  }
+
+  /** The folder of a bare clone, which is fetched once for each job. */
+  clone(url: string, place: Place): string {
+    const { root, drafts } = this.#site;
+    const clone = this.#clones.get(url) ?? cloneInCache(root, url, drafts ? PREVIEW_FRESH_FOR : 0, place, this.#report);
+    this.#clones.set(url, clone);
+    return clone;
+  }
+
   #add(mount: Mount): void {
     this.#site.mounts.push(mount);
     this.#files.mount(mount);
@@ -69,7 +94,7 @@ export class Mounter {
 
   #inFolder(from: From, wanted: string): string {
     const folder = this.#repositoryOf(from);
-    if (from.repository !== undefined) this.#add({ folder });
+    if (from.repository !== undefined) this.mountFolder(folder);
     return asFolder(this.#files.nameOf(path.join(folder, wanted)));
   }
 
@@ -82,27 +107,15 @@ export class Mounter {
       refuse(from, "ref", "bad-git", `${from.repository ?? "The site folder"} is not in a git repository`, hint);
     }
     const commit = commitOf(repository, ref) ?? refuseMissingRef(from, repository, ref);
-    const label = path.posix.basename(withoutCredentials(from.repository ?? "").replace(/[\\:]/g, "/"), ".git");
-    const isTaken = this.#site.mounts.some(
-      (other) => "name" in other && other.name === `${label}@${ref}/` && other.commit !== commit,
-    );
-    const name = `${label}${isTaken ? `-${commit.slice(0, 7)}` : ""}@${ref}/`;
-    this.#add({ name, repository, commit });
+    const name = this.mountCommit(repository, from.repository ?? "", ref, commit);
     const folders = [wanted, below + wanted].map((folder) => name + asFolder(path.posix.normalize(folder)));
     return from.path === undefined ? folders.reverse() : folders;
   }
 
   #repositoryOf(from: From): string {
-    const { root, drafts } = this.#site;
+    const { root } = this.#site;
     const { repository = "." } = from;
-    if (isGitUrl(repository)) {
-      const freshFor = drafts ? PREVIEW_FRESH_FOR : 0;
-      const clone =
-        this.#clones.get(repository) ??
-        cloneInCache(root, repository, freshFor, from.placeOf(["repository"]), this.#report);
-      this.#clones.set(repository, clone);
-      return clone;
-    }
+    if (isGitUrl(repository)) return this.clone(repository, from.placeOf(["repository"]));
     const folder = path.resolve(root, repository);
     if (statOf(folder)?.isDirectory()) return folder;
     const hint = "Give a path from the site folder, or a git URL.";
