@@ -5,6 +5,7 @@ export * from "./api/export.ts";
 export * from "./api/fold.ts";
 export * from "./api/lint.ts";
 export * from "./api/plan.ts";
+export * from "./api/retire.ts";
 export * from "./api/scaffold.ts";
 export * from "./api/serve.ts";
 export * from "./api/skim.ts";

@@ -1,23 +1,13 @@
 import type { SiteOptions } from "../src/data/site.ts";
 import { type Diagnostic, hasErrors, type Report, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
-import { withSiteCode } from "../src/eleventy/site-code.ts";
 import { applyEdits, nothingWritten, type Written } from "../src/fold/apply-edits.ts";
 import { foldCopies, type UnfoldedPage } from "../src/fold/fold.ts";
 import { folderCopies } from "../src/fold/folder-copies.ts";
-import type { OnProgress } from "../src/fold/proof.ts";
 import { type FoldSizes, sizesOf } from "../src/fold/sizes.ts";
-import { type StagedSite, stageSite } from "../src/fold/staged-site.ts";
-import { loadProject } from "../src/pipeline/project.ts";
-import { hidesReleases } from "../src/scaffold/product.ts";
+import { type ChangeOptions, openToChange } from "./open-to-change.ts";
 
 export type { UnfoldedPage };
-
-interface ChangeOptions extends Pick<SiteOptions, "site"> {
-  /** Does everything but write. */
-  dryRun?: boolean;
-  onProgress?: OnProgress;
-}
 
 export interface FoldOptions extends ChangeOptions, Pick<SiteOptions, "config"> {
   product?: string;
@@ -31,23 +21,6 @@ export interface FoldResult extends Written, Partial<FoldSizes> {
   diagnostics: Diagnostic[];
 }
 
-/** The site as it is, which may be an empty folder. It reports the errors that would hide a release or a page. */
-async function openAsItIs(site: string | undefined, report: Report): Promise<StagedSite> {
-  const { code, ...loaded } = loadProject(await withSiteCode({ site, tool: "stemma" as const }));
-  try {
-    const staged = await stageSite({
-      site: loaded.site,
-      extendLiquid: code?.extendLiquid,
-      markdown: code?.markdown(loaded.site.dialect),
-    });
-    for (const problem of [...loaded.diagnostics, ...staged.diagnostics])
-      if (problem.severity === "error" && hidesReleases(problem, loaded.site.folders)) report(problem);
-    return staged;
-  } finally {
-    code?.close();
-  }
-}
-
 /** Turns a copy of the docs for each release into single sources and nav files. It writes all of them or none. */
 export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
   const { product, copies: written = {}, dryRun = false, onProgress } = options;
@@ -58,7 +31,7 @@ export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const refused = (): FoldResult => ({ ...nothingWritten(), unfolded: [], diagnostics: groupDiagnostics(diagnostics) });
 
-  const before = await openAsItIs(options.site, report);
+  const before = await openToChange({ site: options.site, tool: "stemma" }, report);
   if (hasErrors(diagnostics)) return refused();
   const copies = await folderCopies({ before: before.renderer, product, copies: written, report, onProgress });
   if (hasErrors(diagnostics)) return refused();

@@ -14,6 +14,7 @@ import addLint from "./commands/lint.ts";
 import addNew from "./commands/new.ts";
 import addPlan from "./commands/plan.ts";
 import addRender from "./commands/render.ts";
+import addRetire from "./commands/retire.ts";
 import addServe from "./commands/serve.ts";
 import addSkim from "./commands/skim.ts";
 import addSync from "./commands/sync.ts";
@@ -24,6 +25,7 @@ const COMMANDS = [
   addInit,
   addNew,
   addFold,
+  addRetire,
   addBuild,
   addServe,
   addCheck,

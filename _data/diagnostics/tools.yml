@@ -49,3 +49,6 @@
 - code: not-folded
   severity: warning
   meaning: "`fold` found something in a copy that the folded site will not publish as the copy's own tool did."
+- code: not-retired
+  severity: warning
+  meaning: "`retire` left something for you to look at: a file that it kept, or a page that lists the releases."

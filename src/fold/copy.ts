@@ -34,8 +34,6 @@ export interface Copies {
   renderer: Renderer;
   /** What the copy's page gives there. */
   readingOf(file: CopyFile): Reading | undefined;
-  /** Whether a key of a page's data is the page's own, which its source must give too. */
-  counts?: (key: string) => boolean;
   /** A file's text, with its references as they must be for a source at `place`. */
   relink(file: CopyFile, text: string, place: string, placeOf: PlaceOf): string;
   /** The nav file of each release, by name, and any other file that the site needs. */

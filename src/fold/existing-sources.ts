@@ -4,16 +4,14 @@ import { addTo } from "../data/add-to.ts";
 import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
 import { groupBy } from "../data/group-by.ts";
 import { compareReleases, type ReleaseBound, withinBounds } from "../data/release-order.ts";
-import { NEWEST } from "../markup/liquid/condition-tags.ts";
 import { markupOf } from "../markup/markup.ts";
 import { ownAudiences } from "../markup/restrictions/own-audiences.ts";
 import { overridesIn } from "../plan/overrides.ts";
-import { type Page, pathInVolume, volumeOf } from "../plan/plan.ts";
+import { pathInVolume, volumeOf } from "../plan/plan.ts";
 import { asksForLiquid, skipsLiquid } from "../plan/source-text.ts";
-import { releaseOf } from "../plan/variables.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { reported } from "../scaffold/product.ts";
-import type { Condition, Context } from "./conditions/condition.ts";
+import { type Condition, type Context, contextOf } from "./conditions/condition.ts";
 import { asciidocConditions, liquidConditions } from "./conditions/find-conditions.ts";
 import { branchContexts, settle } from "./conditions/settle.ts";
 import { kindOf, type Lineage, type Version } from "./lineages.ts";
@@ -24,11 +22,6 @@ export interface ExistingSource extends Lineage {
   existing: string;
   /** Why folding it anew would lose something. */
   fixed?: string;
-}
-
-function contextOf(renderer: Renderer, page: Page): Context {
-  const volume = volumeOf(renderer.plan, page);
-  return { release: releaseOf(page, volume) ?? NEWEST, attributes: renderer.attributesOf(volume, []) };
 }
 
 /** Whether some text is for none of these releases, such as for one that is still to come. */
@@ -51,14 +44,19 @@ function takeApart(renderer: Renderer, folder: string, file: string, readers: Re
   const contexts: Context[] = [];
   const versions = [...byRelease].map(([release, own]): Version => {
     const { page } = own.find((reading) => reading.page.source === file) ?? (own[0] as Reading);
-    const context = contextOf(renderer, page);
+    const context = contextOf(renderer, volumeOf(plan, page));
     contexts.push(context);
     const at = page.source === file ? pathInVolume(page.url, volumeOf(plan, page)) : file.slice(folder.length);
     return {
       release,
       at,
       kind,
-      body: settle(body, conditions, [context], ({ holds }) => Boolean(holds?.(context)), isAsciidoc),
+      body: settle(body, conditions, {
+        contexts: [context],
+        judge: ({ holds }) => Boolean(holds?.(context)),
+        isAsciidoc,
+        tidies: true,
+      }),
     };
   });
   const isOtherwiseRun = isAsciidoc

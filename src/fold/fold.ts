@@ -3,7 +3,7 @@ import { volumeOf } from "../plan/plan.ts";
 import type { Copies, CopyFile, PlaceOf } from "./copy.ts";
 import { changedReadings, type OnProgress, pagesOf, type Reading, readPages } from "./proof.ts";
 import { type Source, Sources } from "./sources.ts";
-import { type Edits, type SiteSetup, type StagedSite, stageSite } from "./staged-site.ts";
+import { type Edits, newErrors, type SiteSetup, type StagedSite, stageSite } from "./staged-site.ts";
 import { GRAINS } from "./weave/weave.ts";
 
 export interface UnfoldedPage {
@@ -68,7 +68,7 @@ export async function foldCopies({ copies, before, setup, report, onProgress }: 
   const { renderer } = before;
   const products = new Set(copies.files.map(({ product }) => product));
   const isExtended = renderer.plan.volumes.some(({ product = "" }) => products.has(product));
-  const options = { step: "Proving pages", onProgress, counts: copies.counts };
+  const options = { step: "Proving pages", onProgress };
   const kept = [
     ...(
       await readPages(renderer, isExtended ? pagesOf(renderer.plan) : [], { ...options, step: "Reading the site" })
@@ -112,9 +112,7 @@ export async function foldCopies({ copies, before, setup, report, onProgress }: 
     if (blamed.length > 0) continue;
 
     for (const reading of failed) report(unproven(reading, copyOf.get(reading)?.shownAs ?? reading.page.source));
-    const known = new Set(before.diagnostics.map(({ message }) => message));
-    for (const problem of staged.diagnostics)
-      if (problem.severity === "error" && !known.has(problem.message)) report(problem);
+    newErrors(before, staged).forEach(report);
     const unfolded = [...reasons].map(([copy, reason]) => ({
       url: copies.readingOf(copy)?.page.url ?? "",
       copy: copy.shownAs,

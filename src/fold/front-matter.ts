@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Document, isMap, visit } from "yaml";
+import { isMap, isSeq, visit } from "yaml";
 import { groupBy } from "../data/group-by.ts";
 import { type Data, parseYamlDocument } from "../data/yaml.ts";
 import { valueOfKey } from "../plan/overrides.ts";
 import { yamlText } from "../scaffold/yaml-text.ts";
 import { boundsOf } from "./conditions/ranges.ts";
+import { rewriteYaml } from "./rewrite-yaml.ts";
 import { OwnNumbers } from "./weave/own-numbers.ts";
 
 export interface FrontMatter {
@@ -40,24 +41,22 @@ function unitedValue(key: string, values: Map<string, unknown>, scope: string[])
   return EXPANDED_KEYS.includes(key) && masks.size === 1 && !masks.has(false) ? numbers.unite(texts) : undefined;
 }
 
-/** Front matter that says `data`. Whatever is written already and still true keeps its comments and its form. */
-function rewriteFrontMatter({ yaml = "", written }: Omit<FrontMatter, "data">, data: Data): string {
-  if (isDeepStrictEqual(written, data)) return yaml;
-  const old: Document = parseYamlDocument(yaml);
-  const isKept = isMap(old.contents) && !old.contents.flow && !/(^|\s)[&*]\w/.test(yaml);
-  const document: Document = isKept ? old : parseYamlDocument(yamlText(data));
-  for (const key of isKept ? new Set([...Object.keys(written), ...Object.keys(data)]) : []) {
-    if (!(key in data)) document.delete(key);
-    else if (!isDeepStrictEqual(written[key], data[key]))
-      document.set(key, parseYamlDocument(yamlText(data[key])).contents);
-  }
-  visit(document.get("overrides", true) as never, {
+/** Each range of an override stands on the line of its value. */
+function writeKey(key: string, value: unknown): string {
+  const text = `${yamlText({ [key]: value })}\n`;
+  if (key !== "overrides") return text;
+  const document = parseYamlDocument(text);
+  visit(document, {
     Map(_, node, parents) {
-      if (parents.filter((parent) => isMap(parent)).length > 0 && !node.items.some(({ value }) => isMap(value)))
-        node.flow = true;
+      if (parents.filter((parent) => isMap(parent) || isSeq(parent)).length === 3) node.flow = true;
     },
   });
-  return Object.keys(data).length > 0 ? document.toString({ lineWidth: 0 }) : "";
+  return document.toString({ lineWidth: 0 });
+}
+
+/** Front matter that says `data`. Whatever is written already and still true keeps its comments and its form. */
+export function rewriteFrontMatter({ yaml = "", written }: Omit<FrontMatter, "data">, data: Data): string {
+  return rewriteYaml(yaml, written, data, writeKey);
 }
 
 /** One front matter for the releases, from the oldest up. It says what the newest does, and `overrides` has the rest. */

@@ -8,7 +8,7 @@ import type { CopyFile, PlaceOf } from "./copy.ts";
 
 /** The path in an inline link, a definition or an HTML attribute. */
 const MARKDOWN =
-  /(?<=\]\(\s*<|\]:[ \t]*<)[^>#?\n]+|(?<=\]\(\s*|^ {0,3}\[[^\]\n]+\]:[ \t]*)(?:[^\s()<#?]|\([^\s()]*\))+|(?<=\b(?:src|href|poster|srcset)=["'])[^"'#?\n]+/gm;
+  /(\](?:\(\s*|:[ \t]*)<)([^>#?\n]+)|(\](?:\(\s*|:[ \t]*))((?:[^\s()<#?]|\([^\s()]*\))+)|(\b(?:src|href|poster|srcset)=["'])([^"'#?\n]+)/g;
 const ASCIIDOC = /(?<!\\)(\b(?:include|image|video|audio|xref|link)::?|<<)([^\s:[#,>][^[\n#,>]*)(?=[[#,>])/g;
 
 /** Gives each reference of an AsciiDoc text to `change`, with its macro's name. Only an include counts in a listing. */
@@ -56,9 +56,10 @@ export class RelativePaths {
       return undefined;
     };
     if (markupOf(from.file) === "markdown") {
-      return text.replace(MARKDOWN, (written, begin: number) => {
+      return text.replace(MARKDOWN, (all, ...groups) => {
+        const [start, written] = groups.slice(0, 6).filter((group) => group !== undefined);
         const changed = moved(written, "link");
-        return changed && !isInCode({ input: text, begin }) ? changed : written;
+        return changed && !isInCode({ input: text, begin: groups[6] }) ? start + changed : all;
       });
     }
     return changeAsciidocTargets(text, (target, macro) => {

@@ -7,7 +7,6 @@ import { reported } from "../scaffold/product.ts";
 import type { SourceText } from "./copy.ts";
 import { EXPANDED_KEYS } from "./front-matter.ts";
 import { literalLiquid } from "./literal-liquid.ts";
-import { OF_THE_SOURCE } from "./proof.ts";
 
 export const textOf = (bytes: Buffer): string => normalizedText(decode(bytes));
 
@@ -24,7 +23,7 @@ export function asSource(text: string, file: string, release: string): SourceTex
   const { matter, body } = splitSource(text, file, release);
   if (markupOf(file) !== "markdown") return { matter, body };
   const entries = Object.entries(matter.data)
-    .filter(([key]) => !OF_THE_SOURCE.test(key))
+    .filter(([key]) => !/^(render_with_)?liquid$/.test(key))
     .map(([key, value]) => [
       key,
       EXPANDED_KEYS.includes(key) && typeof value === "string" ? literalLiquid(value) : value,

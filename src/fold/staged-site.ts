@@ -21,7 +21,7 @@ export interface StagedSite {
 }
 
 /** A site's files as they would be after some edits. */
-class StagedFiles extends SiteFiles {
+export class StagedFiles extends SiteFiles {
   readonly #edits: Edits;
 
   constructor(site: Site, edits: Edits) {
@@ -63,4 +63,10 @@ export async function stageSite(setup: SiteSetup, edits: Edits = new Map()): Pro
   const liquid = new SiteLiquid(site, files, setup.extendLiquid);
   const plan = await planSite({ site, files, catalog: readStemmaSite(site, files, report), liquid, report });
   return { renderer: await Renderer.create({ ...setup, site, files, plan }, report), diagnostics };
+}
+
+/** The errors that planning finds only after the edits. */
+export function newErrors(before: StagedSite, after: StagedSite): Diagnostic[] {
+  const known = new Set(before.diagnostics.map(({ message }) => message));
+  return after.diagnostics.filter(({ severity, message }) => severity === "error" && !known.has(message));
 }

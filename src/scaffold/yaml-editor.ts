@@ -86,6 +86,20 @@ export class YamlEditor {
     } else throw this.#refusal(node ?? map);
   }
 
+  /** Removes an item of the list at `path`. The comments around it stay. */
+  remove(path: DataPath, index: number): void {
+    const list = this.#nodeAt(path);
+    const [previous, item, next] = [-1, 0, 1].map((step) => this.#nodeAt([...path, index + step]));
+    if (!isSeq(list) || !isNode(item)) throw this.#refusal(list);
+    const [start, end] = [this.#rangeOf(item)[0], this.#endOf(item)];
+    // Another item may be an alias of something in it.
+    if (/(^|\s)&\w/.test(this.#view.slice(this.#lineStart(this.#view.lastIndexOf("-", start)), end)))
+      throw this.#refusal(item);
+    if (!list.flow) this.#splice(this.#lineStart(this.#view.lastIndexOf("-", start - 1)), this.#nextLine(end), "");
+    else if (isNode(next)) this.#splice(start, this.#rangeOf(next)[0], "");
+    else this.#splice(previous ? this.#endOf(previous) : start, end, "");
+  }
+
   /** Gives `change` each text that is the value of `key`, at any depth, and writes back what differs. */
   changeEach(key: string, change: (text: string) => string): void {
     const ranges: [number, number][] = [];

@@ -1,4 +1,9 @@
+import type { ReleaseBound } from "../../data/release-order.ts";
 import type { Attributes } from "../../markup/asciidoc/attributes.ts";
+import { NEWEST } from "../../markup/liquid/condition-tags.ts";
+import type { Page, Volume } from "../../plan/plan.ts";
+import { releaseOf } from "../../plan/variables.ts";
+import type { Renderer } from "../../render/renderer.ts";
 
 /** A release in which a file is read. */
 export interface Context {
@@ -6,13 +11,18 @@ export interface Context {
   attributes: Attributes;
 }
 
+export function contextOf(renderer: Renderer, volume: Volume, page: Pick<Page, "data"> = { data: {} }): Context {
+  return { release: releaseOf(page, volume) ?? NEWEST, attributes: renderer.attributesOf(volume, []) };
+}
+
 /** One comparison of a condition. */
 export interface Term {
   text: string;
   /** Nothing for a term that asks something else than the release, such as the audience. */
   holds?: (context: Context) => boolean;
-  /** The releases that it names. In AsciiDoc, as the attribute spells them. */
-  names: string[];
+  /** What it compares, and how its markup writes another comparison. */
+  bound?: ReleaseBound;
+  write?: (bound: ReleaseBound) => string;
 }
 
 export interface Span {

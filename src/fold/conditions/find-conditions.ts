@@ -1,6 +1,7 @@
 import { defaultOptions, Tokenizer, type TopLevelToken, TypeGuards } from "liquidjs";
-import { isNumbered, withinBounds } from "../../data/release-order.ts";
+import { isNumbered, isReleaseOperator, type ReleaseBound, withinBounds } from "../../data/release-order.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
+import { releaseAttribute } from "../../markup/asciidoc/attributes.ts";
 import { dropConditionLines, wholeLineOf } from "../../markup/liquid/condition-lines.ts";
 import { parseBounds } from "../../markup/liquid/condition-tags.ts";
 import { reported } from "../../scaffold/product.ts";
@@ -20,14 +21,14 @@ function tokensOf(text: string): TopLevelToken[] {
 }
 
 /** A bound whose release is a variable is the caller's to choose. */
-function liquidTerms(written: string): Term[] {
-  return (attempt(() => parseBounds(written).bounds, reported) ?? []).map((bound) => ({
-    text: liquidRange([bound]),
-    names: bound.releases,
-    holds: bound.releases.every((name) => isNumbered(name) || /^(next|dev|main|nightly|unreleased)$/.test(name))
-      ? ({ release }) => withinBounds(release, [bound])
-      : undefined,
-  }));
+export function liquidTerm(bound: ReleaseBound): Term {
+  const write = (one: ReleaseBound): string => liquidRange([one]);
+  const isKnown = bound.releases.every(
+    (name) => isNumbered(name) || /^(latest|next|dev|main|master|nightly|unreleased)$/.test(name),
+  );
+  return isKnown
+    ? { text: write(bound), bound, write, holds: ({ release }) => withinBounds(release, [bound]) }
+    : { text: write(bound) };
 }
 
 /** The `if_version` tags of a text, as Liquid reads them. */
@@ -60,7 +61,7 @@ export function liquidConditions(text: string, inAsciidoc: boolean): Condition[]
       const opening = { ...markAt(at), leaves: wholeLineOf.get(token) };
       const termsAt = { start, end: start + token.args.length, joint: " " };
       const condition: Condition = {
-        terms: liquidTerms(token.args),
+        terms: (attempt(() => parseBounds(token.args).bounds, reported) ?? []).map(liquidTerm),
         termsAt,
         opening,
         closing: opening,
@@ -73,10 +74,14 @@ export function liquidConditions(text: string, inAsciidoc: boolean): Condition[]
 }
 
 function asciidocTerm(text: string): Term {
-  const [, name] = /^release-(?:eq|gte?|lte?)-(.+)/.exec(text.toLowerCase()) ?? [];
-  return name
-    ? { text, names: [name], holds: ({ attributes }) => text.toLowerCase() in attributes }
-    : { text, names: [] };
+  const [, operator = "", name = ""] = /^release-(\w+)-(.+)/.exec(text.toLowerCase()) ?? [];
+  if (!isReleaseOperator(operator)) return { text };
+  return {
+    text,
+    bound: { operator, releases: [name.replace(/(?<=\d)-(?=\d|x\b)/g, ".")] },
+    write: (bound) => releaseAttribute(bound.operator, bound.releases.join()),
+    holds: ({ attributes }) => text.toLowerCase() in attributes,
+  };
 }
 
 /** The `ifdef` and `ifndef` directives of a text. */

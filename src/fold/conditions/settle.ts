@@ -6,7 +6,7 @@ import { outsideListings } from "../../markup/outside-code.ts";
 import type { Condition, Context, Span, Term } from "./condition.ts";
 
 /** What becomes of a term: its outcome, or the text that stands in its place. `reached` are the contexts that come to it. */
-export type Judge = (term: Term, reached: Context[], condition: Condition) => boolean | string;
+export type Judge = (term: Term, reached: Context[], condition: Pick<Condition, "terms" | "any">) => boolean | string;
 
 interface Splice extends Span {
   text: string;
@@ -16,7 +16,10 @@ interface Splice extends Span {
 const SEAM = "\uFDD8";
 
 /** Nothing where it depends on more than the release. */
-function outcomeIn({ terms, any = false, negated = false }: Condition, context: Context): boolean | undefined {
+export function outcomeIn(
+  { terms, any = false, negated = false }: Pick<Condition, "terms" | "any" | "negated">,
+  context: Context,
+): boolean | undefined {
   const results = terms.map(({ holds }) => holds?.(context));
   if (results.includes(any)) return any !== negated;
   return results.length === 0 || results.includes(undefined) ? undefined : any === negated;
@@ -66,12 +69,18 @@ function tidy(text: string, isAsciidoc: boolean): string {
   });
 }
 
+export interface Settling {
+  /** Those in which the file is read. */
+  contexts: Context[];
+  judge: Judge;
+  isAsciidoc: boolean;
+  tidies: boolean;
+}
+
 export function settle(
   text: string,
   conditions: Condition[],
-  contexts: Context[],
-  judge: Judge,
-  isAsciidoc: boolean,
+  { contexts, judge, isAsciidoc, tidies }: Settling,
 ): string {
   const splices = conditions.flatMap((condition) => splicesOf(condition, contexts, judge));
   if (splices.length === 0) return text;
@@ -80,5 +89,6 @@ export function settle(
     settled += text.slice(at, Math.max(at, splice.start)) + splice.text;
     at = Math.max(at, splice.end);
   }
-  return tidy(settled + text.slice(at), isAsciidoc);
+  settled += text.slice(at);
+  return tidies ? tidy(settled, isAsciidoc) : settled.replaceAll(SEAM, "");
 }

@@ -27,6 +27,8 @@ export interface NavFile {
   file: string;
   product: string;
   release?: string;
+  /** The file that it inherits from. */
+  parent?: string;
   options: Pick<WrittenNav, "title" | "generate" | "assume_generated" | "audiences" | "pdf">;
   from?: From;
   /** The door's name for the folder that `from` leads to. */
@@ -179,6 +181,7 @@ class NavLoader {
     return {
       file,
       ...own,
+      parent: parent?.file,
       options: {
         ...parent?.options,
         ...(parent?.product === own.product ? {} : { title: undefined }),
@@ -199,4 +202,11 @@ export function loadNavFiles(files: SiteFiles, report: Report, isNav = NAV_EXTEN
   const loader = new NavLoader(new FileReader(files, report), names);
   const isPublished = (file: string): boolean => !file.includes("/_", files.folders.nav.length - 1);
   return names.filter(isPublished).flatMap((file) => loader.load(file) ?? []);
+}
+
+/** Every nav file that inherits, also one that is only there to be inherited in its turn. */
+export function loadHeirs(files: SiteFiles): NavFile[] {
+  const names = files.list(files.folders.nav).filter((file) => NAV_EXTENSION.test(file));
+  const loader = new NavLoader(new FileReader(files, () => {}), names);
+  return names.flatMap((file) => loader.load(file) ?? []).filter(({ parent }) => parent);
 }

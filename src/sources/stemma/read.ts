@@ -6,6 +6,7 @@ import { PAGE_EXTENSION } from "../../markup/markup.ts";
 import type { Catalog, Ignores } from "../catalog.ts";
 import { isSetAside, pathInContent, sourcesByStem, urlOfPage } from "../content.ts";
 import { cascadeDataIn, ELEVENTY_FILE, refuseUnreadData } from "../eleventy-files.ts";
+import { readRedirects } from "../nav/redirects.ts";
 import { readReleases } from "../nav/releases.ts";
 import { USUAL_OUTPUT } from "./folders.ts";
 
@@ -31,7 +32,14 @@ export function readStemmaSite(site: Site, files: SiteFiles, report: Report, ign
   const inContent = new Set(files.list(content, report));
   const listed = [...new Set([...inContent, ...singleSources])];
   const sources = sourcesByStem(listed);
-  const catalog: Catalog = { pages: [], staticFiles: [], sources, navs, forEleventy: [] };
+  const catalog: Catalog = {
+    pages: [],
+    staticFiles: [],
+    sources,
+    navs,
+    redirects: readRedirects(files, report),
+    forEleventy: [],
+  };
   const mounted = navs.flatMap(({ sourceFolder }) => (sourceFolder === content ? [] : (sourceFolder ?? [])));
 
   for (const file of listed) {
