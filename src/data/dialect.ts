@@ -11,7 +11,7 @@ export interface Dialect {
   extensions?: Extensions;
   /** A numbered list under any code block explains the `(1)` in its comments. */
   annotatesCode?: boolean;
-  /** kramdown's rules take the place of CommonMark's where the two differ. */
+  /** kramdown's rules take the place of CommonMark's. */
   kramdown?: Kramdown;
 }
 
@@ -24,8 +24,14 @@ export interface Kramdown {
   tocLevels: string;
   hardWrap: boolean;
   /** Every element holds Markdown, as if it had `markdown="1"`. */
-  markdownInHtml: boolean;
+  markdownInBlocks: boolean;
+  /** So do the elements within a line. */
+  markdownInSpans: boolean;
   smartQuotes: boolean;
+  /** Dashes, ellipses and guillemets. */
+  smartSymbols: boolean;
+  /** Formulas become MathML. Otherwise they are left for a script of the site's. */
+  setsFormulas: boolean;
   /** Code gets the elements and classes that Rouge puts around it. */
   wrapsCode: boolean;
 }

@@ -13,6 +13,7 @@ import { fences } from "./fences.ts";
 import { foreignSyntax } from "./foreign-syntax.ts";
 import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
+import { kramdown } from "./kramdown/plugin.ts";
 import { liquidBlocks } from "./liquid-blocks.ts";
 import { listItems } from "./list-items.ts";
 import { pythonExtensions, pythonMarkdown } from "./python-plugins.ts";
@@ -45,7 +46,9 @@ const PLUGINS = [
   foreignSyntax,
 ];
 
-function pluginsOf({ python, extensions }: Dialect): ((markdown: MarkdownIt, dialect: Dialect) => void)[] {
+function pluginsOf(dialect: Dialect): ((markdown: MarkdownIt, dialect: Dialect) => void)[] {
+  const { python, extensions } = dialect;
+  if (dialect.kramdown) return [kramdown];
   return [...(python ? [pythonMarkdown] : PLUGINS), ...(extensions ? [pythonExtensions] : [])];
 }
 

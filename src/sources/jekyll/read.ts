@@ -111,7 +111,7 @@ function translate(job: ConfigJob): Translation {
     },
     site: {
       output: config.destination,
-      dialect: dialectOf(config, report),
+      dialect: dialectOf(config, look.ownLook, report),
       templating: {
         ...look,
         site: { permalink: config.permalink, paginate_path: "/page:num", excerpt_separator: "\n\n", ...values },

@@ -20,7 +20,6 @@ const UNHONOURED: [keys: string[], usual: RegExp, effect: string][] = [
   [["kramdown", "html_to_native"], /^false$/, "HTML stays as it is written"],
   [["kramdown", "link_defs"], /^$/, "each page needs its own link definitions"],
   [["kramdown", "math_engine"], /^(mathjax|nil)$/, "formulas are left to a script in the browser"],
-  [["kramdown", "parse_span_html"], /^true$/, "Markdown is converted inside inline HTML"],
   [["kramdown", "transliterated_header_ids"], /^false$/, "ids keep their accents"],
   [["kramdown", "syntax_highlighter_opts", "line_numbers"], /^false$/, "code has no line numbers"],
   [["kramdown", "syntax_highlighter_opts", "block", "line_numbers"], /^false$/, "code has no line numbers"],
@@ -65,7 +64,7 @@ export function settingsOf(config: Config, values: Data, ownLook: boolean, repor
   return merged(usual, validate(parsed, settingsSchema, { code: "bad-settings", report }) ?? {});
 }
 
-export function dialectOf({ at, placeOf }: Config, report: Report): Dialect {
+export function dialectOf({ at, placeOf }: Config, ownLook: boolean, report: Report): Dialect {
   const converter = String(at("markdown") ?? "kramdown");
   if (/^(commonmark|gfm)/i.test(converter)) return {};
   if (!/^kramdown$/i.test(converter)) {
@@ -80,9 +79,15 @@ export function dialectOf({ at, placeOf }: Config, report: Report): Dialect {
     idPrefix: String(option("auto_id_prefix") ?? ""),
     tocLevels: String(option("toc_levels") ?? "1..6"),
     hardWrap: option("hard_wrap") === true,
-    markdownInHtml: option("parse_block_html") === true,
+    markdownInBlocks: option("parse_block_html") === true,
+    markdownInSpans: option("parse_span_html") !== false,
+    smartSymbols: !String(option("gfm_quirks")).includes("no_auto_typographic"),
+    setsFormulas: !ownLook,
     smartQuotes: !/apos|quot\b/.test(String(option("smart_quotes"))),
-    wrapsCode: !/^(none|false|nil)$/.test(String(highlighter)) && option("syntax_highlighter_opts", "disable") !== true,
+    wrapsCode:
+      ownLook &&
+      !/^(none|false|nil)$/.test(String(highlighter)) &&
+      option("syntax_highlighter_opts", "disable") !== true,
   };
   return { kramdown };
 }
