@@ -11,6 +11,8 @@ export interface Dialect {
   extensions?: Extensions;
   /** A numbered list under any code block explains the `(1)` in its comments. */
   annotatesCode?: boolean;
+  /** A script of the site sets the formulas, with its own macros, so they stay TeX. */
+  keepsTex?: boolean;
   /** kramdown's rules take the place of CommonMark's. */
   kramdown?: Kramdown;
 }

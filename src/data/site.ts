@@ -45,8 +45,8 @@ export interface Site {
   /** Stemma's theme lays out its pages. Not so on an Eleventy site that Stemma only adds to. */
   themed: boolean;
   dialect: Dialect;
-  /** A relative link starts at its page, even in included text, and never publishes a file that is not listed. */
-  linksFromPage?: boolean;
+  /** Only these of Markdown's own links name a source. Any other link, as one in HTML, is an address and stays as written. */
+  sourceLinks?: "relative" | "all";
   templating?: Templating;
   settings: Settings;
   settingsFile: string;

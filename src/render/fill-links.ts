@@ -66,8 +66,8 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
   /** The path of the restricted page that the open link led to, which its text may spell out. */
   let secretPath: string | undefined;
 
-  function resolve(written: string): Resolved {
-    const resolved = resolver.resolve(written);
+  function resolve(written: string, inMarkdown?: boolean): Resolved {
+    const resolved = resolver.resolve(written, inMarkdown);
     filled.links.push({ ...resolved, written });
     if (resolved.refusal) filled.problems.push({ written, diagnostic: resolved.refusal.diagnostic });
     if (resolved.hidden?.reason === "audience")
@@ -96,7 +96,7 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
       filled.html += before;
       closing = after;
     } else {
-      const { href, page, hidden, dead, text } = resolve(part.url);
+      const { href, page, hidden, dead, text } = resolve(part.url, part.inMarkdown);
       const restricted = hidden?.reason === "audience";
       title = restricted ? UNNAMED : (text ?? page?.linkText ?? page?.title ?? part.url);
       if (restricted && part.role === "link") [closing, secretPath] = ["", splitUrl(part.url)[0]];

@@ -60,11 +60,11 @@ export class UrlResolver {
     const included = [...reader.asked].filter(
       (file) => !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file),
     );
-    this.#folders = [...new Set([page.source, ...(site.linksFromPage ? [] : included)].map(path.dirname))];
+    this.#folders = [...new Set([page.source, ...included].map(path.dirname))];
   }
 
-  resolve(written: string): Resolved {
-    const { origin, baseUrl } = this.#site;
+  resolve(written: string, inMarkdown = false): Resolved {
+    const { origin, baseUrl, sourceLinks } = this.#site;
     const destination = this.#references?.follow(written);
     if (destination) return this.#ofId(destination);
     if (isExternal(written)) {
@@ -80,6 +80,10 @@ export class UrlResolver {
     if (this.#references) return this.#asWritten(typed, written, undefined);
     const entry = entryOf(this.#index.plan.library, this.#page.source, this.#page.url);
     if (entry) return this.#asWritten(typed, written, entry.linksBySource && !this.#laidOut ? rest : undefined);
+    if (sourceLinks && !this.#laidOut) {
+      const url = inMarkdown && (sourceLinks === "all" || !typed.startsWith("/")) && this.#ofContent(typed);
+      return url ? this.#to(url, rest) : this.#asWritten(typed, written, undefined);
+    }
     return typed.startsWith("/") ? this.#fromRoot(typed, encoded, rest) : this.#relative(typed, written, rest);
   }
 
@@ -95,6 +99,15 @@ export class UrlResolver {
     const url = fromRoot ? typed : path.join(base, this.#page.url.replace(/[^/]*$/, ""), typed);
     const inSite = url.startsWith(`${base}/`) ? url.slice(base.length) : url;
     return this.#at(inSite, written);
+  }
+
+  /** The URL of the page or file that a path names in the content folder. A slash at its end makes no difference. */
+  #ofContent(typed: string): string | undefined {
+    const { folders } = this.#site;
+    const own = path.join("/", path.dirname(this.#page.source.slice(folders.content.length)));
+    const name = path.resolve(own, typed).normalize("NFC");
+    if (this.#index.staticFileAt(name)?.endsWith(path.basename(name))) return name;
+    return markupOf(name) === "markdown" ? this.#ofSource(contentAt(folders, name)) : undefined;
   }
 
   #ofId({ id, fragment, url, problem }: Destination): Resolved {
@@ -163,8 +176,7 @@ export class UrlResolver {
         this.#index.staticUrlOf(file) ??
         ((PAGE_EXTENSION.test(file) || ELEVENTY_FILE.test(file)) && this.#ofSource(file));
       if (named) return this.#to(named, rest);
-      if (this.#site.linksFromPage || !mayPublish(file, [content, sources, this.#volume.sourceFolder ?? sources]))
-        continue;
+      if (!mayPublish(file, [content, sources, this.#volume.sourceFolder ?? sources])) continue;
       try {
         if (!this.#reader.exists(file) || this.#index.pagesOf(file).length > 0) continue;
         const url = `/assets/media/${this.#reader.files.fingerprint(file).slice(0, 8)}/${path.basename(file).normalize("NFC")}`;

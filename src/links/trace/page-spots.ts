@@ -14,7 +14,7 @@ import { type HrefOf, linkFinder } from "./written-links.ts";
 
 function hrefsOn({ site, index }: Renderer, page: Page, reader: FileReader): HrefOf {
   const resolver = new UrlResolver(site, index, page, reader);
-  return (url) => resolver.resolve(url).href;
+  return (url, inMarkdown) => resolver.resolve(url, inMarkdown).href;
 }
 
 /** For a text that Liquid has not changed. */

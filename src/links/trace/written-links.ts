@@ -16,7 +16,7 @@ interface WrittenLink {
 }
 
 /** Turns a URL as it is written into what the built page holds. */
-export type HrefOf = (url: string) => string;
+export type HrefOf = (url: string, inMarkdown: boolean) => string;
 
 // In a packed block, U+FDD2 stands for a line break, and its neighbours for the block's edges.
 const BREAK = String.raw`\n\uFDD0-\uFDD3`;
@@ -81,7 +81,8 @@ export function linkFinder(
   markdown: MarkdownIt | undefined,
   hrefOf: HrefOf,
 ): (href: string, count: number) => WrittenLink[] {
-  const byHref = (links: WrittenLink[]) => groupBy(links, ({ url }) => decodePath(hrefOf(url)));
+  const byHref = (links: WrittenLink[]) =>
+    groupBy(links, ({ url, whole }) => decodePath(hrefOf(url, /^[[\]]/.test(whole))));
   const candidates = candidateLinks(text, markdown !== undefined);
   const likely = byHref(candidates);
   let certain: typeof likely | undefined;

@@ -4,10 +4,11 @@ import { escapeHtml } from "./escape.ts";
 
 const FORMULA = /(?<=<(div|span) class="arithmatex">)<code data-tex>([^<]*)<\/code>/g;
 
-/** A formula as its TeX, until `typeset` sets it. */
-export function formulaHtml(tex: string, isBlock: boolean): string {
-  const tag = isBlock ? "div" : "span";
-  return `<${tag} class="arithmatex"><code data-tex>${escapeHtml(tex.trim())}</code></${tag}>`;
+/** A formula as its TeX, for `typeset` to set, or `forScript` between the marks that MathJax and KaTeX look for. */
+export function formulaHtml(tex: string, isBlock: boolean, forScript = false): string {
+  const [tag, before, after] = isBlock ? ["div", "\\[\n", "\n\\]"] : ["span", "\\(", "\\)"];
+  const text = escapeHtml(tex.trim());
+  return `<${tag} class="arithmatex">${forScript ? before + text + after : `<code data-tex>${text}</code>`}</${tag}>`;
 }
 
 /** Sets the formulas of a page as MathML, which needs no script and no font. One that is wrong stays as its TeX. */

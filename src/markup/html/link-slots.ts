@@ -3,11 +3,15 @@ import { escapeHtml } from "./escape.ts";
 /** Stands for the title of the page that a link leads to, until the link is resolved. */
 export const TITLE_OF_TARGET = "\uFDD5";
 
+/** Marks a link or an image that Markdown's own syntax made, for a site that reads those in HTML in another way. */
+export const IN_MARKDOWN = "data-in-markdown";
+
 /** An attribute that holds a URL, cut out of its tag. */
 export interface LinkSlot {
   /** A `link` is an `<a>`, and takes its whole opening tag with it, so that it can become plain text. */
   role: "link" | "file" | "srcset";
   url: string;
+  inMarkdown?: true;
   before: string;
   after: string;
 }
@@ -42,11 +46,14 @@ export function slotsOf(name: string, attributes: Record<string, string>, selfCl
     ? URL_ATTRIBUTES[name]?.filter((key) => /^[^#]/.test(attributes[key] ?? ""))
     : [];
   if (!held?.length) return undefined;
-  const others = Object.fromEntries(Object.entries(attributes).filter(([key]) => !held.includes(key)));
+  const others = Object.fromEntries(
+    Object.entries(attributes).filter(([key]) => !held.includes(key) && key !== IN_MARKDOWN),
+  );
   const end = `${writeAttributes(others)}${selfClosing ? " /" : ""}>`;
   return held.map((key, at) => ({
     role: name === "a" ? "link" : key === "srcset" ? "srcset" : "file",
     url: attributes[key]?.trim() ?? "",
+    ...(IN_MARKDOWN in attributes && { inMarkdown: true }),
     before: `${at === 0 ? `<${name}` : ""} ${key}="`,
     after: `"${at === held.length - 1 ? end : ""}`,
   }));

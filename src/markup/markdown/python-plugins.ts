@@ -38,7 +38,7 @@ export function pythonExtensions(markdown: MarkdownIt, dialect: Dialect): void {
   if (extensions.nl2br) markdown.set({ breaks: true });
   markdown.use(code, dialect).use(marks, extensions).use(tabGroups, extensions);
   if (extensions.attr_list) markdown.use(attributes);
-  if (extensions["pymdownx.arithmatex"]) markdown.use(maths, extensions);
+  if (extensions["pymdownx.arithmatex"]) markdown.use(maths, dialect);
   if (extensions["pymdownx.emoji"]) markdown.use(symbols, extensions["pymdownx.emoji"]);
   if (extensions["pymdownx.keys"]) markdown.use(keys, extensions["pymdownx.keys"]);
   if (extensions["pymdownx.magiclink"]) markdown.use(magicLinks, extensions["pymdownx.magiclink"]);

@@ -6,10 +6,13 @@ import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { PAGE_FOLDER } from "../../markup/markdown/snippets.ts";
 import { type Config, mapOf } from "./config.ts";
-import { featuresOf } from "./theme.ts";
+import { assetsOf, featuresOf } from "./theme.ts";
 
 /** MkDocs turns these on for every site. */
 const ALWAYS = ["toc", "tables", "fenced_code"];
+
+/** MathJax or KaTeX itself, and not a file such as `js/mathjax.js` that only configures it. */
+const TYPESETTER = /\/\/.*(mathjax|katex)|MathJax\.js|tex-(mml-)?(chtml|svg)|katex\.min\.js/;
 
 /** A folder as written, or as `!relative`, `!relative $config_dir/a` or `!relative $docs_dir/a`. */
 function basePath(written: unknown, config: Config, docs: string): string {
@@ -48,5 +51,10 @@ export function dialectOf(config: Config, docs: string, files: SiteFiles, report
     }
   }
   if (emoji) emoji.options = { icons: ownIcons(mapOf(emoji.options).custom_icons, config, files, report) };
-  return { python: true, extensions, annotatesCode: featuresOf(config).includes("content.code.annotate") };
+  return {
+    python: true,
+    extensions,
+    annotatesCode: featuresOf(config).includes("content.code.annotate"),
+    keepsTex: assetsOf(config, "extra_javascript").some(({ url }) => TYPESETTER.test(url)),
+  };
 }

@@ -1,12 +1,12 @@
 import path from "node:path/posix";
-import ignore from "ignore";
-import { parseFrontMatter, splitFrontMatter } from "../../data/front-matter.ts";
+import gitignore from "ignore";
+import { parseFrontMatter } from "../../data/front-matter.ts";
 import { switchOf } from "../../data/switch.ts";
 import { folderUrl } from "../../data/urls.ts";
 import type { Data, Parsed } from "../../data/yaml.ts";
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
-import { leadingMeta } from "../../markup/markdown/python/meta.ts";
+import { metaOf } from "../../markup/markdown/python/meta.ts";
 import { markupOf } from "../../markup/markup.ts";
 import { type Config, textOf } from "./config.ts";
 
@@ -26,7 +26,7 @@ export const isIndex = (name: string): boolean => /(^|\/)(index|README)\.\w+$/.t
 
 /** Whether a key's patterns, which are those of a `.gitignore`, name a file. */
 export function matcherOf(config: Config, key: string, ...always: string[]): (name: string) => boolean {
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true })
+  const patterns = gitignore({ ignorecase: false, allowRelativePaths: true })
     .add(always)
     .add(textOf(config.value[key]) ?? "");
   return (name) => patterns.ignores(name);
@@ -73,23 +73,21 @@ export function listDocs(config: Config, folder: string, drafts: boolean, files:
   return [...byUrl.values()];
 }
 
-/** A page's data. Gives nothing where it cannot be read and may restrict the page, which then fails as any would. */
+const ignore = (): void => {};
+
+/** A page's data. Gives nothing where it cannot be read, and the page then fails as any would. */
 export function frontMatterOf(file: string, files: SiteFiles, report: Report): Parsed<Data> | undefined {
-  const text = attempt(
-    () => files.read(file),
-    () => {},
-  );
+  const text = attempt(() => files.read(file), ignore);
   if (text === undefined) return undefined;
-  const { yaml } = splitFrontMatter(text);
-  const mayRestrict = /audience/i.test(yaml ?? (text.trimStart().startsWith("---") ? text : ""));
-  const parsed = attempt(
-    () => parseFrontMatter(text, file, report),
-    (diagnostic) => mayRestrict || report({ ...diagnostic, severity: "warning" }),
-  );
-  if (!parsed && mayRestrict) return undefined;
-  const written = yaml === undefined ? leadingMeta(text).data : (parsed?.value ?? {});
+  const { data, fault } = metaOf(text, file);
+  if (fault) report({ ...fault, severity: "warning", message: `The front matter is shown as text: ${fault.message}` });
+  const parsed = data
+    ? { value: data, placeOf: () => ({ file, line: 1 }) }
+    : attempt(() => parseFrontMatter(text, file, report), ignore);
+  if (!parsed) return undefined;
+  const written: Data = parsed.value;
   const value = Object.fromEntries(Object.entries(written).filter(([key]) => !ONLY_DATA.test(key)));
   if ([written.hide].flat().includes("toc")) value.toc = false;
   if (switchOf(Object(written.search).exclude)) value.search_exclude = true;
-  return { value, placeOf: parsed?.placeOf ?? (() => ({ file, line: 1 })) };
+  return { value, placeOf: parsed.placeOf };
 }

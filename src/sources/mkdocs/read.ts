@@ -15,7 +15,7 @@ import { readNav, titleOfName } from "./nav.ts";
 import { readRedirects } from "./redirects.ts";
 import { editUrlOf, themeOf, themeSettings } from "./theme.ts";
 import { pluginsOf, reportUnhonoured } from "./unhonoured.ts";
-import { linkcheckOf } from "./validation.ts";
+import { levelOf, linkcheckOf } from "./validation.ts";
 
 function docsFolderOf(config: Config, files: SiteFiles): string {
   const folder = config.resolve(textOf(config.value.docs_dir) ?? "docs");
@@ -95,7 +95,7 @@ function translate({ files, configFile, report }: ConfigJob): Translation {
     folders: { content: folder },
     site: {
       dialect: dialectOf(config, folder, files, report),
-      linksFromPage: true,
+      sourceLinks: levelOf(config, "links", "absolute_links") === "relative_to_docs" ? "all" : "relative",
       ...(output && { output: config.resolve(output) }),
     },
     catalog: (site, door, to) => catalogOf(config, folder, site, door, to),

@@ -1,5 +1,4 @@
 import type { ThemeSettings } from "../../data/settings/theme.ts";
-
 import { encodePath, isExternal } from "../../data/urls.ts";
 import type { Data } from "../../data/yaml.ts";
 import { type Report, warning } from "../../diagnostics/diagnostic.ts";
@@ -59,17 +58,11 @@ export function editUrlOf(config: Config, name: string): string | undefined {
   return /^[?#]/.test(url) ? repository.href + url : new URL(url, repository.href.replace(/\/?$/, "/")).href;
 }
 
-/** The site's own styles or scripts. Those of another host are left out. */
-function ownAssets(config: Config, key: string, report: Report): { url: string; isModule: boolean }[] {
-  return [config.value[key] ?? []].flat().flatMap((entry, at) => {
-    const url = textOf(entry) ?? textOf(mapOf(entry).path) ?? "";
-    if (!isExternal(url)) return url ? { url, isModule: mapOf(entry).type === "module" || url.endsWith(".mjs") } : [];
-    const hint = /mathjax|katex|mermaid|polyfill/i.test(url)
-      ? "Stemma draws formulas and diagrams without it."
-      : "Copy the file into the docs folder, and name it there.";
-    const message = `${url} is left out, since pages ask no other host for anything`;
-    report(warning("ignored-config", message, config.placeOf([key, at]), hint));
-    return [];
+/** The entries of `extra_css` or `extra_javascript`. */
+export function assetsOf(config: Config, key: string): { url: string; isModule: boolean }[] {
+  return [config.value[key] ?? []].flat().flatMap((entry) => {
+    const url = textOf(entry) ?? textOf(mapOf(entry).path);
+    return url ? { url, isModule: mapOf(entry).type === "module" || url.endsWith(".mjs") } : [];
   });
 }
 
@@ -87,16 +80,12 @@ export function themeSettings(config: Config, hasFile: (name: string) => boolean
   const font = (kind: string): string | undefined => textOf(mapOf(theme.font)[kind])?.replace(/.+/, '"$&"');
   const image = (key: string): string | undefined => {
     const written = textOf(theme[key]);
-    if (!written || hasFile(written)) return written;
-    const message = isExternal(written)
-      ? `The ${key} is left out, since pages ask no other host for anything`
-      : `There is no image ${written}`;
-    report(
-      warning("missing-icon", message, config.placeOf(["theme", key]), "Put it in the docs folder, and name it there."),
-    );
+    if (!written || isExternal(written) || hasFile(written)) return written;
+    const hint = "Put it in the docs folder, and give its path from there.";
+    report(warning("missing-icon", `There is no image ${written}`, config.placeOf(["theme", key]), hint));
     return undefined;
   };
-  const scripts = ownAssets(config, "extra_javascript", report);
+  const scripts = assetsOf(config, "extra_javascript");
   return {
     logo: image("logo"),
     favicon: image("favicon") ?? ["img/favicon.ico", "assets/images/favicon.png"].find(hasFile),
@@ -108,7 +97,7 @@ export function themeSettings(config: Config, hasFile: (name: string) => boolean
     lang: (textOf(theme.language) ?? textOf(theme.locale))?.replace("_", "-"),
     links: repository && name ? [{ text: name, url: repository.href }] : undefined,
     footer: plainText(textOf(value.copyright) ?? "") || undefined,
-    styles: ownAssets(config, "extra_css", report).map(({ url }) => url),
+    styles: assetsOf(config, "extra_css").map(({ url }) => url),
     scripts: scripts.flatMap(({ url, isModule }) => (isModule ? [] : url)),
     modules: scripts.flatMap(({ url, isModule }) => (isModule ? url : [])),
   };

@@ -3,7 +3,7 @@ import { openerOf } from "../attribute-lists.ts";
 
 const LIST = String.raw`\{:? *((?![ }])(?:="[^"\n]*"|='[^'\n]*'|[^}\n])+)\}`;
 const AT_START = new RegExp(`^${LIST}`);
-const AT_END = new RegExp(`(?:^| +)${LIST} *$`);
+const AT_END = new RegExp(`(?<! ) +${LIST} *$`);
 const WHOLE_LINE = new RegExp(`^ *${LIST} *$`);
 const ATTRIBUTE = /([^ =]+)=(?:"(.*?)"|'(.*?)'|([^ =]+))|([^ =]+)/g;
 /** On these the list ends the line. On any other block it has the last line to itself. */
@@ -27,30 +27,45 @@ function apply(token: Token, written: string): void {
     else token.attrSet(name, value);
 }
 
+/** An escape, an entity or a tag may stand within a list. */
+const isText = ({ type }: Token): boolean => /^(text|html_inline)/.test(type);
+const textOf = (run: Token[]): string => run.map(({ content }) => content).join("");
+
+/** Removes the text between two offsets from a run of tokens. */
+function cut(run: Token[], from: number, to = Infinity): void {
+  let start = 0;
+  for (const token of run) {
+    const { content } = token;
+    token.content = content.slice(0, Math.max(0, from - start)) + content.slice(Math.max(0, to - start));
+    start += content.length;
+  }
+}
+
 function attachToSpans(spans: Token[]): void {
   spans.forEach((token, at) => {
-    const [list, written = ""] = (token.type === "text" && AT_START.exec(token.content)) || [];
-    // Emphasis leaves empty texts where its marks were.
-    const before = list
-      ? spans.findLastIndex(({ type, content }, other) => other < at && (type !== "text" || content))
-      : -1;
-    const owner = (spans[before]?.nesting ?? 1) > 0 ? undefined : openerOf(spans, before);
-    if (!list || !owner?.tag || owner.tag === "br") return;
+    if (isText(token) || token.nesting > 0 || !token.tag || token.tag === "br") return;
+    let end = at + 1;
+    while (end < spans.length && isText(spans[end] as Token)) end++;
+    const run = spans.slice(at + 1, end);
+    const [list, written = ""] = (run[0]?.markup !== "\\{" && AT_START.exec(textOf(run))) || [];
+    const owner = list && openerOf(spans, at);
+    if (!list || !owner) return;
     apply(owner, written);
-    token.content = token.content.slice(list.length);
+    cut(run, 0, list.length);
   });
 }
 
 function attachToBlock(spans: Token[], opener: Token, outer: Token | undefined): void {
-  const [before, last] = [spans.at(-2), spans.at(-1)];
-  if (last?.type !== "text") return;
+  const start = spans.findLastIndex((token) => !isText(token)) + 1;
+  const run = spans.slice(start);
   const isOneLine = ONE_LINE.test(opener.type);
-  const match = (isOneLine ? AT_END : WHOLE_LINE).exec(last.content);
-  if (!match || (isOneLine ? !match[0].startsWith(" ") : !before?.type.endsWith("break"))) return;
+  if (run.some(({ markup }) => markup === "\\{") || !(isOneLine || spans[start - 1]?.type.endsWith("break"))) return;
+  const match = (isOneLine ? AT_END : WHOLE_LINE).exec(textOf(run));
+  if (!match) return;
   apply(opener.hidden && outer && outer.nesting > 0 ? outer : opener, match[1] ?? "");
-  if (isOneLine)
-    last.content = last.content.slice(0, match.index).replace(opener.type === "heading_open" ? / *#+$/ : /$/, "");
-  else spans.splice(-2);
+  if (!isOneLine) spans.splice(start - 1);
+  else if (opener.type !== "heading_open") cut(run, match.index);
+  else cut(run, match.input.slice(0, match.index).replace(/ *#+$/, "").length);
 }
 
 function attach({ tokens }: StateCore): void {

@@ -37,11 +37,11 @@ function readHeader(info: string): { language: string; attributes: [string, stri
   return { language: word ?? (first < 0 ? "" : (attributes.splice(first, 1)[0]?.[1] ?? "")), attributes };
 }
 
-function renderCode(markdown: MarkdownIt, token: Token, { extensions = {}, python }: Dialect): string {
+function renderCode(markdown: MarkdownIt, token: Token, { extensions = {}, python, keepsTex }: Dialect): string {
   const { language, attributes } = readHeader(token.info);
   const custom = named(extensions["pymdownx.superfences"]?.custom_fences, language);
   const format = String(Object(custom?.format).name);
-  if (format.includes("arithmatex")) return formulaHtml(token.content, true);
+  if (format.includes("arithmatex")) return formulaHtml(token.content, true, keepsTex);
   const isDiagram = language === "mermaid" ? Boolean(custom) || !python : custom?.class === "mermaid";
   if (!isDiagram && format.endsWith("fence_div_format"))
     return `<div class="${escapeHtml(String(custom?.class))}">${escapeHtml(token.content)}</div>\n`;

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateCore } from "markdown-it";
+import type { Dialect } from "../../../data/dialect.ts";
 import type { Extensions } from "../../../data/markdown-extensions.ts";
 import { formulaHtml } from "../../html/formulas.ts";
 import { spanRule } from "./span-rule.ts";
@@ -26,7 +27,7 @@ function findBlocks({ tokens }: StateCore, extensions: Extensions): void {
   });
 }
 
-export function maths(markdown: MarkdownIt, extensions: Extensions): void {
+export function maths(markdown: MarkdownIt, { extensions = {}, keepsTex }: Dialect): void {
   const { inline_syntax: forms = [], smart_dollar: isSmart } = extensions["pymdownx.arithmatex"] ?? {};
   const dollars = [
     String.raw`\$\$${BODY}\$\$`,
@@ -41,5 +42,6 @@ export function maths(markdown: MarkdownIt, extensions: Extensions): void {
   });
   markdown.inline.ruler.after("text", "formula", rule);
   markdown.core.ruler.before("inline", "formula_blocks", (state) => findBlocks(state, extensions));
-  markdown.renderer.rules.formula = (tokens, at) => formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false);
+  markdown.renderer.rules.formula = (tokens, at) =>
+    formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex);
 }

@@ -145,6 +145,7 @@ export function pythonBlocks(markdown: MarkdownIt, extensions: Extensions): void
       state: new parser.block.State("", parser, env, tokens),
       extensions,
       aside: [],
+      notes: nodeOf(""),
       read(parent, chunks, within) {
         const step = { reading, parent, within, rest: chunks.toReversed() };
         const rules = ++depth > DEEPEST ? [paragraph] : RULES;
@@ -156,6 +157,8 @@ export function pythonBlocks(markdown: MarkdownIt, extensions: Extensions): void
     const page = nodeOf("");
     const text = takeFences(`${source.replace(/[\uFDD6\uFDD7]/g, "")}\n\n`, reading);
     reading.read(page, takeHtml(text, reading).split("\n\n"));
-    writeTokens(page.children, reading, (packed) => parsePacked(packed, parser, env, tokens));
+    writeTokens([...page.children, ...reading.notes.children], reading, (packed) =>
+      parsePacked(packed, parser, env, tokens),
+    );
   };
 }

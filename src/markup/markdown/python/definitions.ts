@@ -20,7 +20,7 @@ function takeEach(chunk: string, pattern: RegExp, { rest }: Step, take: (match: 
 }
 
 export const footnote: Rule = (chunk, step) => {
-  const { reading, parent, rest } = step;
+  const { reading, rest } = step;
   const match = reading.extensions.footnotes && FOOTNOTE.exec(chunk);
   if (!match) return false;
   const { length } = rest;
@@ -29,7 +29,7 @@ export const footnote: Rule = (chunk, step) => {
   const next = FOOTNOTE.exec(after)?.index;
   if (next !== undefined) rest.push(after.slice(next));
   const first = `${match[2]}\n${outdentEach(after.slice(0, next))}`.trim();
-  reading.read(append(parent, "footnote", match[1]), [first, ...takeIndented(rest)]);
+  reading.read(append(reading.notes, "footnote", match[1]), [first, ...takeIndented(rest)]);
   return true;
 };
 

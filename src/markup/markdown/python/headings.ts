@@ -1,7 +1,7 @@
-import { decodeHTML } from "entities";
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { Extensions } from "../../../data/markdown-extensions.ts";
 import { escapeHtml } from "../../html/escape.ts";
+import { plainText } from "../../html/plain-text.ts";
 import { slugOf, uniqueId, wordsOf } from "../extras/ids.ts";
 import { type ContentsEntry, contentsList } from "../headings.ts";
 
@@ -21,7 +21,7 @@ function identifyHeadings({ tokens }: StateCore, options: Options): ContentsEntr
     const id = String(token.attrGet("id") ?? uniqueId(slugOf(text, options), used));
     token.attrSet("id", id);
     if (level < highest || level > deepest) token.attrJoin("class", "no_toc");
-    else entries.push({ level, id, text: decodeHTML(String(token.attrGet("data-toc-label") ?? text)) });
+    else entries.push({ level, id, text: plainText(String(token.attrGet("data-toc-label") ?? escapeHtml(text))) });
   });
   return entries;
 }

@@ -1,4 +1,6 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
+import { isExternal } from "../../../data/urls.ts";
+import { IN_MARKDOWN } from "../../html/link-slots.ts";
 
 interface Target {
   href: string;
@@ -48,13 +50,15 @@ function link(state: StateInline, silent: boolean): boolean {
   const isImage = src[pos] === "!";
   const start = pos + (isImage ? 2 : 1);
   const end = src[start - 1] === "[" ? md.helpers.parseLinkLabel(state, start - 1, false) : -1;
-  if (end < 0) return false;
+  // The box of a task is no link, though a bracket follows it.
+  if (end < 0 || (pos === 0 && /^\[[ xX]\] /.test(src))) return false;
   const text = src.slice(start, end);
   const target = writtenTarget(state, end + 1) ?? definedTarget(state, text, end + 1);
   if (!target) return false;
   if (!silent) {
     const token = isImage ? state.push("image", "img", 0) : state.push("link_open", "a", 1);
     token.attrSet(isImage ? "src" : "href", md.normalizeLink(target.href));
+    if (/^[^#]/.test(target.href) && !isExternal(target.href)) token.attrSet(IN_MARKDOWN, "");
     if (isImage) {
       // Its text is not Markdown.
       const alt: Token = Object.assign(new state.Token("text", "", 0), { content: md.utils.unescapeAll(text) });

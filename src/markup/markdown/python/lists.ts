@@ -21,8 +21,15 @@ export const itemContinuation: Rule = (chunk, { reading, parent, within, rest })
   if (within && /^(li|dd)$/.test(parent.tag)) reading.read(parent, [outdentEach(chunk, width)]);
   else if (item) {
     const chunks = [chunk];
+    // Only within a frame does a line that is indented less leave the item.
+    const leaves = (text = "") => (parent.frame ? /^(\n*.+(?:\n {4}.*)*)\n(?! {4})([\s\S]+)$/.exec(text) : null);
     const goesOn = (next = "end"): boolean => !next || (indented(next) && !frameOpeningIn(next, reading.extensions));
-    while (goesOn(rest.at(-1))) chunks.push(rest.pop() ?? "");
+    while (!leaves(chunks.at(-1)) && goesOn(rest.at(-1))) chunks.push(rest.pop() ?? "");
+    const [, own = "", after] = leaves(chunks.at(-1)) ?? [];
+    if (after) {
+      chunks.splice(-1, 1, own);
+      rest.push(after);
+    }
     loosen(item);
     reading.read(
       item,

@@ -1,8 +1,32 @@
-const META = /^ {0,3}[\w-]+:.*(?:\n(?: {0,3}[\w-]+:| {4}|\t).*\S.*|\n {0,3}[\w-]+: *(?=\n|$))*(?:\n|$)/;
+import { splitFrontMatter } from "../../../data/front-matter.ts";
+import { isData, parseYaml } from "../../../data/yaml.ts";
+import { attempt, type Diagnostic } from "../../../diagnostics/diagnostic.ts";
 
-/** The `Key: value` lines that may start a page in place of front matter. They are its data, and not its text. */
-export function leadingMeta(text: string): { length: number; data: Record<string, string> } {
-  const [lines = ""] = META.exec(text) ?? [];
+const YAML = /^---[ \t]*\n([\s\S]*?\n)(?:\.{3}|---)[ \t]*(?:\n|$)/;
+const KEY_LINES = /^ {0,3}[\w-]+:.*(?:\n(?: {0,3}[\w-]+:| {4}|\t).*\S.*|\n {0,3}[\w-]+: *(?=\n|$))*(?:\n|$)/;
+
+/** What starts a page and is not its text. */
+export interface Meta {
+  length: number;
+  /** What `Key: value` lines give. It is absent where the page has front matter. */
+  data?: Record<string, string>;
+  /** What looks like front matter is text, because of this. */
+  fault?: Diagnostic;
+}
+
+/** Front matter counts only if it is a map and starts on the first line. Else `Key: value` lines may start a page. */
+export function metaOf(text: string, file: string): Meta {
+  const usual = splitFrontMatter(text);
+  // A restriction is never taken for text, however it is written.
+  if (text.trimStart().startsWith("---") && /^\W*audiences?\b/im.test(usual.yaml ?? text))
+    return { length: text.length - usual.body.length };
+  const [whole, yaml = ""] = YAML.exec(text) ?? [];
+  if (whole) {
+    const meta: Meta = { length: 0, data: {} };
+    const parse = () => parseYaml(yaml, file, () => {}, { linesBefore: 1, keepDigits: true, yesAndNo: true }).value;
+    return isData(attempt(parse, (fault) => Object.assign(meta, { fault }))) ? { length: whole.length } : meta;
+  }
+  const [lines = ""] = KEY_LINES.exec(text) ?? [];
   const entries = lines.replace(/\n(?: {4}|\t)\s*/g, " ").matchAll(/^ *([\w-]+):(.*)/gm);
   return {
     length: lines.length,

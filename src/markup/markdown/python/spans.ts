@@ -1,4 +1,4 @@
-import type { MarkdownIt, StateCore } from "markdown-it";
+import type { MarkdownIt, StateInline } from "markdown-it";
 import type { Extensions } from "../../../data/markdown-extensions.ts";
 import { spanRule } from "../extras/span-rule.ts";
 
@@ -13,8 +13,8 @@ const ESCAPED_WITH: [keyof Extensions, string][] = [
   ["pymdownx.mark", "="],
   ["pymdownx.tilde", "~ "],
 ];
-const HTML = /<(?:\/?[a-z][^<>@ ]*(?: [^<>]*)?|!--(?:(?!<!--|-->)[\s\S])*--)>/iy;
-const WORD = /[\p{L}\p{N}_]/u;
+const HTML = /<(?:\/?[a-z][^<>@ ]*(?: [^<>]*)?(?<!\\)|!--(?:(?!<!--|-->)[\s\S])*--)>/iy;
+const WORD = /[\p{L}\p{N}]/u;
 
 function escapes(markdown: MarkdownIt, extensions: Extensions): void {
   const all = extensions["pymdownx.escapeall"];
@@ -55,9 +55,27 @@ function emphasis(markdown: MarkdownIt, extensions: Extensions): void {
   };
 }
 
-function trimCode({ tokens }: StateCore): void {
-  for (const { children } of tokens)
-    for (const child of children ?? []) if (child.type === "code_inline") child.content = child.content.trim();
+/** Where no run of as many backticks closes a code span, a shorter run does. */
+function codeSpan(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== "`") return false;
+  const text = state.src.slice(state.pos, state.posMax);
+  const runs = text.matchAll(/`+/g);
+  const opening: string = runs.next().value?.[0] ?? "";
+  let closing: RegExpExecArray | undefined;
+  for (const run of runs) {
+    if (run[0] === opening || run[0].length > (closing?.[0].length ?? 0)) closing = run;
+    if (run[0] === opening) break;
+  }
+  if (!closing || closing[0].length > opening.length) {
+    if (!silent) state.pending += opening;
+    state.pos += opening.length;
+    return true;
+  }
+  const [markup] = closing;
+  const content = text.slice(markup.length, closing.index).trim().replaceAll("\n", " ");
+  if (!silent) Object.assign(state.push("code_inline", "code", 0), { markup, content });
+  state.pos += closing.index + markup.length;
+  return true;
 }
 
 /** Where Python-Markdown's spans differ from CommonMark's, apart from links. */
@@ -71,5 +89,5 @@ export function pythonSpans(markdown: MarkdownIt, extensions: Extensions): void 
       state.push("html_inline", "", 0).content = html;
     }),
   );
-  markdown.core.ruler.after("inline", "trim_code", trimCode);
+  markdown.inline.ruler.at("backticks", codeSpan);
 }

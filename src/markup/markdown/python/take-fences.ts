@@ -3,10 +3,13 @@ import { warning } from "../../../diagnostics/diagnostic.ts";
 import { noteProblem } from "../state.ts";
 import { nodeOf, type Reading, setAside } from "./tree.ts";
 
-const OPENING = /^([> ]*)(`{3,}(?!.*`)|~{3,})(.*)$/;
+const OPENING = /^([> ]*)(`{3,}(?![^"'`]*`)|~{3,})(.*)$/;
 const PLAIN_HEADER = /^ *(?:\{.*\}|\.?[\w#.+-]* *(?:hl_lines=(["']).*?\1 *)?)$/;
 const LANGUAGE = /^ *\.?[\w#.+-]+(?= |$)/;
-const OPTION = /(?:title=(["']).*?\1|hl_lines=(["'])\d[\d -]*\2|linenums=(["'])\d.*?\3)(?= |$)/g;
+const OPTIONS = /^(?: *[a-z]\w*(?:=(["']).*?\1)?(?= |$))+$/i;
+const OPTION = /([a-z]\w*)(?:=(["'])(.*?)\2)?/gi;
+/** The options that a fence may have outside braces, and their values. */
+const VALUES = new Map(Object.entries({ title: /^/, hl_lines: /^\d+(-\d+)?( +\d+(-\d+)?)*$/, linenums: /^\d/ }));
 
 function expandTabs(line: string): string {
   if (!line.includes("\t")) return line;
@@ -19,9 +22,13 @@ function isHeader(info: string, extensions: Extensions): boolean {
   if (!nested) return PLAIN_HEADER.test(info);
   const options = info.replace(LANGUAGE, "").trim();
   const language = info.trim().split(" ")[0];
-  const isCustom = nested.custom_fences.some((fence) => Object(fence).name === language && Object(fence).validator);
+  const isCustom = nested.custom_fences
+    .map(Object)
+    .some(({ name, validator }) => validator && [language, "*"].includes(name));
   if (!options || nested.relaxed_headers || isCustom || /^\{.*\}$/.test(options)) return true;
-  return extensions["pymdownx.highlight"]?.use_pygments !== false && !options.replace(OPTION, "").trim();
+  if (extensions["pymdownx.highlight"]?.use_pygments === false || options.length > 500 || !OPTIONS.test(options))
+    return false;
+  return [...options.matchAll(OPTION)].every(([, name = "", , value = name]) => VALUES.get(name)?.test(value));
 }
 
 /** The line that closes a fence, or else the one that leaves its indentation or its quote, and so undoes it. */

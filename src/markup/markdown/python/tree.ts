@@ -25,6 +25,8 @@ export interface Reading {
   extensions: Extensions;
   /** Fences and HTML, which are taken out first. A mark with its index stands where each was. */
   aside: Node[];
+  /** The footnotes, which take no part in the blocks around them. */
+  notes: Node;
   /** Reads chunks, the stretches of text between empty lines, into a block. */
   read(parent: Node, chunks: string[], within?: Within): void;
 }
