@@ -23,6 +23,7 @@ const DEFAULTS = {
   smarty: { smart_quotes: true, smart_dashes: true, smart_ellipses: true },
   tables: {},
   toc: { marker: "[TOC]", title: "", baselevel: "1", separator: "-", toc_depth: "6", slugify: callable() },
+  wikilinks: { base_url: "/", end_url: "/" },
   mdx_truly_sane_lists: { nested_indent: "2", truly_sane: true },
   "pymdownx.arithmatex": {
     smart_dollar: true,
@@ -32,7 +33,6 @@ const DEFAULTS = {
   "pymdownx.betterem": { smart_enable: "underscore" },
   "pymdownx.blocks.admonition": { types: list() },
   "pymdownx.blocks.caption": {},
-  "pymdownx.blocks.definition": {},
   "pymdownx.blocks.details": { types: list() },
   "pymdownx.blocks.html": {},
   "pymdownx.blocks.tab": { slugify: callable(), separator: "-", combine_header_slug: false },
@@ -46,6 +46,7 @@ const DEFAULTS = {
   "pymdownx.keys": { separator: "+", key_map: {} as Data },
   "pymdownx.magiclink": {
     hide_protocol: false,
+    normalize_issue_symbols: false,
     repo_url_shortener: false,
     repo_url_shorthand: false,
     provider: "github",
@@ -53,6 +54,7 @@ const DEFAULTS = {
     repo: "",
   },
   "pymdownx.mark": { smart_mark: true },
+  "pymdownx.progressbar": {},
   "pymdownx.quotes": { callouts: false },
   "pymdownx.saneheaders": {},
   "pymdownx.smartsymbols": {
@@ -90,14 +92,19 @@ type Name = keyof typeof DEFAULTS;
 export type Extensions = Partial<typeof DEFAULTS>;
 
 const EXTRA: Name[] = ["abbr", "attr_list", "def_list", "footnotes", "md_in_html", "tables"];
-const BUNDLES = new Map<string, Name[]>([
+const CALLOUTS = [{ "pymdownx.quotes": { callouts: true } }];
+/** The names that stand for other extensions. */
+const BUNDLES = new Map<string, unknown[]>([
+  ["gfm_admonition", CALLOUTS],
+  ["github-callouts", CALLOUTS],
+  ["markdown_gfm_admonition", CALLOUTS],
   ["extra", EXTRA],
   ["pymdownx.extra", [...EXTRA, "pymdownx.betterem", "pymdownx.superfences"]],
 ]);
 
 /** These choose only the markup or the look of something that the theme draws in its own way. */
 const OF_THE_LOOK =
-  /class|style|^(permalink|anchor|line_spans|line_anchors|guess_lang|use_pygments|generic|preview|emoji_|custom_checkbox|BACKLINK_|normalize_issue|social_url|tex_|encoding$|url_|alt$|title$|strict$|\w+_tag$)/;
+  /class|style|^(permalink|anchor|line_spans|line_anchors|guess_lang|use_pygments|generic|preview|emoji_|custom_checkbox|BACKLINK_|social_url|tex_|encoding$|url_|alt$|title$|strict$|\w+_tag$)/;
 
 /** The functions that make ids, by their names in Python. */
 const KNOWN_SLUGIFY = /^(markdown\.extensions\.toc\.slugify(_unicode)?|pymdownx\.slugs\.(_?u?slugify|gfm)\w*)$/;

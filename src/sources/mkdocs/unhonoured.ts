@@ -26,12 +26,10 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
   [/^include-markdown$/, /\{%-?\s*include/, AS_TEXT, USE_SNIPPETS],
   [/^(markdown_include|mdx_include)\b/, /\{!.+!\}/, AS_TEXT, USE_SNIPPETS],
   [/^codeinclude$/, /<!--codeinclude-->/, "its code is left out", USE_SNIPPETS],
-  [
-    /callouts$|^gfm_admonition$/,
-    /^ *> *\[!\w+\]|^(NOTE|TIP|WARNING|DANGER|EXAMPLE|NEW):/m,
-    AS_TEXT,
-    "Use the admonition extension.",
-  ],
+  [/callouts$/, /^ *> *\[!\w+\]|^(NOTE|TIP|WARNING|DANGER|EXAMPLE|NEW):/m, AS_TEXT, "Use the admonition extension."],
+  [/^pymdownx\.fancylists$/, /^ *(\d+\)|([a-z#]|[ivx]+)[.)]) /m, AS_TEXT, "Number each item as 1. does."],
+  [/^pymdownx\.blocks\.definition$/, /^ *\/{3,} *define/m, AS_TEXT, "Use the def_list extension."],
+  [/^mdx_math$/, /\$\$|\\\(/, "formulas are read as Markdown", "Use pymdownx.arithmatex in its place."],
   [/^markdown-exec$/, /^ *```.*\bexec=/m, "no code is run", WRITE_OUT],
   [
     /^(awesome-(pages|nav)|literate-nav|monorepo|section-index)$/,

@@ -79,5 +79,5 @@ function attach({ tokens }: StateCore): void {
 
 /** Python-Markdown's attribute lists, which need no colon. */
 export function attributes(markdown: MarkdownIt): void {
-  markdown.core.ruler.before("text_join", "attributes", attach);
+  markdown.core.ruler.after("inline", "attributes", attach);
 }

@@ -10,7 +10,7 @@ export interface Frame {
   kind: "admonition" | "details" | "tab" | "caption" | "element";
   /** Its classes. The first gives an admonition's look, and the title of one that has none. */
   names: string[];
-  /** Markdown. An empty one is no title at all. */
+  /** Markdown. An empty one is no title at all. That of a caption is its number. */
   title?: string;
   /** The tag of an `element`. */
   tag?: string;
@@ -19,6 +19,8 @@ export interface Frame {
   open?: boolean;
   /** A tab that starts a new group, or a caption that stands above its block. */
   leads?: boolean;
+  /** The word before the number of a caption that has one. */
+  counts?: string;
 }
 
 const NAMES = String.raw`([\p{L}\p{N}_-]+(?: +[\p{L}\p{N}_-]+)*)`;

@@ -27,7 +27,7 @@ const LABELS = Object.entries({
   "Page Up": "prior pg-up",
   "Page Down": "next page-dn pg-dn",
   "Print Screen": "prtsc",
-  "Caps Lock": "capital caps",
+  "Caps Lock": "capital caps caps-lock",
   Menu: "context-menu apps",
   "\\": "backslash",
   "|": "bar pipe",
@@ -62,7 +62,10 @@ export function keys(
   const labels = new Map([...LABELS, ...Object.entries(own).map(([name, label]) => [name, String(label)] as const)]);
   const labelOf = (written: string): string => {
     if (/^["']/.test(written)) return markdown.utils.unescapeAll(written.slice(1, -1));
-    const words = written.toLowerCase().split(/[-_]/);
+    const words = written
+      .toLowerCase()
+      .replace(/^num(?=\d)/, "num-")
+      .split(/[-_]/);
     return (
       labels.get(words.join("-")) ??
       words.map((word) => labels.get(word) ?? word.charAt(0).toUpperCase() + word.slice(1)).join(" ")

@@ -23,7 +23,9 @@ const PROVIDERS: Record<string, [string, Record<string, string>] | undefined> = 
 /** A reference names only as much as differs from the site's own repository. */
 function referenceText(user: string, repo: string, mark: string, id: string, options: Options): string {
   const where = user !== options.user ? `${user}/${repo}` : repo !== options.repo ? repo : "";
-  return mark === "@" ? `${where}${where && "@"}${id.slice(0, 7)}` : where + mark + id;
+  return mark === "@"
+    ? `${where}${where && "@"}${id.slice(0, 7)}`
+    : where + (options.normalize_issue_symbols ? "#" : mark) + id;
 }
 
 function textOfAddress(url: string, options: Options): string {

@@ -6,6 +6,7 @@ const WORD = String.raw`[\p{L}\p{N}]`;
 /** Marks within a code span close nothing. */
 const CODE = "`[^`]*`";
 const CRITIC = /\{(?:(\+\+|--|==)([\s\S]*?)\1|~~([\s\S]*?)~>([\s\S]*?)~~|>>([\s\S]*?)<<)\}/dy;
+const PROGRESS = /\[=+ *(\d+(?:\.\d+)?)(?:%| *\/ *(\d+(?:\.\d+)?))(?: +(["'])(.*?)\3)? *\]/y;
 
 function addPair(markdown: MarkdownIt, tag: string, pattern: string, width: number): void {
   const rule = spanRule(new RegExp(pattern, "uy"), ({ 0: whole, index }) => (state) => {
@@ -43,6 +44,28 @@ function addCritic(markdown: MarkdownIt, mode: string): void {
   markdown.inline.ruler.after("text", "critic", rule);
 }
 
+/** `[=85% "label"]` or `[=3/4]`. */
+function addProgress(markdown: MarkdownIt): void {
+  const rule = spanRule(PROGRESS, ([, value = "", max = "100", , label]) => (state) => {
+    state.push("progress_open", "label", 1).attrSet("class", "progress");
+    state.push("made", "", 0).content = `<progress value="${value}" max="${max}"></progress> `;
+    if (label) state.push("text", "", 0).content = label;
+    state.push("progress_close", "label", -1);
+  });
+  markdown.inline.ruler.before("link", "progress", rule);
+}
+
+/** `[[Some page]]`. */
+function addWikiLinks(markdown: MarkdownIt, { base_url, end_url }: NonNullable<Extensions["wikilinks"]>): void {
+  const rule = spanRule(/\[\[ *([\p{L}\p{N}_-][\p{L}\p{N}_ -]*)\]\]/uy, ([, label = ""]) => (state) => {
+    const href = markdown.normalizeLink(base_url + label.trim().replace(/ +_|_ +| +/g, "_") + end_url);
+    state.push("link_open", "a", 1).attrSet("href", href);
+    state.push("text", "", 0).content = label.trim();
+    state.push("link_close", "a", -1);
+  });
+  markdown.inline.ruler.after("link", "wiki_link", rule);
+}
+
 /** The spans that stand between marks. */
 export function marks(markdown: MarkdownIt, extensions: Extensions): void {
   const {
@@ -57,4 +80,6 @@ export function marks(markdown: MarkdownIt, extensions: Extensions): void {
   if (tilde?.delete) addDouble(markdown, "del", "~", tilde.smart_delete);
   if (tilde?.subscript) addSingle(markdown, "sub", "~");
   if (critic) addCritic(markdown, critic.mode);
+  if (extensions["pymdownx.progressbar"]) addProgress(markdown);
+  if (extensions.wikilinks) addWikiLinks(markdown, extensions.wikilinks);
 }

@@ -41,8 +41,10 @@ function frameOf(name: string, argument: string | undefined, options: Data, exte
     return {
       kind: "caption",
       names: [],
+      counts: name.startsWith("figure") ? "Figure" : name.startsWith("table") ? "Table" : undefined,
       attributes: [...attributesOfSelector(argument?.replace(/^[^#]*/, "") ?? ""), ...attributes],
       leads: argument?.startsWith("<"),
+      title: /^[<> ]*(\d+(?:\.\d+)*)/.exec(argument ?? "")?.[1],
     };
   const tag = name === "html" && extensions["pymdownx.blocks.html"] && /^[a-z][\w-]*/i.exec(argument ?? "")?.[0];
   if (!tag) return undefined;

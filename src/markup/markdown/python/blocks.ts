@@ -1,16 +1,16 @@
 import type { MarkdownIt } from "markdown-it";
 import type { Extensions } from "../../../data/markdown-extensions.ts";
 import { BLOCK_REFERENCE } from "../../blocks.ts";
-import { calloutOf, frameOpeningIn } from "../extras/frames.ts";
+import { calloutOf, type Frame, frameOpeningIn } from "../extras/frames.ts";
 import { formulaOf } from "../extras/maths.ts";
 import { closingOfSlashes, slashOpeningIn } from "../extras/slash-blocks.ts";
-import { abbreviations, footnote, references } from "./definitions.ts";
+import { abbreviate, abbreviations, footnote, references } from "./definitions.ts";
 import { definitionList, itemContinuation, list } from "./lists.ts";
 import { table } from "./tables.ts";
 import { takeFences } from "./take-fences.ts";
 import { takeHtml } from "./take-html.ts";
 import { writeTokens } from "./tokens.ts";
-import { append, isolate, MARK, nodeOf, type Reading, type Rule, takeIndented } from "./tree.ts";
+import { append, isolate, MARK, type Node, nodeOf, type Reading, type Rule, takeIndented } from "./tree.ts";
 
 const DEEPEST = 100;
 
@@ -26,9 +26,29 @@ const indentedFrame: Rule = (chunk, step) => {
   const opening = frameOpeningIn(chunk, reading.extensions);
   if (!opening) return false;
   isolate(opening.match, step);
-  reading.read(append(parent, "frame", "", { frame: opening.frame }), takeIndented(rest));
+  reading.read(append(parent, "frame", "", { frame: opening.frame, indented: true }), takeIndented(rest));
   return true;
 };
+
+/** A frame that opens on the line of an item's marker gets its body later. */
+const frameContinuation: Rule = (chunk, { reading, parent, rest }) => {
+  const above = parent.children.at(-1);
+  if (!above?.indented || !chunk.startsWith("    ")) return false;
+  rest.push(chunk);
+  reading.read(above, takeIndented(rest));
+  return true;
+};
+
+function numberCaption({ children }: Node, frame: Frame, word: string, { counts }: Reading): void {
+  const number = frame.title ?? String((counts.get(word) ?? 0) + 1);
+  counts.set(word, Number.parseInt(number, 10));
+  frame.attributes = [
+    ["id", `__${word.toLowerCase()}-caption_${number.replaceAll(".", "_")}`],
+    ...(frame.attributes ?? []),
+  ];
+  const first = children[0]?.tag === "p" ? children.shift() : undefined;
+  children.unshift(nodeOf("p", `${word} ${number}. ${first?.text ?? ""}`));
+}
 
 const slashFrame: Rule = (chunk, step) => {
   const { reading, parent, rest } = step;
@@ -47,6 +67,7 @@ const slashFrame: Rule = (chunk, step) => {
   const node = nodeOf("frame", "", { frame });
   const captioned = frame.kind === "caption" ? parent.children.pop() : undefined;
   reading.read(node, body);
+  if (frame.counts) numberCaption(node, frame, frame.counts, reading);
   const both = captioned && (frame.leads ? [node, captioned] : [captioned, node]);
   parent.children.push(both ? nodeOf("figure", "", { children: both, attributes: frame.attributes }) : node);
   return true;
@@ -59,14 +80,15 @@ const formula: Rule = (chunk, { reading, parent }) =>
 const code: Rule = (chunk, { reading, parent, rest }) => {
   if (!chunk.startsWith("    ") || reading.extensions["pymdownx.superfences"]?.disable_indented_code_blocks)
     return false;
-  rest.push(chunk);
-  // A fence that turns out to be within indented code is shown as it was written.
-  const text = takeIndented(rest)
-    .join("\n\n")
-    .replace(new RegExp(`([> ]*)${MARK.source}`, "g"), (_, prefix: string, index: string) => {
-      const { fence, text: html = "" } = reading.aside[Number(index)] ?? {};
-      return (fence?.source ?? html).replace(/^/gm, prefix);
+  // Only now is it clear that these fences were text.
+  const asWritten = (text: string): string =>
+    text.replace(new RegExp(`^([> ]*)${MARK.source}`, "gm"), (whole, prefix: string, index: string) => {
+      return reading.aside[Number(index)]?.fence?.source.replace(/^/gm, prefix) ?? whole;
     });
+  rest.push(chunk);
+  const text = takeIndented(rest, asWritten)
+    .join("\n\n")
+    .replace(MARK, (_, index: string) => reading.aside[Number(index)]?.text ?? "");
   append(parent, "code", `${text.trimEnd()}\n`);
   return true;
 };
@@ -119,6 +141,7 @@ const paragraph: Rule = (chunk, { parent, within }) => {
 const RULES = [
   emptyLines,
   indentedFrame,
+  frameContinuation,
   itemContinuation,
   code,
   slashFrame,
@@ -145,6 +168,7 @@ export function pythonBlocks(markdown: MarkdownIt, extensions: Extensions): void
       state: new parser.block.State("", parser, env, tokens),
       extensions,
       aside: [],
+      counts: new Map(),
       notes: nodeOf(""),
       read(parent, chunks, within) {
         const step = { reading, parent, within, rest: chunks.toReversed() };
@@ -154,6 +178,8 @@ export function pythonBlocks(markdown: MarkdownIt, extensions: Extensions): void
         depth--;
       },
     };
+    for (const [name, title] of Object.entries(extensions.abbr?.glossary ?? {}))
+      abbreviate(reading, name, String(title));
     const page = nodeOf("");
     const text = takeFences(`${source.replace(/[\uFDD6\uFDD7]/g, "")}\n\n`, reading);
     reading.read(page, takeHtml(text, reading).split("\n\n"));

@@ -1,4 +1,4 @@
-import { append, isolate, outdentEach, type Rule, type Step, takeIndented } from "./tree.ts";
+import { append, isolate, outdentEach, type Reading, type Rule, type Step, takeIndented } from "./tree.ts";
 
 const FOOTNOTE = /^ {0,3}\[\^([^\]]*)\]: *(.*)$/m;
 const ABBREVIATION = /^\*\[([^\\\n]+?)\] ?: *\n? *(\S.*)$/gm;
@@ -33,16 +33,17 @@ export const footnote: Rule = (chunk, step) => {
   return true;
 };
 
-export const abbreviations: Rule = (chunk, step) => {
-  const { state, extensions } = step.reading;
-  if (!extensions.abbr) return false;
-  return takeEach(chunk, ABBREVIATION, step, ([, name = "", title = ""]) => {
-    state.env.abbreviations ??= {};
-    const known = state.env.abbreviations as Record<string, string>;
-    if (/^(""|'')$/.test(title.trim())) delete known[`:${name.trim()}`];
-    else known[`:${name.trim()}`] = title.trim();
-  });
-};
+/** Tells markdown-it-abbr of one. A title of `""` takes it back. */
+export function abbreviate({ state }: Reading, name: string, title: string): void {
+  state.env.abbreviations ??= {};
+  const known = state.env.abbreviations as Record<string, string>;
+  if (!name.trim() || /^(""|''|)$/.test(title.trim())) delete known[`:${name.trim()}`];
+  else known[`:${name.trim()}`] = title.trim();
+}
+
+export const abbreviations: Rule = (chunk, step) =>
+  Boolean(step.reading.extensions.abbr) &&
+  takeEach(chunk, ABBREVIATION, step, ([, name = "", title = ""]) => abbreviate(step.reading, name, title));
 
 /** Unlike in CommonMark, the last definition of a label wins. */
 export const references: Rule = (chunk, step) =>

@@ -22,7 +22,7 @@ export const itemContinuation: Rule = (chunk, { reading, parent, within, rest })
   else if (item) {
     const chunks = [chunk];
     // Only within a frame does a line that is indented less leave the item.
-    const leaves = (text = "") => (parent.frame ? /^(\n*.+(?:\n {4}.*)*)\n(?! {4})([\s\S]+)$/.exec(text) : null);
+    const leaves = (text = "") => (parent.indented ? /^(\n*.+(?:\n {4}.*)*)\n(?! {4})([\s\S]+)$/.exec(text) : null);
     const goesOn = (next = "end"): boolean => !next || (indented(next) && !frameOpeningIn(next, reading.extensions));
     while (!leaves(chunks.at(-1)) && goesOn(rest.at(-1))) chunks.push(rest.pop() ?? "");
     const [, own = "", after] = leaves(chunks.at(-1)) ?? [];

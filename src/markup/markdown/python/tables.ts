@@ -21,7 +21,7 @@ function alignmentOf(rule: string): Node["attributes"] {
 /** A table is a whole chunk: it cannot follow a line of text, and every line under it is a row. */
 export const table: Rule = (chunk, { reading, parent }) => {
   if (!/^.*\|.*\n[|: -]+(?:\n|$)/.test(chunk)) return false;
-  const [head = "", rule = "", ...rows] = chunk.split("\n").map((row) => row.trim());
+  const [head = "", rule = "", ...rows] = chunk.split("\n").map((row) => row.replace(/^ +|(?<! ) +$/g, ""));
   const bordered = hasBorder(head);
   const columns = cellsOf(rule, bordered).map((cell) => alignmentOf(cell.trim()));
   if (cellsOf(head, bordered).length !== columns.length) return false;

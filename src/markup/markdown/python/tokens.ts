@@ -18,7 +18,7 @@ export function writeTokens(nodes: Node[], reading: Reading, writePacked: (text:
   function writeElement({ tag, attributes, bare = false }: Node, writeContent: () => void): void {
     const isHeading = /^h\d$/.test(tag);
     const type = isHeading ? "heading" : (TYPES[tag] ?? tag);
-    const attrs = attributes?.map((pair): [string, string] => [...pair]) ?? null;
+    const attrs = attributes ? [...new Map(attributes)] : null;
     Object.assign(state.push(`${type}_open`, tag, 1), { attrs, hidden: bare, markup: isHeading ? "#" : "" });
     writeContent();
     state.push(`${type}_close`, tag, -1).hidden = bare;

@@ -17,6 +17,8 @@ export interface Node {
   /** What closes an element whose opening tag is `text`. */
   closing?: string;
   frame?: Frame;
+  /** A frame whose body is the indented text under it. */
+  indented?: boolean;
 }
 
 /** What the rules share while one text is read. */
@@ -27,6 +29,8 @@ export interface Reading {
   aside: Node[];
   /** The footnotes, which take no part in the blocks around them. */
   notes: Node;
+  /** How many captions of each kind have a number so far. */
+  counts: Map<string, number>;
   /** Reads chunks, the stretches of text between empty lines, into a block. */
   read(parent: Node, chunks: string[], within?: Within): void;
 }
@@ -76,10 +80,10 @@ export function outdentEach(text: string, width = 4): string {
 }
 
 /** Takes the indented lines that come next, and gives them as chunks without that level. */
-export function takeIndented(rest: string[]): string[] {
+export function takeIndented(rest: string[], prepare = (chunk: string) => chunk): string[] {
   const taken: string[] = [];
   while (/^\n*(?: {4}|$)/.test(rest.at(-1) ?? "end")) {
-    const chunk = rest.pop() ?? "";
+    const chunk = prepare(rest.pop() ?? "");
     const end = chunk.search(/\n(?! {4}|\n|$)/);
     taken.push(outdentEach(end < 0 ? chunk : chunk.slice(0, end)));
     if (end < 0) continue;
