@@ -163,7 +163,7 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
       if (!isMap(node)) return;
       const seen = new Set<unknown>();
       for (const { key } of node.items) {
-        if (!isScalar(key) || key.source === "<<") continue;
+        if (!isScalar(key) || key.source === undefined || key.source === "<<") continue;
         if (seen.has(key.source)) {
           const message = `The key ${key.source} is repeated, and the last one wins`;
           report(warning("duplicate-key", message, place(key.range?.[0] ?? 0), "Remove one of them."));
