@@ -19,3 +19,12 @@ const FAMILY =
 export function isBuiltIn(name: string): boolean {
   return NAMES.has(name) || LABEL.test(name) || AUTHOR.test(name) || FAMILY.test(name);
 }
+
+/** Asciidoctor reads these too, though few writers set them. */
+const RARE =
+  /^(doc(name|file|dir|date|time|year)|max-|man(-|name-)|toc(2|-)|source-linenums|safe-mode-|out(dir|file)|asset-uri-|allow-uri-|asciidoctor-|icon-set)|-(option|number|refsig|caption|signifier|cover-image|front-matter)$|^(cellbgcolor|pagewidth|user-home|css-signature|front-matter)$/;
+
+/** Whether an attribute may change a document that never names it. */
+export function steersAsciidoctor(name: string): boolean {
+  return isBuiltIn(name) || RARE.test(name);
+}

@@ -60,7 +60,7 @@ export class Sources {
     const start = Math.max(0, (cursor?.lineno ?? 1) - 1);
     for (const needle of needles.filter(Boolean)) {
       const count = (line?: Line): number =>
-        !line || line.text.startsWith("//") ? 0 : line.text.split(needle).length - 1;
+        !line?.text.includes(needle) || line.text.startsWith("//") ? 0 : line.text.split(needle).length - 1;
       const scan = (from: number, step: number, reach: number, passed = 0): number | undefined => {
         let [found, seen]: [number | undefined, number] = [undefined, 0];
         for (let at = from; Math.abs(at - from) < reach && at >= 0 && at <= excerpt.lines.length; at += step) {
