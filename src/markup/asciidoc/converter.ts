@@ -1,41 +1,20 @@
 import { frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
-import { plainText } from "../html/plain-text.ts";
 import { type LinkOrigin, originsOf } from "./link-origins.ts";
 import type { AsciidocNode } from "./node.ts";
 import { openIds } from "./resources/open-ids.ts";
 import type { References } from "./resources/references.ts";
 import type { Sources } from "./sources.ts";
+import { convertTabs } from "./tabs.ts";
 
 /** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
 export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<string>) => unknown;
 
 type Convert = (node: AsciidocNode, transform?: string, options?: object) => Promise<string>;
-type DescriptionItem = [terms: AsciidocNode[], description?: AsciidocNode | null];
 
 function styleOf({ style, attributes }: AsciidocNode): string | undefined {
   return attributes["1"]?.replace(/[#.%].*/, "") || style;
-}
-
-/** `[tabs]` on a block that holds a description list, as the Asciidoctor Tabs extension writes them. */
-async function convertTabs(node: AsciidocNode): Promise<string | undefined> {
-  const lists = node.context === "dlist" ? [node] : (node.blocks ?? []);
-  if (!lists.some(({ context }) => context === "dlist")) return undefined;
-  let html = "";
-  for (const list of lists) {
-    if (list.context !== "dlist") html += await list.convert();
-    for (const [terms, description] of list.context === "dlist" ? (list.blocks as unknown as DescriptionItem[]) : []) {
-      const [only, ...more] = description?.blocks ?? [];
-      const wrapper =
-        only && more.length === 0 && /^(open|example)$/.test(only.context) && !only.title && !only.attributes["1"];
-      const text = description?.hasText?.() ? `<p>${description.text}</p>\n` : "";
-      const body = text + ((await (wrapper ? only : description)?.content()) ?? "");
-      for (const term of terms) html += frameOf("tab", plainText(term.text ?? "")).join(body);
-    }
-  }
-  const title = node.title ? `<div class="title">${node.title}</div>\n` : "";
-  return (node.id ? `<a id="${escapeHtml(node.id)}"></a>` : "") + title + frameOf("tabs", "").join(html);
 }
 
 /** Adds tabs, diagrams and a site's templates to an HTML converter, and records where each link was written. */
@@ -46,11 +25,12 @@ export function extendConverter(
   references?: References,
 ): LinkOrigin[] {
   const origins: LinkOrigin[] = [];
+  let tabSets = 0;
   const usual = converter.convert.bind(converter);
 
   async function builtIn(node: AsciidocNode, transform?: string, options?: object): Promise<string> {
     const style = transform ? undefined : styleOf(node);
-    if (style === "tabs") return (await convertTabs(node)) ?? usual(node);
+    if (style === "tabs") return (await convertTabs(node, references && (() => ++tabSets))) ?? usual(node);
     if (style === "mermaid" && node.source) return frameOf("mermaid", "").join(escapeHtml(node.source));
     if (references) openIds(node, references);
     if (node.type === "xref" && node.attributes.path && !node.text) node.text = TITLE_OF_TARGET;

@@ -57,7 +57,7 @@ function targetsOn(line: string, attributes: Attributes): { written: string; val
 function inBlock(node: AsciidocNode, url: string, sources: Sources): LinkOrigin[] {
   const cursor = cursorOf(node);
   const excerpt = sources.excerptAt(cursor);
-  const { attributes = {} } = (node as { document?: { attributes?: Attributes } }).document ?? {};
+  const { attributes = {} } = node.document ?? {};
   const own = (node.attributes.target ?? "").trim();
   const wanted = new Set([url, ...(own && url.endsWith(own) ? [own] : [])].map(bare));
   const fragment = url.startsWith("#") ? url : undefined;

@@ -13,6 +13,7 @@ export interface AsciidocNode {
   title?: string | null;
   source?: string;
   attributes: Record<string, string | undefined>;
+  document?: Pick<AsciidocNode, "attributes">;
   parent?: AsciidocNode | null;
   blocks?: AsciidocNode[];
   sourceLocation?: Cursor | null;
