@@ -116,7 +116,8 @@ export class Includes {
       excerpt,
       name,
       1,
-      options,
+      // Asciidoctor would take a reference to an included page for one to the document itself.
+      this.#references ? { ...options, "partial-option": "" } : options,
     );
   }
 
