@@ -1,5 +1,6 @@
 import type { Site } from "../data/site.ts";
 import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { foldMissingAttributes } from "../diagnostics/fold.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
@@ -77,8 +78,7 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
 }
 
 function describeReading({ readAs, themed, folders }: Site): string {
-  if (readAs)
-    return `Reading ${/^[AM]/.test(readAs.title) ? "an" : "a"} ${readAs.title} site from ${readAs.configFile}`;
+  if (readAs) return `Reading this ${readAs.title} site from ${readAs.configFile}`;
   return `Reading ${themed ? "a Stemma" : "an Eleventy"} site from ${folders.content || "the site folder"}`;
 }
 
@@ -105,7 +105,8 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run[
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));
   const sources = new Set(pages.map(({ source }) => source)).size;
-  return { pages: pages.length, sources, output, written, diagnostics: groupDiagnostics(project.diagnostics) };
+  const diagnostics = groupDiagnostics(foldMissingAttributes(groupDiagnostics(project.diagnostics)));
+  return { pages: pages.length, sources, output, written, diagnostics };
 }
 
 export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
