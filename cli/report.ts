@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { formatAnnotation, plural, printable } from "../src/diagnostics/print.ts";
+import type { Mount } from "../src/files/files.ts";
 import type { CommonFlags } from "./options.ts";
 
 export { usesColour } from "../src/diagnostics/print.ts";
@@ -11,9 +12,9 @@ export function countProblems(diagnostics: readonly Diagnostic[]): string {
   return `${plural(errors, "error")}, ${plural(diagnostics.length - errors, "warning")}`;
 }
 
-async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string): Promise<void> {
+async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: string, mounts?: Mount[]): Promise<void> {
   if (diagnostics.length > 0)
-    (await import("../src/pipeline/print-diagnostics.ts")).printDiagnostics(diagnostics, site);
+    (await import("../src/pipeline/print-diagnostics.ts")).printDiagnostics(diagnostics, site, mounts);
 }
 
 /**
@@ -22,7 +23,7 @@ async function printDiagnostics(diagnostics: readonly Diagnostic[], site?: strin
  */
 export async function finish<T extends { diagnostics: readonly Diagnostic[] }>(
   result: T,
-  flags: CommonFlags,
+  flags: CommonFlags & { mounts?: Mount[] },
   summary?: string,
 ): Promise<void> {
   const { diagnostics } = result;
@@ -34,7 +35,7 @@ export async function finish<T extends { diagnostics: readonly Diagnostic[] }>(
       .join("/");
     for (const diagnostic of diagnostics)
       console.log(formatAnnotation(diagnostic, folder.startsWith("..") ? "" : folder));
-  } else await printDiagnostics(diagnostics, flags.site);
+  } else await printDiagnostics(diagnostics, flags.site, flags.mounts);
   if (summary && !flags.quiet) console.error(summary);
   if (diagnostics.some(({ severity }) => severity === "error" || flags.strict)) process.exitCode = 1;
 }

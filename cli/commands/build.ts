@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { plural } from "../../src/diagnostics/print.ts";
+import type { Mount } from "../../src/files/files.ts";
+import type { BuildOptions } from "../../src/pipeline/build.ts";
 import {
   addEditionOptions,
   addExample,
@@ -40,7 +42,9 @@ export default function register(program: Command): void {
     const { output, only, check, search, cache, force } = flags;
     const progress = new Progress(flags.quiet);
     const { build } = await import("../../api/build.ts");
-    const result = await build({
+    // They hold the lines of the diagnostics that are in other branches.
+    let mounts: Mount[] = [];
+    const options: BuildOptions = {
       ...siteOptionsOf(flags),
       output,
       only,
@@ -49,11 +53,15 @@ export default function register(program: Command): void {
       cache,
       force,
       onRead: flags.quiet ? undefined : console.error,
+      onRendered: ({ site }) => {
+        mounts = site.mounts;
+      },
       onProgress: progress.show,
-    }).finally(() => progress.clear());
+    };
+    const result = await build(options).finally(() => progress.clear());
     const size = `${plural(result.pages, "page")} from ${plural(result.sources, "source")}`;
     const time = `${(performance.now() / 1000).toFixed(1)} s`;
     const outcome = result.written ? `Built ${size} in ${time}` : `Wrote nothing of ${size}, after ${time}`;
-    await finish(result, flags, `${outcome}: ${countProblems(result.diagnostics)}`);
+    await finish(result, { ...flags, mounts }, `${outcome}: ${countProblems(result.diagnostics)}`);
   });
 }

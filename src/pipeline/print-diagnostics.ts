@@ -1,11 +1,11 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostic, usesColour } from "../diagnostics/print.ts";
-import { SiteFiles } from "../files/files.ts";
+import { type Mount, SiteFiles } from "../files/files.ts";
 
 /** Prints diagnostics to standard error, each with its source line. */
-export function printDiagnostics(diagnostics: readonly Diagnostic[], site = "."): void {
+export function printDiagnostics(diagnostics: readonly Diagnostic[], site = ".", mounts: Mount[] = []): void {
   if (diagnostics.length === 0) return;
-  const files = new SiteFiles(site);
+  const files = new SiteFiles(site, { mounts });
   const lines = new Map<string, string[]>();
   const sourceLine = (file: string, line: number): string | undefined => {
     try {
