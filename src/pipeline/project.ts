@@ -3,7 +3,7 @@ import path from "node:path";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import type { YamlStore } from "../data/yaml-store.ts";
 import { type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
-import type { SiteFiles } from "../files/files.ts";
+import { SiteFiles } from "../files/files.ts";
 import type { Cascade } from "../plan/cascade.ts";
 import type { Plan } from "../plan/plan.ts";
 import { planSite } from "../plan/plan-site.ts";
@@ -12,6 +12,7 @@ import type { PlannedSite } from "../render/renderer.ts";
 import type { Catalog, Ignores } from "../sources/catalog.ts";
 import { needsEleventy } from "../sources/eleventy-files.ts";
 import { type OpenedSite, openSite } from "../sources/read-site.ts";
+import { optionForSiteIn } from "../sources/tools.ts";
 import type { SiteCode } from "./site-code.ts";
 
 export interface ProjectOptions extends SiteOptions {
@@ -38,7 +39,9 @@ export interface Project extends LoadedSite, PlannedSite {}
 export function refuseNonSite({ root, readAs, folders: { content, nav, data } }: Site): void {
   if (readAs || [content, nav, data].some((folder) => existsSync(path.join(root, folder)))) return;
   const lacking = "it has no content folder, and no configuration of Antora, MkDocs or Jekyll";
-  throw new UsageError(`${root} is not a Stemma site: ${lacking}. Run \`stemma init\`, or pass --site.`);
+  const option = optionForSiteIn(new SiteFiles(root));
+  const advice = option ? `Did you mean to pass ${option}?` : "Run `stemma init`, or pass --site.";
+  throw new UsageError(`${root} is not a Stemma site: ${lacking}. ${advice}`);
 }
 
 export function loadProject(options: ProjectOptions): LoadedSite {

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import path from "node:path";
 import type { Settings } from "../data/settings.ts";
 import type { SiteOptions, Tool } from "../data/site.ts";
@@ -61,6 +62,19 @@ function toolOf(files: SiteFiles, configFile: string): Tool {
 
 function found(tool: Tool, configFile: string): FoundTool {
   return { tool, reader: READERS[tool], configFile };
+}
+
+/** Whether a folder has one of the other tools' configurations, under its usual name. */
+export function hasToolConfig(folder: string): boolean {
+  return TOOLS.some((tool) => CONFIG_FILES[tool].some((name) => statOf(path.join(folder, name))?.isFile()));
+}
+
+/** The option that would build a site that a folder holds further down, or under another name. */
+export function optionForSiteIn(files: SiteFiles): string | undefined {
+  const isPlaybook = (name: string): boolean => /(playbook.*|^site)\.ya?ml$/.test(name);
+  const playbook = readdirSync(files.root).sort().find(isPlaybook);
+  const folder = files.foldersIn("").find((name) => hasToolConfig(path.join(files.root, name)));
+  return folder ? `--site ${folder}` : playbook && `--config ${playbook}`;
 }
 
 /** The other tool whose site a folder is. Nothing for a site of Stemma's own. */

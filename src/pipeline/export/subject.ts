@@ -10,6 +10,7 @@ import { type Page, type Plan, type Volume, volumeOf } from "../../plan/plan.ts"
 import { createVolumes } from "../../plan/volumes.ts";
 import { SiteLiquid } from "../../render/page-liquid.ts";
 import { hasSettings, USUAL_FOLDERS } from "../../sources/stemma/folders.ts";
+import { hasToolConfig } from "../../sources/tools.ts";
 import { volumesNamed } from "../part.ts";
 import type { LoadedSite } from "../project.ts";
 import { loadProject, openProject, type Project, type ProjectOptions } from "../project.ts";
@@ -35,7 +36,7 @@ export function sourceFileNamed(what: string, site?: string): string | undefined
 function isSiteOf(folder: string, file: string): boolean {
   const { content, nav, data, includes } = USUAL_FOLDERS;
   const hasFolders = [nav, data, includes].some((name) => existsSync(path.join(folder, name)));
-  return hasSettings(folder) || (hasFolders && isInside(path.join(folder, content), file));
+  return hasSettings(folder) || hasToolConfig(folder) || (hasFolders && isInside(path.join(folder, content), file));
 }
 
 /** The folder that a file may read from: the site around it, else the current folder if that holds it, else its own. */
