@@ -19,6 +19,13 @@ export interface Header {
   places: Record<string, Place>;
 }
 
+function movedTo(file: string, header: Header): Header {
+  return {
+    ...header,
+    places: Object.fromEntries(Object.entries(header.places).map(([key, place]) => [key, { ...place, file }])),
+  };
+}
+
 /** Reads the headers of AsciiDoc sources, once for all the releases in which a header comes out the same. */
 export class AsciidocHeaders {
   readonly #files: SiteFiles;
@@ -41,9 +48,11 @@ export class AsciidocHeaders {
     const shared = this.#attributes.get(volume) ?? asciidocAttributes(volume, this.#volumes, volume.audiences);
     this.#attributes.set(volume, shared);
     const attributes = references?.attributesOver(shared) ?? shared;
-    const known = this.#headers.get(source) ?? [];
+    // Each branch has its own copy of a source, and most copies are equal.
+    const name = references ? `${references.own.path}\0${this.#files.contentDigest(source)}` : source;
+    const known = this.#headers.get(name) ?? [];
     const same = known.find(({ named, key }) => attributesKey(attributes, named) === key);
-    if (same) return same.header;
+    if (same) return references ? movedTo(source, same.header) : same.header;
 
     const { readHeader } = await import("../markup/asciidoc/header.ts");
     const page = liquid();
@@ -72,8 +81,8 @@ export class AsciidocHeaders {
       }
     }
     const named = namedAttributes(read.text, attributes);
-    if (page.runs.length === 0)
-      this.#headers.set(source, [...known, { named, key: attributesKey(attributes, named), header }]);
+    if (page.runs.length === 0 && !references?.lookups.length)
+      this.#headers.set(name, [...known, { named, key: attributesKey(attributes, named), header }]);
     return header;
   }
 }

@@ -18,7 +18,9 @@ export function namedAttributes(text: string, attributes: Attributes): string[] 
     names.replace(/\{[^,+]*/g, "{").split(/[,+]/),
   );
   const found = [...(all.match(GIVEN) ?? []), ...named, ...tested];
-  return [...new Set([...new Set(found)].map((name) => name.toLowerCase().replace(/-\{$/, "-")))].filter(Boolean).sort();
+  return [...new Set([...new Set(found)].map((name) => name.toLowerCase().replace(/-\{$/, "-")))]
+    .filter(Boolean)
+    .sort();
 }
 
 const steering = new WeakMap<Attributes, string>();
