@@ -3,6 +3,7 @@ import { explainMissing } from "../../markup/asciidoc/resources/missing.ts";
 import { parseResourceId, type ResourceId } from "../../markup/asciidoc/resources/resource-id.ts";
 import type { Resource, Resources } from "../../markup/asciidoc/resources/resources.ts";
 import type { StartPage } from "../../sources/catalog.ts";
+import type { Page } from "../plan.ts";
 
 /** What the copies of a page in a component's versions have in common. */
 export function lineageOfId({ component, module, relative }: ResourceId): string {
@@ -31,6 +32,14 @@ export function addAliases(
     resources.addAlias(id, page);
     return id;
   });
+}
+
+/** `page-alias` gives a URL on a site of Stemma's own. Here it is a slip for `page-aliases`, and has never had an effect. */
+export function dropMisspeltAliases(page: Pick<Page, "data">, place: Place, report: Report): void {
+  const { alias, ...rest } = page.data;
+  if (alias === undefined) return;
+  page.data = rest;
+  report(warning("bad-redirect", "page-alias makes no redirect", place, "Did you mean page-aliases?"));
 }
 
 /** The URL of the page at which a version, or with no `from` the site, starts. */

@@ -11,7 +11,7 @@ import { refuseUnsafeUrl } from "../page-list.ts";
 import type { PlanningRead, Volume } from "../plan.ts";
 import { homeOf } from "../sidebars.ts";
 import { asciidocAttributes } from "../variables.ts";
-import { addAliases, findStartPage, lineageOfId } from "./old-ids.ts";
+import { addAliases, dropMisspeltAliases, findStartPage, lineageOfId } from "./old-ids.ts";
 
 interface Planned {
   given: CatalogComponent;
@@ -115,6 +115,7 @@ export class ComponentPlanner {
         defaults: editUrl ? { edit_url: editUrl } : undefined,
       };
       await describer.describe(wanted, ({ page, header, placeOf }) => {
+        dropMisspeltAliases(page, placeOf("alias"), report);
         const aliases = addAliases(this.#resources, resource, page.data.aliases, placeOf("aliases"), report);
         const names = {
           lineage: lineageOfId(resource),
