@@ -63,6 +63,8 @@ class Visit {
     const file = this.#built(url);
     if (file) return this.#file(url, file);
     if (url.endsWith("/")) return undefined;
+    const page = this.#built(`${url}.html`);
+    if (page) return this.#file(`${url}.html`, page);
     return this.#built(`${url}/`) ? this.redirect(`${url}/`) : undefined;
   }
 
@@ -70,9 +72,10 @@ class Visit {
     const { index } = live;
     const page = index.pageAt(url);
     if (page) {
-      if (outputFileOf(page.url) !== outputFileOf(url)) return this.redirect(page.url);
+      // Hosts serve `/oil.html` at `/oil` too.
+      if (![url, `${url}.html`].map(outputFileOf).includes(outputFileOf(page.url))) return this.redirect(page.url);
       const text = await live.render(page);
-      return text === undefined || IS_HTML.test(url) ? this.#page(page.url, text) : { type: typeOf(url), text };
+      return text === undefined || IS_HTML.test(page.url) ? this.#page(page.url, text) : { type: typeOf(url), text };
     }
     const asset = live.assetAt(url);
     if (asset) return { type: typeOf(url), text: asset.toString() };

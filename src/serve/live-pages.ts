@@ -60,7 +60,16 @@ export class LivePages {
     const { project } = this;
     const files = openFiles(project.site);
     const { content, sources, includes, layouts, nav, data } = files.folders;
+    const { volumes, resources } = project.plan;
+    const navDocuments =
+      resources?.versions.flatMap((version) => version.files.filter(({ family }) => family === "nav")) ?? [];
+    const navFiles = new Set([
+      ...volumes.map(({ navFile }) => navFile),
+      ...navDocuments.map(({ file }) => file),
+      project.site.settingsFile,
+    ]);
     const keepsPlan = (file: string): boolean =>
+      !navFiles.has(file) &&
       [content, sources, includes, layouts].some((folder) => file.startsWith(folder)) &&
       ![nav, data].some((folder) => file.startsWith(folder)) &&
       (this.index.pagesOf(file).length === 0 ||

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Site } from "../data/site.ts";
 import { openFiles } from "../data/site.ts";
-import { present } from "../data/validate.ts";
 import { rememberYaml } from "../data/yaml-memory.ts";
 import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { openWithoutEleventy } from "../eleventy/site-code.ts";
@@ -25,8 +24,8 @@ export interface PreviewListener {
   onBuilt: (report: BuildReport, milliseconds: number) => void;
 }
 
-function hasAsciidocCode({ settings: { asciidoc } }: Site): boolean {
-  return present(asciidoc?.extensions).length + present(asciidoc?.templates).length > 0;
+function hasAsciidocCode({ settings: { asciidoc }, foreignExtensions }: Site): boolean {
+  return [asciidoc?.extensions, asciidoc?.templates, foreignExtensions].some((list) => list?.length);
 }
 
 /**
