@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { parse } from "jsonc-parser";
+import type { Site, SiteOptions } from "../data/site.ts";
 import { normalizeBaseUrl } from "../data/urls.ts";
 import { type Data, isData } from "../data/yaml.ts";
+import { attempt } from "../diagnostics/diagnostic.ts";
 import { SiteFiles } from "../files/files.ts";
 import { asFolder, type Folders } from "../files/folders.ts";
 import { isInside, toPosix } from "../files/paths.ts";
-import { type Arrangement, baseUrlOf, readSettings } from "../sources/read-site.ts";
-import { foldersWith, USUAL_FOLDERS } from "../sources/stemma/folders.ts";
+import { type Arrangement, baseUrlOf, loadSite, readSettings } from "../sources/read-site.ts";
+import { foldersWith, USUAL_FOLDERS, USUAL_OUTPUT } from "../sources/stemma/folders.ts";
+import { findTool } from "../sources/tools.ts";
 import type { Attached } from "./attach.ts";
 import type { EleventyConfig } from "./config.ts";
 import { withoutLookalikes } from "./directory-data.ts";
@@ -73,6 +76,30 @@ function usePathPrefix(config: EleventyConfig, baseUrl: string): void {
   );
 }
 
+/** The site of another tool, for which a configuration only supplies filters, tags and the like. */
+function otherToolsSite(root: string, { tool, config }: SiteOptions): Site | "unreadable" | undefined {
+  const { files, settings } = readSettings(root, ignore, { folders: {} });
+  if (!findTool(files, { tool, config }, settings)) return undefined;
+  // What is wrong with its configuration is reported when the site is opened.
+  return attempt(() => loadSite({ site: root, tool, config }, ignore), ignore) ?? "unreadable";
+}
+
+function arrangeForOtherTool(
+  config: EleventyConfig,
+  root: string,
+  site: Site | "unreadable",
+  options: SiteOptions,
+): Arrangement {
+  const { folders, output, baseUrl } =
+    site === "unreadable" ? { folders: USUAL_FOLDERS, output: USUAL_OUTPUT, baseUrl: "" } : site;
+  const prefix = config.pathPrefix && config.pathPrefix !== "/" ? config.pathPrefix : undefined;
+  usePathPrefix(config, normalizeBaseUrl(options.baseUrl ?? prefix ?? baseUrl));
+  if (path.resolve(config.directories.output) === path.resolve(USUAL_OUTPUT))
+    config.directories.setViaConfigObject({ output: toPosix(path.relative(".", path.resolve(root, output))) });
+  adoptFolders(config, root, folders);
+  return { folders: {}, baseUrl: options.baseUrl ?? prefix };
+}
+
 /** Decides whose site it is and where its folders are, and has Eleventy and Stemma agree on them and on the base URL. */
 export function arrange(
   config: EleventyConfig,
@@ -85,6 +112,10 @@ export function arrange(
   const own = isHere ? foldersOf(config, path.resolve(".")) : {};
   const { settings, found } = readSettings(root, ignore, { folders: own });
   const { from, folders: renamed } = settings.stemma ?? {};
+  // A configuration that names its own input folder is for an Eleventy site, whatever else lies around.
+  const mayBeOthers = parts.has("theme") && (!own.content || options.tool || options.config);
+  const other = mayBeOthers ? otherToolsSite(root, options) : undefined;
+  if (other) return arrangeForOtherTool(config, files.root, other, options);
   const isStemmas = (): boolean =>
     !configured || !isHere || renamed?.content !== undefined || isStemmaSite(files, own, /\.ya?ml$/i.test(found ?? ""));
   const themed = parts.has("theme") && (from ? from === "stemma" : isStemmas());

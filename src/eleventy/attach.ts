@@ -4,7 +4,7 @@ import type { EleventyConfig } from "./config.ts";
 export interface PluginOptions
   extends Pick<
     BuildOptions,
-    "site" | "baseUrl" | "audiences" | "attributes" | "drafts" | "search" | "check" | "cache"
+    "site" | "tool" | "config" | "baseUrl" | "audiences" | "attributes" | "drafts" | "search" | "check" | "cache"
   > {
   /** Fails on warnings too. */
   strict?: boolean;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { SiteOptions } from "../data/site.ts";
 import { UsageError } from "../diagnostics/diagnostic.ts";
 import { outerFolders } from "../files/folders.ts";
 import { statOf, toPosix } from "../files/paths.ts";
@@ -27,8 +28,8 @@ function failure(message: string): Error {
   return Object.assign(new Error(message), { stack: "", skipOriginalStack: true });
 }
 
-function watchSources(config: EleventyConfig, root: string, arrangement: Arrangement): void {
-  const { folders, settingsFile, themed } = loadSite({ site: root }, () => {}, arrangement);
+function watchSources(config: EleventyConfig, options: SiteOptions, root: string, arrangement: Arrangement): void {
+  const { folders, settingsFile, themed } = loadSite({ ...options, site: root }, () => {}, arrangement);
   const { nav, sources, content } = folders;
   const target = (name: string): string => toPosix(path.relative(".", path.join(root, name)));
   for (const folder of (themed ? outerFolders(folders) : [nav, sources]).filter(Boolean))
@@ -46,7 +47,7 @@ export async function joinEleventy(config: EleventyConfig, attached: Attached): 
   // Another plugin may have given Eleventy AsciiDoc already.
   if (arrangement.adds && [...config.extensionMap].some(({ extension }) => extension === "adoc"))
     arrangement.adds.asciidoc = false;
-  watchSources(config, root, arrangement);
+  watchSources(config, options, root, arrangement);
   let event: BuildEvent | undefined;
   let current: { run: EleventyRun; ended: Handover<void>; verdict: Promise<void> } | undefined;
 

@@ -38,7 +38,8 @@ export class OwnTemplates {
       const file = nameOfInput(files, inputPath);
       const isVirtual = !files.fingerprint(file);
       if (isVirtual || sourceFolders.some((folder) => folder && file.startsWith(folder))) return isVirtual;
-      if (!site.themed) return true;
+      // Another tool's rules say which of its files are pages.
+      if (!site.themed || site.readAs) return !site.readAs;
       return hasContent && !PAGE_EXTENSION.test(file) && !isSetAside(site.folders, file, []);
     });
   }

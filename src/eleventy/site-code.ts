@@ -30,7 +30,8 @@ export async function withSiteCode<T extends ProjectOptions & { workspace?: stri
   async function startCode(): Promise<SiteCode> {
     const { startEleventy } = await import("./start.ts");
     const scratch = builds ? workFolderOf({ root }, options.workspace) : tmpdir();
-    return startEleventy({ root, configFile: configFileOf(root), baseUrl: options.baseUrl, scratch });
+    const { baseUrl, tool, config } = options;
+    return startEleventy({ root, configFile: configFileOf(root), baseUrl, tool, config, scratch });
   }
   return isConfigured(root) ? { ...options, site: folder, code: await startCode() } : { ...options, startCode };
 }

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import Eleventy from "@11ty/eleventy";
 import pLimit from "p-limit";
+import type { SiteOptions } from "../data/site.ts";
 import type { Data } from "../data/yaml.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
 import { SiteFiles } from "../files/files.ts";
@@ -22,10 +23,9 @@ import { onBuildStart } from "./internals.ts";
 import { PausedBuild } from "./paused-build.ts";
 import { EleventyRun } from "./run.ts";
 
-export interface StartOptions {
+export interface StartOptions extends Pick<SiteOptions, "baseUrl" | "tool" | "config"> {
   root: string;
   configFile?: string;
-  baseUrl?: string;
   /** Eleventy writes into a new folder inside this one, from which a build takes what it publishes. */
   scratch: string;
 }
@@ -75,7 +75,7 @@ async function runConfigFile({ root, configFile }: StartOptions, config: Elevent
 
 /** Runs a site's Eleventy configuration, and leaves Eleventy waiting after its last plugin. */
 export async function startEleventy(options: StartOptions): Promise<SiteCode> {
-  const { root, configFile, baseUrl } = options;
+  const { root, configFile } = options;
   const written = newOutputIn(options.scratch);
   const [configured, resumed, started] = [
     new Handover<EleventyConfig>(),
@@ -89,7 +89,7 @@ export async function startEleventy(options: StartOptions): Promise<SiteCode> {
 
   // Other plugins read the folders and the path prefix, so this one comes before them.
   function first(config: EleventyConfig): void {
-    arrangement = arrange(config, root, { parts: ALL_PARTS, options: { baseUrl } }, configFile !== undefined);
+    arrangement = arrange(config, root, { parts: ALL_PARTS, options }, configFile !== undefined);
     output = path.resolve(config.directories.output);
     config.directories.setViaConfigObject({ output: toPosix(path.relative(root, written)) });
     if (output !== root) config.ignores.add(`${toPosix(path.relative(root, output))}/**`);
