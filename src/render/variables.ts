@@ -7,6 +7,7 @@ import type { Site } from "../data/site.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { encodePath } from "../data/urls.ts";
 import { withWrittenNumbers } from "../data/written-numbers.ts";
+import { withWrittenOrder } from "../data/written-order.ts";
 import { type Data, isData } from "../data/yaml.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
@@ -144,12 +145,7 @@ export class SiteVariables {
         enumerable: true,
         get: () => {
           for (const one of read) this.onRead?.(one);
-          inner ??= this.#visible(
-            file ? withWrittenNumbers(value, file, this.#files) : value,
-            file ?? name,
-            audiences,
-            absent,
-          );
+          inner ??= this.#visible(file ? this.#asWritten(value, file) : value, file ?? name, audiences, absent);
           for (const audience of absent) this.onLeftOut?.(audience);
           if (inner === LEFT_OUT) throw new InputError(restrictedSource(file ?? name, absent));
           return inner;
@@ -157,6 +153,11 @@ export class SiteVariables {
       });
     }
     return watched;
+  }
+
+  #asWritten(value: unknown, file: string): unknown {
+    const numbered = withWrittenNumbers(value, file, this.#files);
+    return this.#site.templating ? withWrittenOrder(numbered, file, this.#files) : numbered;
   }
 
   /** Adds to `absent` the audiences of what it leaves out. */
