@@ -37,3 +37,18 @@ export interface Kramdown {
   /** Code gets the elements and classes that Rouge puts around it. */
   wrapsCode: boolean;
 }
+
+/** What Jekyll gives kramdown unless it is told otherwise. */
+export const USUAL_KRAMDOWN: Kramdown = {
+  github: true,
+  autoIds: true,
+  idPrefix: "",
+  tocLevels: "1..6",
+  hardWrap: false,
+  markdownInBlocks: false,
+  markdownInSpans: true,
+  smartQuotes: true,
+  smartSymbols: true,
+  setsFormulas: false,
+  wrapsCode: true,
+};

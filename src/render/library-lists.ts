@@ -2,6 +2,7 @@ import { addTo } from "../data/add-to.ts";
 import { audienceTags, mayRead } from "../data/audiences.ts";
 import { groupBy } from "../data/group-by.ts";
 import type { Entry, Library } from "../data/library.ts";
+import { inOrder } from "../data/written-order.ts";
 import type { Data } from "../data/yaml.ts";
 import { error, InputError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
@@ -17,14 +18,15 @@ export class LibraryLists {
   readonly variables: Data;
   readonly #library: Library;
   readonly #textOf: TextOf;
+  readonly #now: () => string;
   readonly #pages = new Map<Entry, Data>();
   readonly #lists: Map<string, Entry[]>;
   readonly #visible: Set<Entry>;
   readonly #posts: Data[];
   #byPath?: Map<string, Entry | Library["files"][number]>;
 
-  constructor(library: Library, plan: Plan, audiences: readonly string[], textOf: TextOf) {
-    [this.#library, this.#textOf] = [library, textOf];
+  constructor(library: Library, plan: Plan, audiences: readonly string[], textOf: TextOf, now: () => string) {
+    [this.#library, this.#textOf, this.#now] = [library, textOf, now];
     const hidden = new Set(plan.hidden.map(({ source }) => source));
     for (const { source } of plan.pages) hidden.delete(source);
     const mayList = ({ source, data }: Entry): boolean =>
@@ -66,6 +68,7 @@ export class LibraryLists {
     if (children)
       page.child_pages = () => children.filter((one) => this.#visible.has(one)).map((one) => this.pageOf(one));
     if (entry.variables.collection && entry.list) {
+      page.date ??= this.#now;
       const neighbour = (step: number) => (): Data | null => {
         const list = this.#lists.get(entry.list ?? "") ?? [];
         const other = list[list.indexOf(entry) + step];
@@ -132,6 +135,6 @@ export class LibraryLists {
   #postsBy(key: string): Data {
     const groups = new Map<string, Data[]>();
     for (const post of this.#posts.toReversed()) for (const name of post[key] as string[]) addTo(groups, name, post);
-    return Object.fromEntries([...groups].map(([name, posts]) => [name, posts.reverse()]));
+    return inOrder(Object.fromEntries([...groups].map(([name, posts]) => [name, posts.reverse()])), [...groups.keys()]);
   }
 }

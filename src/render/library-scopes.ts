@@ -75,7 +75,13 @@ export class LibraryScopes {
     if (!plan?.library) return undefined;
     const lists =
       this.#lists.get(String(audiences)) ??
-      new LibraryLists(plan.library, plan, audiences, (entry, part) => this.#textOf(entry, part));
+      new LibraryLists(
+        plan.library,
+        plan,
+        audiences,
+        (entry, part) => this.#textOf(entry, part),
+        () => this.#engine.now(),
+      );
     this.#lists.set(String(audiences), lists);
     return lists;
   }
@@ -88,6 +94,7 @@ export class LibraryScopes {
   }
 
   *#textOf(entry: Entry, part: "content" | "excerpt" | "output"): Rendering {
+    if (entry.data.redirect_to) return "";
     const asker = this.asker as Asker;
     const [whole, key] = [asker.reader.read(entry.source), `${part}:${entry.source}`];
     const { body } = splitFrontMatter(whole);

@@ -1,13 +1,16 @@
-import { type Context, type FilterImplOptions, type filters, type Operators, toValue } from "liquidjs";
+import { type Context, type FilterImplOptions, type Operators, toValue } from "liquidjs";
+import { USUAL_KRAMDOWN } from "../../../data/dialect.ts";
 import { readTime, timeIn } from "../../../data/time.ts";
 import { isExternal } from "../../../data/urls.ts";
 import { isData } from "../../../data/yaml.ts";
+import { markdownParser, renderMarkdown } from "../../markdown/render.ts";
 import { compileSass } from "../../sass/compile.ts";
 import type { FilterCall } from "../filters.ts";
 import { callUsual, JEKYLL_OPERATORS } from "../jekyll-ways.ts";
 import { type Rendering, stringify } from "../render.ts";
 import { runOf } from "../run.ts";
 import { LIST_FILTERS } from "./lists.ts";
+import { VALUE_FILTERS } from "./values.ts";
 
 const ordinal = (day: string): string =>
   day + ((!/^1\d/.test(day) && ["th", "st", "nd", "rd"][Number(day) % 10]) || "th");
@@ -66,16 +69,20 @@ function* plainValue(value: unknown, context: Context): Rendering<unknown> {
   return Array.isArray(held) ? entries.map(([, inner]) => inner) : Object.fromEntries(entries);
 }
 
-/** Ruby writes a double quote by its name. */
-function escaping(name: keyof typeof filters): FilterImplOptions {
-  return function (this: FilterCall, text: unknown) {
-    return text == null ? null : stringify(callUsual(name, this, text)).replaceAll("&#34;", "&quot;");
-  };
+/** Sets quotes and dashes as the site's Markdown does. Tags stay, and nothing else is markup. */
+function smartify(this: FilterCall, text: unknown): string {
+  const { dialect } = runOf(this.context).host;
+  const parser = markdownParser(dialect?.kramdown ? dialect : { kramdown: USUAL_KRAMDOWN });
+  const plain = stringify(text).replace(/<[a-z/!][^<>]*>|[\\*_`[{$]/gi, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  );
+  return renderMarkdown(`<smart markdown="span">${plain}</smart>`, parser).html.replace(/^<smart>|<\/smart>\n$/g, "");
 }
 
 export const RUBY_FILTERS: Record<string, FilterImplOptions> = {
   ...LIST_FILTERS,
-  ...Object.fromEntries(["escape", "escape_once", "xml_escape"].map((name) => [name, escaping(name)])),
+  ...VALUE_FILTERS,
+  smartify,
   date_to_string: inWords("%b"),
   date_to_long_string: inWords("%B"),
   scssify: styles("scss"),
@@ -99,14 +106,7 @@ export const RUBY_FILTERS: Record<string, FilterImplOptions> = {
   *jsonify(this: FilterCall, value: unknown): Rendering {
     return JSON.stringify(yield* plainValue(value, this.context));
   },
-  slugify(this: FilterCall, text: unknown, mode: unknown) {
-    return text == null ? null : callUsual("slugify", this, text, mode ?? "default");
-  },
   strip_index: (url: unknown) => stringify(url).replace(/\/index\.html?$/, "/") || null,
-  normalize_whitespace: (text: unknown) =>
-    stringify(text)
-      .replace(/[ \t\n\r\f\v]+/g, " ")
-      .trim(),
 };
 
 /** In Ruby nothing is less than nil, or more, or in it. */

@@ -25,6 +25,7 @@ const FIRST_FRAGMENT = new RegExp(FRAGMENT);
 const FILTER = new RegExp(`(?:${STRING}|[^|'"])+`, "g");
 const FILTER_ARGUMENT = new RegExp(String.raw`[:,]\s*(\w+\s*:\s*)?(${FRAGMENT})`, "g");
 const TEST = new RegExp(String.raw`(${FRAGMENT})\s*([=!<>a-z_]+)?\s*(${FRAGMENT})?`);
+const SPECIAL_COMPARISON = new RegExp(String.raw`${STRING}|([=!]=\s*)blank(?![\w.[-])|<>`, "g");
 const JOINT = new RegExp(String.raw`${STRING}|(?<!\S)(and|or)(?!\S)`, "g");
 
 /** A fragment that is no value names a variable by the words in it, so `{{a}}` is `a`, and `a/b` is `a.b`. */
@@ -54,15 +55,22 @@ function comparison(written: string): string {
   return operator ? `${asValue(left)} ${operator} ${asValue(right)}` : asValue(left);
 }
 
+/** Without Rails, nothing in Ruby is `blank`, so a comparison with it finds no equal. */
+export function withRubyComparisons(written: string): string {
+  return written.replace(SPECIAL_COMPARISON, (found, operator) =>
+    found === "<>" ? "!=" : operator ? `${operator}"\0blank"` : found,
+  );
+}
+
 function condition(written: string): string {
-  if (IS_CONDITION.test(written)) return written;
+  if (IS_CONDITION.test(written)) return withRubyComparisons(written);
   let [mended, from] = ["", 0];
   for (const { 1: joint, index } of written.matchAll(JOINT)) {
     if (!joint) continue;
     mended += `${comparison(written.slice(from, index))} ${joint} `;
     from = index + joint.length;
   }
-  return mended + comparison(written.slice(from));
+  return withRubyComparisons(mended + comparison(written.slice(from)));
 }
 
 function assignment(written: string): string {

@@ -3,9 +3,12 @@ import { addTo } from "../../../data/add-to.ts";
 import { isData } from "../../../data/yaml.ts";
 import { compareText } from "../../../diagnostics/group.ts";
 import type { FilterCall } from "../filters.ts";
+import { callUsual } from "../jekyll-ways.ts";
 import { type Rendering, stringify } from "../render.ts";
-import { laxReading, withPlainBackslashes } from "./lax.ts";
+import { laxReading, withPlainBackslashes, withRubyComparisons } from "./lax.ts";
+import { inspect } from "./values.ts";
 
+const DEEPEST_LIST = 10;
 const NUMBER = /^\s*-?(\d+\.?\d*|\.\d+)\s*$/;
 
 /** A key may have dots. A number in quotes counts as a number. */
@@ -56,7 +59,7 @@ function* evaluated(call: FilterCall, list: unknown[], name: unknown, expression
 function* whereExp(this: FilterCall, items: unknown, name: unknown, test: unknown): Rendering<unknown> {
   const list = valuesOf(items);
   if (!Array.isArray(list)) return items;
-  const results = yield* evaluated(this, list, name, stringify(test));
+  const results = yield* evaluated(this, list, name, withRubyComparisons(stringify(test)));
   return list.filter((_, at) => isTruthy(results[at], this.context));
 }
 
@@ -68,8 +71,28 @@ function grouped(list: unknown[], names: unknown[]): unknown[] {
 
 const firstOf = (found: unknown): unknown => (Array.isArray(found) ? (found[0] ?? null) : found);
 
+/** Liquid's own filters see the items of nested lists as one list, so `map: "tags" | uniq` gives each tag once. */
+function onFlatList(name: string): [string, FilterImplOptions] {
+  return [
+    name,
+    function (this: FilterCall, items: unknown, ...rest: unknown[]) {
+      return callUsual(name, this, Array.isArray(items) ? items.flat(DEEPEST_LIST) : items, ...rest);
+    },
+  ];
+}
+
+/** Jekyll's own leave alone what is no list. */
+function onList(change: (items: unknown[], value: unknown) => unknown[]): FilterImplOptions {
+  return (items: unknown, value: unknown) => (Array.isArray(items) ? change(items, value) : items);
+}
+
 /** The filters on lists whose results in Jekyll are not LiquidJS's. */
 export const LIST_FILTERS: Record<string, FilterImplOptions> = {
+  ...Object.fromEntries(["compact", "concat", "join", "map", "reverse", "sort_natural", "uniq"].map(onFlatList)),
+  push: onList((items, value) => [...items, value]),
+  unshift: onList((items, value) => [value, ...items]),
+  pop: onList((items, count = 1) => items.slice(0, Math.max(0, items.length - Number(count)))),
+  shift: onList((items, count = 1) => items.slice(Number(count))),
   where,
   where_exp: whereExp,
 
@@ -84,7 +107,7 @@ export const LIST_FILTERS: Record<string, FilterImplOptions> = {
   group_by(this: FilterCall, items: unknown, key: unknown) {
     const list = pairsOf(items);
     if (!Array.isArray(list)) return items;
-    const nameOf = (value: unknown): string => (Array.isArray(value) ? JSON.stringify(value) : stringify(value));
+    const nameOf = (value: unknown): string => (Array.isArray(value) ? inspect(value) : stringify(value));
     return grouped(
       list,
       list.map((item) => nameOf(propertyOf(this.context, item, key))),
@@ -118,7 +141,7 @@ export const LIST_FILTERS: Record<string, FilterImplOptions> = {
   last: (items: unknown) => (Array.isArray(items) ? (items.at(-1) ?? null) : null),
 
   size: (items: unknown) =>
-    (isData(items) ? Object.keys(items) : Array.isArray(items) ? items : stringify(items)).length,
+    (isData(items) ? Object.keys(items) : Array.isArray(items) ? items : [...stringify(items)]).length,
 
   /** A build must give the same bytes each time, so this takes the first. */
   sample: (items: unknown, count: unknown = 1) =>

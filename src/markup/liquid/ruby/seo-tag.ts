@@ -127,7 +127,10 @@ function structuredData({ author, logo, url, type, ...facts }: Facts): string {
 /** `{% seo %}`: the title, and the tags for search engines and link previews. */
 export class SeoTag extends Tag {
   *render(context: Context): Rendering {
-    const get: Get = (path) => context.getSync(path.split(".")) ?? undefined;
+    // A document without a date has the build's, which would tell search engines that it is new each time.
+    const isUndated = typeof (context.getSync(["page"]) as Data | undefined)?.date === "function";
+    const get: Get = (path) =>
+      isUndated && path === "page.date" ? undefined : (context.getSync(path.split(".")) ?? undefined);
     const excerpt = get("page.description") ? undefined : yield context._get(["page", "excerpt"]);
     const facts = factsOf(this, context, get, excerpt);
     const links = { canonical: get("site.url") ? facts.url : undefined, prev: facts.previous, next: facts.next };

@@ -70,8 +70,18 @@ class HighlightTag extends PairedTag {
     const language = escapeHtml(this.token.args.split(/\s/)[0]?.toLowerCase() ?? "");
     const marked = /\b(?:mark|hl)_lines=["']([\d ]+)/.exec(this.token.args)?.[1];
     const code = escapeHtml((yield* renderTemplates(this.body, context)).replace(/^[\r\n]+|[\r\n]+$/g, ""));
-    const opening = `<pre${marked ? ` data-marked="${marked}"` : ""}><code class="language-${language}" data-lang="${language}">`;
+    const numbered = /\slinenos\b/.test(this.token.args) ? ' data-first-line="1"' : "";
+    const opening = `<pre${marked ? ` data-marked="${marked}"` : ""}${numbered}><code class="language-${language}" data-lang="${language}">`;
     return `\n<figure class="highlight">${opening}${code}</code></pre></figure>\n`;
+  }
+}
+
+/** Prints its body, unless that is what it printed the last time. */
+class IfChangedTag extends PairedTag {
+  *render(context: Context): Rendering {
+    const [text, last] = [yield* renderTemplates(this.body, context), context.getRegister<unknown>("ifchanged")];
+    context.setRegister("ifchanged", text);
+    return text === last ? "" : text;
   }
 }
 
@@ -80,6 +90,7 @@ export const RUBY_TAGS: Liquid["tags"] = {
   link: tagOf(link),
   post_url: tagOf(link),
   highlight: HighlightTag,
+  ifchanged: IfChangedTag,
   seo: SeoTag,
   feed_meta: tagOf(feedMeta),
   avatar: tagOf(avatar),
