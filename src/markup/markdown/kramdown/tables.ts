@@ -8,7 +8,10 @@ const FOOT_RULE = /^(?=.*=)[+|: \t=]+\n/;
 const CODE = /(?<!`)(?!(?<!\S)`\s)(`+)(?!`).*?\1/.source;
 const PIECE = new RegExp(String.raw`<code.*?>.*?</code>|${CODE}|\\?\|`, "g");
 /** A bar in code or HTML makes no table. */
-const ENCLOSED = new RegExp(String.raw`${CODE}|<!--.*?-->|<([a-z]\w*)\b.*?</\2>|<[a-z][^<>]*>|\\\|`, "g");
+const ENCLOSED = new RegExp(
+  String.raw`${CODE}|<!--.*?-->|<([a-z]\w*)\b.*?</\2>|<(?:span|a|code|kbd)\b.*|<[a-z][^<>]*>|\\\|`,
+  "g",
+);
 
 function cellsOf(line: string, hasLeadingBar: boolean): string[] {
   const cells = line

@@ -103,6 +103,10 @@ export function tokensOf(nodes: Node[], state: StateCore, options: Kramdown): To
     }
   }
 
-  for (const node of nodes) writeBlock(node);
+  // Templates cut converted text at its empty lines.
+  for (const node of nodes) {
+    if (node.kind === "blank") pushBlock("made", "\n");
+    else writeBlock(node);
+  }
   return tokens;
 }
