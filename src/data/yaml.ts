@@ -45,6 +45,8 @@ const NAMES_A_RELEASE = /version|release|^since$/i;
 /** Under such a key `no` is a word, or Norwegian. */
 const NAMES_A_TEXT = /title|description|parent|lang|locale|country|name|label|audience/i;
 
+/** The same for a whole key. Themes have switches such as `show_title`. */
+const IS_A_TEXT = new RegExp(`^(?:${NAMES_A_TEXT.source}|language|audiences)$`, "i");
 const SWITCH = /^(yes|no|on|off)$/i;
 
 export function isData(value: unknown): value is Data {
@@ -153,8 +155,7 @@ function parseAnew(text: string, file: string, report: Report, options: YamlOpti
         node.type === "PLAIN" &&
         SWITCH.test(node.source ?? "")
       ) {
-        if (!NAMES_A_TEXT.test(String(parents.findLast(isPair)?.key)))
-          node.value = /^(yes|on)$/i.test(node.source ?? "");
+        if (!IS_A_TEXT.test(String(parents.findLast(isPair)?.key))) node.value = /^(yes|on)$/i.test(node.source ?? "");
       } else if (options.yesAndNo && isScalar(node) && node.type === "PLAIN" && /^(yes|no)$/i.test(node.source ?? "")) {
         const pair = parents[2];
         const isOwnValue = parents.length === 3 && isPair(pair) && pair.value === node;

@@ -135,7 +135,6 @@ export function readDocument(reading: Reading, { file, path: own, label = "", is
     draft: isDraft,
     ...data,
     ...{ slug, categories, tags: namesIn(data.tag, data.tags), collection: label, path: own, relative_path: own },
-    // The build's own moment would make each build differ from the last.
     date: data.date || dated ? printTime(time) : undefined,
     url: encodePath(url),
     id: path.join(path.dirname(encodePath(url)), slug),

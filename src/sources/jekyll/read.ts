@@ -25,6 +25,16 @@ import { sidebarOf } from "./sidebar.ts";
 /** The release whose behaviour Stemma follows. Some themes compare it. */
 const VERSION = "4.3.4";
 
+/** Those of Jekyll's defaults that templates read from `site`. */
+const USUAL_VARIABLES = {
+  encoding: "utf-8",
+  excerpt_separator: "\n\n",
+  highlighter: "rouge",
+  markdown: "kramdown",
+  paginate_path: "/page:num",
+  permalink: "date",
+};
+
 const environmentOf = (): string => process.env.JEKYLL_ENV || "development";
 
 /** Whether the site keeps nav files among its data, for a generator that makes each release's pages from them. */
@@ -99,6 +109,12 @@ function translate(job: ConfigJob): Translation {
   const values: Data = { ...config.values, ...github };
   const { source, folders } = config;
   reportUnhonoured(config, report);
+  if (plugins.has("jekyll-sitemap") && !values.url && environment === "production") {
+    const hint = "Set url to the site's address, such as https://docs.example.com.";
+    report(
+      warning("ignored-config", "There is no sitemap, since it needs whole addresses", config.placeOf("plugins"), hint),
+    );
+  }
   return {
     settings: settingsOf(config, values, look.ownLook, report),
     folders: {
@@ -114,7 +130,7 @@ function translate(job: ConfigJob): Translation {
       dialect: dialectOf(config, look.ownLook, report),
       templating: {
         ...look,
-        site: { permalink: config.permalink, paginate_path: "/page:num", excerpt_separator: "\n\n", ...values },
+        site: { ...USUAL_VARIABLES, ...values },
         globals: { jekyll: { environment, version: VERSION } },
         timezone: config.timezone,
         sass: sassOf(config, plugins.theme !== undefined),

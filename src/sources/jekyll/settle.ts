@@ -1,5 +1,5 @@
 import { splitFrontMatter } from "../../data/front-matter.ts";
-import { type Entry, LEADING_HEADING, type Library } from "../../data/library.ts";
+import { type Entry, LEADING_HEADING, type Library, type ListedFile } from "../../data/library.ts";
 import type { Site } from "../../data/site.ts";
 import { decodePath, isExternal, splitUrl } from "../../data/urls.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
@@ -68,17 +68,27 @@ export function settleEntries(reading: Reading, entries: Entry[], site: Site): v
   }
 }
 
-/** Of the files that share a URL, the one that Jekyll writes last is published. */
+/** Of the files and redirects that share a URL, the one that Jekyll writes last is published. */
 export function dropOverwritten({ report }: Reading, { entries, files }: Library): void {
-  const pages = entries.filter(({ list }) => list === "pages");
-  const writers = new Map<string, { source: string; url?: string }>();
-  for (const one of [...pages, ...files, ...entries.filter(({ list }) => list && list !== "pages")]) {
-    const url = one.url?.replace(/\/index\.html$/, "/");
+  const writers = new Map<string, { source: string; drop: () => void }>();
+  function write(source: string, written: string | undefined, drop: () => void, how = "is published at"): void {
+    const url = written?.replace(/\/index\.html$/, "/");
     const earlier = url && writers.get(url);
-    if (url) writers.set(url, one);
-    if (!earlier) continue;
-    earlier.url = undefined;
-    const message = `${one.source} is published at ${url} too, and takes the place of this file`;
-    report(warning("duplicate-url", message, { file: earlier.source, line: 1 }, "Give one of them another permalink."));
+    if (!url || (earlier && earlier.source === source)) return;
+    writers.set(url, { source, drop });
+    if (!earlier) return;
+    earlier.drop();
+    const message = `${source} ${how} ${url} too, and takes that URL from this file`;
+    const hint = "Change the permalink or redirect_from of one of them.";
+    report(warning("duplicate-url", message, { file: earlier.source, line: 1 }, hint));
   }
+  const publish = (one: Entry | ListedFile): void => write(one.source, one.url, () => delete one.url);
+  const redirect = ({ source, url: own, data }: Entry): void => {
+    const urls = own && Array.isArray(data.redirect_from) ? (data.redirect_from as string[]) : [];
+    for (const url of [...urls]) write(source, url, () => urls.splice(urls.indexOf(url), 1), "redirects from");
+  };
+  entries.filter(({ list }) => list === "pages").forEach(publish);
+  entries.filter(({ list }) => list).forEach(redirect);
+  files.forEach(publish);
+  entries.filter(({ list }) => list && list !== "pages").forEach(publish);
 }

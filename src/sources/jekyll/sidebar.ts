@@ -8,8 +8,8 @@ import type { Reading } from "./documents.ts";
 
 /** Numbers come before words, and a `nav_order` before a title. */
 function byNavOrder(ignoresCase: boolean): (a: Entry, b: Entry) => number {
-  const keyOf = ({ data }: Entry): [rank: number, number: number, text: string] => {
-    const value = data.nav_order ?? data.title;
+  const keyOf = ({ data, url }: Entry): [rank: number, number: number, text: string] => {
+    const value = data.nav_order ?? data.title ?? url;
     const isNumber = typeof value === "number" || /^-?\d+(\.\d+)?$/.test(String(value));
     const text = ignoresCase ? String(value).toLowerCase() : String(value);
     return [(data.nav_order == null ? 2 : 0) + Number(!isNumber), isNumber ? Number(value) : 0, text];
@@ -50,8 +50,8 @@ export function sidebarOf({ config, plugins }: Reading, entries: Entry[]): Sideb
   const lists = groupBy(entries.filter(isListed), ({ list = "" }) => list);
   const pagesOf = (list: string): Entry[] => {
     const pages = lists.get(list) ?? [];
-    if (isJustTheDocs || pages.some(({ data }) => data.nav_order != null)) return pages.sort(order);
-    return list === "pages" ? pages.sort((a, b) => compareText(a.url ?? "", b.url ?? "")) : pages;
+    const isOrdered = isJustTheDocs || list === "pages" || pages.some(({ data }) => data.nav_order != null);
+    return isOrdered ? pages.sort(order) : pages;
   };
   const named = config.at("just_the_docs", "collections");
   const usual = isJustTheDocs ? [] : [...config.collections.keys()].filter((label) => label !== "posts");
