@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { antoraSettings } from "./settings/antora.ts";
 import { exportSettings } from "./settings/export.ts";
 import { list, text } from "./settings/fields.ts";
 import { linkcheckSettings } from "./settings/linkcheck.ts";
@@ -55,6 +56,7 @@ export const settingsSchema = z.looseObject({
   stemma: z
     .looseObject({
       folders: folders.optional(),
+      antora: antoraSettings.optional(),
       markdown_extensions: z
         .array(z.unknown())
         .optional()

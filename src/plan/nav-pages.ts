@@ -1,6 +1,6 @@
 import { audienceTags, mayRead } from "../data/audiences.ts";
 import { folderUrl, isExternal, splitUrl } from "../data/urls.ts";
-import { attempt, type Report, warning } from "../diagnostics/diagnostic.ts";
+import { attempt, type Place, type Report, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { contentAt } from "../files/folders.ts";
 import type { Catalog } from "../sources/catalog.ts";
@@ -19,6 +19,10 @@ export interface PlanningContext {
   finder: SourceFinder;
   describer: Describer;
   list: PageList;
+  /** Adds the page that a resource id gives a URL, if one does. */
+  components?: {
+    addListed(context: PlanningContext, url: string, place: Place, shutOutFor?: string[]): Promise<boolean>;
+  };
   report: Report;
 }
 
@@ -66,7 +70,8 @@ export class NavWalker {
         // A page is public if any one of its items is.
         if (!shutOutFor || !shutOut.has(target.url)) shutOut.set(target.url, shutOutFor);
         if (label && !shutOutFor && !labels.has(target.url)) labels.set(target.url, label);
-        if (this.#isGenerated(item, target)) await this.#generate(item, target, shutOutFor);
+        const hasId = await this.#context.components?.addListed(this.#context, target.url, item.place, shutOutFor);
+        if (!hasId && this.#isGenerated(item, target)) await this.#generate(item, target, shutOutFor);
       }
       const children = await this.#visit(item.items, listed, shutOutFor);
       if (shutOutFor) {

@@ -27,7 +27,10 @@ export function targetOf({ keys, urlPlace, writtenFor }: NavItem, volume: Volume
   const name = decodePath(encoded);
   if (refuseUnsafeUrl(name, urlPlace, report)) return undefined;
   if (!keys.absolute_url) {
-    return rest ? { url: folderUrl(base, name) + rest } : { url: folderUrl(base, name), src: keys.src ?? name };
+    const isFile =
+      volume.componentVersion !== undefined && /\.\w+$/.test(name) && (name.endsWith(".html") || name.includes("/_"));
+    const url = isFile ? folderUrl(base, name).slice(0, -1) : folderUrl(base, name);
+    return rest || (isFile && !name.endsWith(".html")) ? { url: url + rest } : { url, src: keys.src ?? name };
   }
 
   const url = folderUrl(name);

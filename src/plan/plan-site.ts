@@ -9,6 +9,7 @@ import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { termsSchema } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
+import { foldedComponents } from "../sources/antora/folded.ts";
 import type { Catalog, CatalogPage } from "../sources/catalog.ts";
 import type { Cascade } from "./cascade.ts";
 import { ComponentPlanner } from "./components/plan-components.ts";
@@ -146,11 +147,12 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
   const reads: PlanningRead[] = [];
   const owners = await createVolumes(site, files, releases, report, reads);
   const volumes = [...owners.keys()];
+  catalog.components ??= foldedComponents(site, files, releases, report);
   const components = catalog.components && new ComponentPlanner(site, catalog.components, volumes);
   catalog.staticFiles = [...catalog.staticFiles, ...(components?.staticFiles ?? [])];
   const list = new PageList(site, report);
   const describer = new Describer(files, liquid, volumes, report, cascade, catalog.library);
-  const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, report };
+  const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, components, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
   const outcomes = await addWrittenPages(context, owners, releases);

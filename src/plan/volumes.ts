@@ -80,7 +80,7 @@ export async function createVolumes(
       attributes = await addAttributes(attributes, source, site, reader, taken);
     const productTitle = titles.get(product) ?? titleFromName(product);
     const endOfLife = hasEnded(versionData, site.date);
-    for (const alias of latest && release !== "latest" ? [false, true] : [false]) {
+    for (const alias of latest && release !== "latest" && !nav?.antora ? [false, true] : [false]) {
       const base = folderUrl(product, alias ? "latest" : (release ?? ""));
       const shared = {
         ...plain,

@@ -19,7 +19,7 @@ export interface NextRelease {
 }
 
 /** What is true of one release says nothing about the next. */
-const NOT_CARRIED_OVER = /^(latest|label|lts|\w*Date)$/;
+const NOT_CARRIED_OVER = /^(latest|label|lts|display_version|\w*Date)$/;
 
 /** The earlier entry's keys, since pages may print any of them, with its version numbers moved on. */
 function entryFor({ product, release, label, from }: NextRelease): Data {

@@ -63,6 +63,10 @@ export interface CatalogComponent extends ComponentVersion {
   descriptorFile: string;
   /** AsciiDoc files whose lists make its sidebar. */
   navFiles: string[];
+  /** `descriptorFile` is a nav file of Stemma's, which lists its pages and gives its sidebar. */
+  isListed?: boolean;
+  /** This edition has none of its files. */
+  isRestricted?: boolean;
   startPage?: StartPage;
   /** The URL of each of its pages under this base redirects to the page. */
   formerBase?: string;

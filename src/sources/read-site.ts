@@ -14,6 +14,7 @@ import { FileReader } from "../files/file-reader.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
 import { isInside } from "../files/paths.ts";
+import { foldedSite } from "./antora/folded.ts";
 import type { Catalog, Ignores } from "./catalog.ts";
 import { type Additions, readEleventySite } from "./eleventy/read.ts";
 import { foldersWith, SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "./stemma/folders.ts";
@@ -145,6 +146,9 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     drafts,
     search: options.search !== false && searchEnabled(settings),
     date: buildDate(),
+    ...(written.stemma?.antora && parsed && !other
+      ? foldedSite(written.stemma.antora, parsed.placeOf(["stemma", "antora"]))
+      : {}),
     ...translation?.site,
   };
   const extensions = namedEntries(written.stemma?.markdown_extensions, ["stemma", "markdown_extensions"]);

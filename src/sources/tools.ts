@@ -13,7 +13,7 @@ import type { Reader } from "./reader.ts";
 import { USUAL_FOLDERS } from "./stemma/folders.ts";
 
 /** In the order in which they decide whose site a folder is. */
-const CONFIG_FILES: Record<Tool, string[]> = {
+export const CONFIG_FILES: Record<Tool, string[]> = {
   antora: ["antora-playbook.yml", "antora.yml"],
   mkdocs: ["mkdocs.yml", "mkdocs.yaml"],
   jekyll: ["_config.yml", "_config.yaml"],

@@ -1,10 +1,15 @@
 import type { Site } from "../../data/site.ts";
 import { folderUrl } from "../../data/urls.ts";
-import { attemptAsync } from "../../diagnostics/diagnostic.ts";
+import { attemptAsync, type Place } from "../../diagnostics/diagnostic.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import { editUrlOf, References } from "../../markup/asciidoc/resources/references.ts";
 import { ROOT } from "../../markup/asciidoc/resources/resource-id.ts";
-import { type ComponentVersion, Resources, type ResourceTable } from "../../markup/asciidoc/resources/resources.ts";
+import {
+  type ComponentVersion,
+  type Resource,
+  Resources,
+  type ResourceTable,
+} from "../../markup/asciidoc/resources/resources.ts";
 import type { CatalogComponent, CatalogComponents, CatalogRedirect, StaticFile } from "../../sources/catalog.ts";
 import type { PlanningContext } from "../nav-pages.ts";
 import { refuseUnsafeUrl } from "../page-list.ts";
@@ -29,6 +34,7 @@ export class ComponentPlanner {
   readonly #planned: Planned[];
   readonly #resources: Resources;
   readonly #labels = new Map<string, string>();
+  readonly #listed = new Map<string, { planned: Planned; resource: Resource }>();
   readonly #oldUrls: CatalogRedirect[] = [];
 
   /** Adds a volume for each version to `volumes`. The first there has the attributes of Stemma's own settings. */
@@ -37,8 +43,9 @@ export class ComponentPlanner {
     const common = volumes[0] as Volume;
     this.#planned = components.versions.map((given, componentVersion) => {
       const { component, version, latest, base, origins, files, release, releaseTitle } = given;
-      const volume: Volume = {
-        ...common,
+      // A nav file has made the volume already, and lists its pages.
+      const listing = volumes.find(({ navFile }) => navFile === given.descriptorFile && given.isListed);
+      const volume: Volume = Object.assign(listing ?? { ...common, sidebar: [] }, {
         base,
         product: component,
         productTitle: given.title,
@@ -48,18 +55,19 @@ export class ComponentPlanner {
         withoutAlias: true,
         componentVersion,
         navFile: given.descriptorFile,
-        attributes: { ...common.attributes, ...given.attributes },
-        sidebar: [],
-      };
+        attributes: { ...(listing ?? common).attributes, ...given.attributes },
+      });
       return {
         given,
         version: { component, version, latest, base, origins, files },
         volume,
-        index: volumes.push(volume) - 1,
+        index: listing ? volumes.indexOf(listing) : volumes.push(volume) - 1,
       };
     });
     const versions = this.#planned.map(({ version }) => version);
     this.#resources = new Resources({ versions, pagesAreFolders: components.pagesAreFolders, aliases: [] });
+    for (const planned of this.#planned.filter(({ given }) => given.isListed))
+      for (const [url, resource] of this.#pagesOf(planned)) this.#listed.set(url, { planned, resource });
   }
 
   get table(): ResourceTable {
@@ -68,17 +76,18 @@ export class ComponentPlanner {
 
   /** Images and attachments. */
   get staticFiles(): StaticFile[] {
-    return this.table.versions.flatMap((version) =>
+    return this.#planned.flatMap(({ given, version }) =>
       this.#resources.contentsOf(version).all.flatMap((resource) => {
         const url = resource.family !== "page" && this.#resources.urlOf(resource);
-        return url ? { file: resource.file, url } : [];
+        return url && !given.isRestricted ? { file: resource.file, url } : [];
       }),
     );
   }
 
   /** Adds the pages, and fills in each volume's sidebar and home. Gives the redirects. */
   async plan(context: PlanningContext, reads: PlanningRead[]): Promise<CatalogRedirect[]> {
-    for (const planned of this.#planned) await this.#addPages(context, planned);
+    for (const planned of this.#planned.filter(({ given }) => !given.isListed))
+      for (const [url, resource] of this.#pagesOf(planned)) await this.#addPage(context, planned, resource, url);
     // An item or a start page may name a page by an alias, so they wait for all pages.
     for (const planned of this.#planned) {
       const { given, volume, index } = planned;
@@ -96,45 +105,62 @@ export class ComponentPlanner {
     return [...(this.#given.redirects ? this.#oldUrls : []), ...this.#entrances(context)];
   }
 
-  async #addPages(
+  /** Adds the page that a nav item names by its URL. Gives whether an id has that URL. */
+  async addListed(context: PlanningContext, url: string, place: Place, shutOutFor?: string[]): Promise<boolean> {
+    const listed = this.#listed.get(url);
+    const isRepeated = Boolean(context.list.at(url)) || context.list.isHidden(url);
+    if (listed) await this.#addPage(context, listed.planned, listed.resource, url, { place, shutOutFor, isRepeated });
+    return listed !== undefined;
+  }
+
+  #pagesOf({ version }: Planned): [url: string, page: Resource][] {
+    return this.#resources.contentsOf(version).all.flatMap((resource) => {
+      const url = resource.family === "page" && this.#resources.urlOf(resource);
+      return url ? [[url, resource] as [string, Resource]] : [];
+    });
+  }
+
+  async #addPage(
     { describer, list, report }: PlanningContext,
     { given, version, volume, index }: Planned,
+    resource: Resource,
+    url: string,
+    item?: { place: Place; shutOutFor?: string[]; isRepeated: boolean },
   ): Promise<void> {
-    for (const resource of this.#resources.contentsOf(version).all) {
-      const url = resource.family === "page" && this.#resources.urlOf(resource);
-      const place = { file: resource.file, line: 1 };
-      if (!url || refuseUnsafeUrl(url, place, report)) continue;
-      const references = References.of(this.#resources, version, resource.file);
-      const editUrl = editUrlOf(version, resource);
-      const wanted = {
-        source: resource.file,
-        url,
-        volume,
-        references,
-        fixed: true,
-        defaults: editUrl ? { edit_url: editUrl } : undefined,
-      };
-      await describer.describe(wanted, ({ page, header, placeOf }) => {
-        dropMisspeltAliases(page, placeOf("alias"), report);
-        const aliases = addAliases(this.#resources, resource, page.data.aliases, placeOf("aliases"), report);
-        const names = {
-          lineage: lineageOfId(resource),
-          formerLineages: aliases.map(lineageOfId),
-          linkText: header?.reftext,
-        };
-        if (!list.add({ ...page, ...names, volume: index, listed: false }, volume, place)) return;
-        this.#labels.set(url, header?.navtitle ?? header?.reftext ?? page.title);
-        for (const from of aliases.flatMap((id) => this.#resources.urlOf(id) ?? []))
-          this.#oldUrls.push({ from, to: url, place: placeOf("aliases") });
-        if (given.formerBase)
-          this.#oldUrls.push({
-            from: given.formerBase + url.slice(volume.base.length),
-            to: url,
-            place,
-            temporary: true,
-          });
-      });
-    }
+    const place = { file: resource.file, line: 1 };
+    if (refuseUnsafeUrl(url, place, report)) return;
+    const references = References.of(this.#resources, version, resource.file);
+    const editUrl = editUrlOf(version, resource);
+    const wanted = {
+      source: resource.file,
+      url,
+      volume,
+      references,
+      fixed: true,
+      defaults: editUrl ? { edit_url: editUrl } : undefined,
+    };
+    await describer.describe(wanted, ({ page, header, placeOf }) => {
+      dropMisspeltAliases(page, placeOf("alias"), report);
+      const aliases = item?.isRepeated
+        ? []
+        : addAliases(this.#resources, resource, page.data.aliases, placeOf("aliases"), report);
+      // Listed pages share a source where copies share a lineage.
+      const names = item
+        ? { navPlace: item.place }
+        : { lineage: lineageOfId(resource), formerLineages: aliases.map(lineageOfId) };
+      const placed = { ...page, ...names, linkText: header?.reftext, volume: index, listed: false };
+      if (!list.add(placed, volume, place, item?.shutOutFor)) return;
+      this.#labels.set(url, header?.navtitle ?? header?.reftext ?? page.title);
+      for (const from of aliases.flatMap((id) => this.#resources.urlOf(id) ?? []))
+        this.#oldUrls.push({ from, to: url, place: placeOf("aliases") });
+      if (given.formerBase)
+        this.#oldUrls.push({
+          from: given.formerBase + url.slice(volume.base.length),
+          to: url,
+          place,
+          temporary: true,
+        });
+    });
   }
 
   async #addNav(

@@ -1,4 +1,5 @@
 import { groupBy } from "../../data/group-by.ts";
+import type { AntoraSettings } from "../../data/settings/antora.ts";
 import { folderUrl } from "../../data/urls.ts";
 import { present } from "../../data/validate.ts";
 import { attempt, error, type Report, warning } from "../../diagnostics/diagnostic.ts";
@@ -10,7 +11,7 @@ import type { ResourceFile } from "../../markup/asciidoc/resources/resources.ts"
 import type { CatalogComponent } from "../catalog.ts";
 import { withAttributesOf } from "./attributes.ts";
 import type { Descriptor } from "./descriptor.ts";
-import { MODULES, roleOf } from "./layout.ts";
+import { MODULES, roleOf, UNNAMED_VERSION } from "./layout.ts";
 import type { Playbook } from "./playbook.ts";
 import { newestFirst } from "./version-order.ts";
 
@@ -100,8 +101,8 @@ function navFilesOf({ report }: ComponentJob, version: Version, all: ResourceFil
 }
 
 /** The URL of a version's files, and the one that redirects there. `symbol` is a segment such as `stable`. */
-function basesOf(
-  { urls }: ComponentJob,
+export function basesOf(
+  { urls }: { urls: NonNullable<AntoraSettings["urls"]> },
   name: string,
   version: string,
   symbol?: string,
@@ -143,7 +144,7 @@ function versionsOf(job: ComponentJob, name: string, descriptors: Descriptor[]):
       origins: one.descriptors.map(({ root }) => root.origin),
       files,
       title: latest.title,
-      release: isOnly ? undefined : version || "default",
+      release: isOnly ? undefined : version || UNNAMED_VERSION,
       releaseTitle: displayVersion,
       attributes,
       descriptorFile: one.giving("asciidoc").root.descriptorFile,

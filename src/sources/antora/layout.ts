@@ -3,6 +3,18 @@ import type { ResourceFile } from "../../markup/asciidoc/resources/resources.ts"
 
 export const DESCRIPTOR = "antora.yml";
 export const MODULES = "modules/";
+/** The release of a version that has no name, beside others that have one. */
+export const UNNAMED_VERSION = "default";
+
+/** Antora only logs these, and publishes the site. */
+export const TOLERATED = [
+  "missing-include",
+  "include-cycle",
+  "bad-asciidoc",
+  "outside-site",
+  "duplicate-url",
+  "unknown-term",
+];
 
 /** Each folder of a module, with the family of its files and the names that count there. The first that fits wins. */
 const FAMILIES: [folder: string, family: string, names: RegExp][] = [

@@ -13,7 +13,7 @@ import type { ConfigJob, Reader, Translation } from "../reader.ts";
 import { SITE_ATTRIBUTES, withAttributesOf } from "./attributes.ts";
 import { gatherComponents } from "./components.ts";
 import { readDescriptor } from "./descriptor.ts";
-import { DESCRIPTOR, MODULES } from "./layout.ts";
+import { DESCRIPTOR, MODULES, TOLERATED } from "./layout.ts";
 import { type Playbook, readPlaybook } from "./playbook.ts";
 import { localFolderOf, type Root, RootFinder, startPatternsOf } from "./roots.ts";
 import { isBuiltIn, reportExtensionSettings, reportUnhonoured } from "./unhonoured.ts";
@@ -23,7 +23,7 @@ const ROBOTS: Record<string, string | undefined> = {
   disallow: "User-agent: *\nDisallow: /\n",
 };
 
-function siteAttributesOf(site: Site, playbook: Playbook | undefined, report: Report): Attributes {
+export function siteAttributesOf(site: Site, playbook: Playbook | undefined, report: Report): Attributes {
   const { title, url, asciidoc } = site.settings;
   const fixed = toAttributes({ ...asciidoc?.attributes, ...site.attributeOverrides });
   const address = url?.replace(/\/$/, "");
@@ -132,7 +132,7 @@ function translateDescriptor({ files, configFile }: ConfigJob): Translation {
 export const antora: Reader = {
   title: "Antora",
   takesSettings: true,
-  tolerates: ["missing-include", "include-cycle", "bad-asciidoc", "outside-site", "duplicate-url", "unknown-term"],
+  tolerates: TOLERATED,
   translate: (job) =>
     path.posix.basename(job.configFile) === DESCRIPTOR ? translateDescriptor(job) : translatePlaybook(job),
 };

@@ -31,6 +31,7 @@ export interface NavFile {
   parent?: string;
   options: Pick<WrittenNav, "title" | "generate" | "assume_generated" | "audiences" | "pdf">;
   from?: From;
+  antora?: Exclude<WrittenNav["antora"], boolean> & Pick<AttributeSource, "placeOf">;
   /** The door's name for the folder that `from` leads to. */
   sourceFolder?: string;
   items: NavItem[];
@@ -149,7 +150,7 @@ class NavLoader {
   #build(file: string): NavFile | undefined {
     const { parsed, written } = readNav(this.#reader, file);
     if (!written) return undefined;
-    const { inherit, title, generate, assume_generated, audiences, pdf, attributes, attributes_from } = written;
+    const { inherit, title, generate, assume_generated, audiences, pdf, antora, attributes, attributes_from } = written;
     const parent = inherit && this.#parentOf(file, inherit.nav, parsed.placeOf(["inherit", "nav"]));
     if (inherit && !parent) return undefined;
     const named = partsOfNavName(file);
@@ -188,6 +189,12 @@ class NavLoader {
         ...Object.fromEntries(options),
       },
       from: written.from && { ...written.from, placeOf: (rest) => parsed.placeOf(["from", ...rest]) },
+      antora:
+        antora === undefined
+          ? parent?.antora
+          : antora
+            ? { ...(antora === true ? {} : antora), placeOf: (rest) => parsed.placeOf(["antora", ...rest]) }
+            : undefined,
       items: [...items, ...toItems(written.items, ["items"], parsed, own)],
       unlisted: [...copy(parent?.unlisted), ...toItems(written.unlisted, ["unlisted"], parsed, own)],
       guides: guides ? present(guides) : (parent?.guides ?? []),

@@ -61,6 +61,19 @@ export const navSchema = z.looseObject({
     })
     .optional()
     .describe("Takes this release's single sources from elsewhere. It is not inherited."),
+  antora: z
+    .union([
+      z.boolean(),
+      z.looseObject({
+        start_page: text("The id of the page that the release's own address leads to."),
+        files: z
+          .record(z.string(), z.union([z.string(), z.boolean()]))
+          .optional()
+          .describe("For a path under `modules/`, the file that this release has in its place, or `false` for none."),
+      }),
+    ])
+    .optional()
+    .describe("The sources are laid out in `modules/`, and keep Antora's resource ids and URLs."),
   pdf: flag("Publishes the release as a PDF manual too."),
   inherit: z
     .looseObject({
@@ -80,6 +93,7 @@ export const versionsSchema = z.array(
     version: text("The exact version, as `page.version`. Any `<name>-version` key is `page.versions.<name>`."),
     latest: flag("Marks the latest release. The default is the highest without a `label`."),
     label: text("Marks a release that is not out yet, such as `dev`."),
+    display_version: text("What readers see in place of the release, if its nav file has `antora`."),
     lts: flag("Marks a release with long-term support."),
     endOfLifeDate: text("The day, as `2027-06-30`, from which the release is shown as no longer supported."),
   }),
