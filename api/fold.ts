@@ -1,10 +1,17 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import type { SiteOptions } from "../src/data/site.ts";
-import { type Diagnostic, hasErrors, type Report, UsageError } from "../src/diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic, hasErrors, type Report, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { applyEdits, nothingWritten, type Written } from "../src/fold/apply-edits.ts";
+import { antoraCopies } from "../src/fold/copies/antora-copies.ts";
+import type { Copies } from "../src/fold/copies/copy.ts";
+import { folderCopies } from "../src/fold/copies/folder-copies.ts";
 import { foldCopies, type UnfoldedPage } from "../src/fold/fold.ts";
-import { folderCopies } from "../src/fold/folder-copies.ts";
 import { type FoldSizes, sizesOf } from "../src/fold/sizes.ts";
+import { openProject } from "../src/pipeline/project.ts";
+import { Renderer } from "../src/render/renderer.ts";
+import { CONFIG_FILES } from "../src/sources/tools.ts";
 import { type ChangeOptions, openToChange } from "./open-to-change.ts";
 
 export type { UnfoldedPage };
@@ -21,25 +28,43 @@ export interface FoldResult extends Written, Partial<FoldSizes> {
   diagnostics: Diagnostic[];
 }
 
-/** Turns a copy of the docs for each release into single sources and nav files. It writes all of them or none. */
-export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
-  const { product, copies: written = {}, dryRun = false, onProgress } = options;
+async function openAntora({ site, config, product }: FoldOptions, report: Report): Promise<Renderer> {
+  const root = path.resolve(site ?? ".");
+  if (product !== undefined || !(config ?? CONFIG_FILES.antora.find((name) => existsSync(path.join(root, name)))))
+    throw new UsageError(
+      "Name each release and its copy, such as --product widget 1.0=docs/v1 2.0=docs/v2. Only an Antora repository needs no arguments.",
+    );
+  const project = await openProject({ site, config, tool: "antora", drafts: true });
+  blockers(project.diagnostics, project.site).forEach(report);
+  return Renderer.create(project, report);
+}
+
+async function copiesOf(options: FoldOptions, before: Renderer, report: Report): Promise<Copies> {
+  const { product, copies = {}, config, onProgress } = options;
+  if (Object.keys(copies).length === 0)
+    return antoraCopies({ before, antora: await openAntora(options, report), report, onProgress });
+  if (config !== undefined) throw new UsageError("--config names an Antora playbook, so it cannot go with copies.");
   if (!product || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(product))
     throw new UsageError("Name the product with --product, in letters, digits and hyphens, such as --product widget.");
-  if (Object.keys(written).length === 0) throw new UsageError("Name each release and its copy, such as 1.0=docs/v1.");
+  return folderCopies({ before, product, copies, report, onProgress });
+}
+
+/** Turns a copy of the docs for each release into single sources and nav files. It writes all of them or none. */
+export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
+  const { site, dryRun = false, onProgress } = options;
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const refused = (): FoldResult => ({ ...nothingWritten(), unfolded: [], diagnostics: groupDiagnostics(diagnostics) });
 
-  const before = await openToChange({ site: options.site, tool: "stemma" }, report);
+  const before = await openToChange({ site, tool: "stemma" }, report);
   if (hasErrors(diagnostics)) return refused();
-  const copies = await folderCopies({ before: before.renderer, product, copies: written, report, onProgress });
+  const copies = await copiesOf(options, before.renderer, report);
   if (hasErrors(diagnostics)) return refused();
-  const folding = await foldCopies({ copies, before, setup: before.renderer, report, onProgress });
+  const folding = await foldCopies({ copies, before, report, onProgress });
   if (hasErrors(diagnostics)) return refused();
   const { files } = before.renderer;
   const sizes = sizesOf(copies.files, folding, files);
-  const made = applyEdits(files, folding.edits, (file) => folding.rewritten.has(file), dryRun, report);
+  const made = applyEdits(files, folding.edits, (file) => folding.amended.has(file), dryRun, report);
   if (hasErrors(diagnostics)) return refused();
   return { ...sizes, ...made, unfolded: folding.unfolded, diagnostics: groupDiagnostics(diagnostics) };
 }

@@ -13,10 +13,10 @@ import type { Renderer } from "../render/renderer.ts";
 import { reported } from "../scaffold/product.ts";
 import { type Condition, type Context, contextOf } from "./conditions/condition.ts";
 import { asciidocConditions, liquidConditions } from "./conditions/find-conditions.ts";
-import { branchContexts, settle } from "./conditions/settle.ts";
+import { branchContexts, settleFor } from "./conditions/settle.ts";
+import { isText } from "./copies/read-copies.ts";
 import { kindOf, type Lineage, type Version } from "./lineages.ts";
 import type { Reading } from "./proof.ts";
-import { isText } from "./read-copies.ts";
 
 export interface ExistingSource extends Lineage {
   existing: string;
@@ -51,12 +51,7 @@ function takeApart(renderer: Renderer, folder: string, file: string, readers: Re
       release,
       at,
       kind,
-      body: settle(body, conditions, {
-        contexts: [context],
-        judge: ({ holds }) => Boolean(holds?.(context)),
-        isAsciidoc,
-        tidies: true,
-      }),
+      body: settleFor(body, conditions, context, { isAsciidoc, tidies: true }),
     };
   });
   const isOtherwiseRun = isAsciidoc

@@ -1,10 +1,11 @@
-import { type Diagnostic, error, type Report } from "../diagnostics/diagnostic.ts";
+import { error, type Report } from "../diagnostics/diagnostic.ts";
 import { volumeOf } from "../plan/plan.ts";
-import type { Copies, CopyFile, PlaceOf } from "./copy.ts";
-import { changedReadings, type OnProgress, pagesOf, type Reading, readPages } from "./proof.ts";
-import { type Source, Sources } from "./sources.ts";
-import { type Edits, newErrors, type SiteSetup, type StagedSite, stageSite } from "./staged-site.ts";
-import { GRAINS } from "./weave/weave.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Copies, CopyFile, PlaceOf } from "./copies/copy.ts";
+import { changedReadings, differenceOf, type OnProgress, pagesOf, type Reading, readPages } from "./proof.ts";
+import { Sources } from "./sources.ts";
+import { type Edits, newErrors, type StagedSite, stageSite } from "./staged-site.ts";
+import { SourceWriter } from "./write-sources.ts";
 
 export interface UnfoldedPage {
   url: string;
@@ -17,108 +18,84 @@ export interface UnfoldedPage {
 export interface Folding {
   edits: Edits;
   placeOf: PlaceOf;
-  /** The sources of the site that take in the copies. */
-  rewritten: Set<string | undefined>;
+  /** The files of the site that take in the copies. */
+  amended: Set<string | undefined>;
   unfolded: UnfoldedPage[];
 }
 
 export interface FoldJob {
   copies: Copies;
-  /** The site as it is, and its settings as they will be. */
+  /** The site as it is. */
   before: StagedSite;
-  setup: SiteSetup;
   report: Report;
   onProgress?: OnProgress;
 }
 
-const NOT_THE_SAME = "it did not come back the same from a shared source";
+const NOTHING = Buffer.alloc(0);
 
-/** Takes some copies out of a source. What is left starts again from the finest grain. */
-function release(sources: Sources, source: Source, leaving: (copy: CopyFile) => boolean): Source["versions"] {
-  const gone = source.versions.filter(({ copy }) => copy && leaving(copy));
-  source.versions = source.versions.filter((version) => !gone.includes(version));
-  source.grain = source.existing ? undefined : "fine";
-  if (!source.versions.some(({ copy }) => copy)) sources.all.splice(sources.all.indexOf(source), 1);
-  return gone;
+/** The pages that the site has already, if the copies may join their sources. */
+async function readSite({ copies, before: { renderer }, onProgress }: FoldJob): Promise<Reading[]> {
+  const products = new Set(copies.files.map(({ product }) => product));
+  const isExtended = renderer.plan.volumes.some(({ product = "" }) => products.has(product));
+  const pages = isExtended ? pagesOf(renderer.plan) : [];
+  return [...(await readPages(renderer, pages, { step: "Reading the site", onProgress })).values()];
 }
 
-/** Makes a source whose pages did not all come back one step safer. `failed` lacks the pages that the site has. */
-function retreat(sources: Sources, source: Source, failed: Set<CopyFile>, reasons: Map<CopyFile, string>): void {
-  const next = source.fixed ? undefined : GRAINS[source.grain ? GRAINS.indexOf(source.grain) + 1 : 0];
-  if (next && source.versions.length > 1) source.grain = next;
-  else if (source.existing) {
-    const versions = release(sources, source, () => true);
-    sources.all.push({ versions, grain: "fine" });
-    for (const { copy } of versions) if (copy?.url) reasons.set(copy, source.fixed ?? NOT_THE_SAME);
-  } else {
-    for (const { copy } of release(sources, source, (one) => failed.has(one))) {
-      sources.unfolded.add(copy as CopyFile);
-      reasons.set(copy as CopyFile, NOT_THE_SAME);
-    }
-  }
-}
-
-function unproven({ page }: Reading, file: string): Diagnostic {
-  const hint = "Nothing was written. Look for a path in it that leads out of its copy, or that a variable makes.";
-  return error("not-proven", `${page.url} would not stay the same`, { file, line: 1 }, hint);
+async function reportFailure(reading: Reading, file: string, [was, now]: [Renderer, Renderer], report: Report) {
+  const message = `This page would not stay the same: ${await differenceOf(reading, was, now)}`;
+  const hint = "Nothing was written. Change that passage, or leave the file out, and run the command again.";
+  report({ ...error("not-proven", message, { file, line: 1 }, hint), pages: [reading.page.url] });
 }
 
 /** Makes the sources, builds every page from them, and compares it with its copy, until all are the same. */
-export async function foldCopies({ copies, before, setup, report, onProgress }: FoldJob): Promise<Folding> {
-  const { renderer } = before;
-  const products = new Set(copies.files.map(({ product }) => product));
-  const isExtended = renderer.plan.volumes.some(({ product = "" }) => products.has(product));
-  const options = { step: "Proving pages", onProgress };
-  const kept = [
-    ...(
-      await readPages(renderer, isExtended ? pagesOf(renderer.plan) : [], { ...options, step: "Reading the site" })
-    ).values(),
-  ];
-  const sources = new Sources(copies, renderer, kept);
-  const copyOf = new Map(
-    copies.files.flatMap((file) =>
-      copies.readingOf(file) ? [[copies.readingOf(file) as Reading, file] as const] : [],
-    ),
-  );
-  const reasons = new Map<CopyFile, string>();
-  const ofReleases = kept.filter(({ page }) => volumeOf(renderer.plan, page).release);
+export async function foldCopies(job: FoldJob): Promise<Folding> {
+  const { copies, before, report, onProgress } = job;
+  const kept = await readSite(job);
+  const sources = new Sources(copies, before.renderer, kept);
+  const writer = new SourceWriter(copies, before.renderer, sources, kept);
+  const copyOf = new Map<Reading, CopyFile>();
+  for (const file of copies.files) {
+    const reading = copies.readingOf(file);
+    if (reading) copyOf.set(reading, file);
+  }
 
   for (let last: Edits | undefined, failed: Reading[] = []; ; ) {
-    const { edits, placeOf } = sources.write();
-    const staged = await stageSite(setup, edits);
-    const isNew = (file: string): boolean =>
-      !last || !(edits.get(file) ?? Buffer.alloc(0)).equals(last.get(file) ?? Buffer.alloc(0));
-    const sourcesOf = (reading: Reading): string[] => {
+    const { edits, placeOf } = writer.write();
+    if (sources.partLossy()) continue;
+    const staged = await stageSite({ ...before.renderer, site: copies.site }, edits);
+    const filesOf = (reading: Reading): string[] => {
       const copy = copyOf.get(reading);
       return copy ? sources.readBy(copy).map((file) => placeOf(file, "link")) : [...reading.files];
     };
-    const isRewritten = (reading: Reading): boolean => [...reading.files].some((file) => edits.has(file));
-    const due = [...copyOf.keys(), ...new Set([...ofReleases, ...kept.filter(isRewritten)])];
-    failed = await changedReadings(
-      due.filter((reading) => failed.includes(reading) || sourcesOf(reading).some(isNew)),
-      staged.renderer,
-      options,
+    const isNew = (file: string): boolean => !last || !(edits.get(file) ?? NOTHING).equals(last.get(file) ?? NOTHING);
+    // A page outside all releases may well list them, so it counts only if one of its own files changes.
+    const mustStay = ({ page, files }: Reading): boolean =>
+      Boolean(volumeOf(before.renderer.plan, page).release) ||
+      [...files].some((file) => edits.has(file) && !copies.amends?.includes(file));
+    const due = [...copyOf.keys(), ...kept.filter(mustStay)].filter(
+      (reading) => failed.includes(reading) || filesOf(reading).some(isNew),
     );
+    failed = await changedReadings(due, staged.renderer, { step: "Proving pages", onProgress });
     last = edits;
 
-    const failedCopies = new Set(failed.flatMap((reading) => copyOf.get(reading) ?? []));
-    const spoiled = new Set(failed.flatMap((reading) => (copyOf.has(reading) ? [] : [...reading.files])));
-    const readByFailed = new Set([...failedCopies].flatMap((copy) => sources.readBy(copy)));
-    const isBlamed = ({ existing = "", grain, versions }: Source): boolean =>
-      (grain && spoiled.has(existing)) ||
-      versions.some(({ copy }) => copy && (failedCopies.has(copy) || (existing && !grain && readByFailed.has(copy))));
-    const blamed = sources.all.filter(isBlamed);
-    for (const source of blamed) retreat(sources, source, failedCopies, reasons);
-    if (blamed.length > 0) continue;
+    const failedCopies = failed.flatMap((reading) => copyOf.get(reading) ?? []);
+    const spoiled = failed.flatMap((reading) => (copyOf.has(reading) ? [] : [...reading.files]));
+    if (sources.retreat(failedCopies, new Set(spoiled))) continue;
 
-    for (const reading of failed) report(unproven(reading, copyOf.get(reading)?.shownAs ?? reading.page.source));
+    for (const reading of failed) {
+      const copy = copyOf.get(reading);
+      const sites: [Renderer, Renderer] = [copy ? copies.renderer : before.renderer, staged.renderer];
+      await reportFailure(reading, copy?.shownAs ?? reading.page.source, sites, report);
+    }
     newErrors(before, staged).forEach(report);
-    const unfolded = [...reasons].map(([copy, reason]) => ({
+    copies.proveSite?.(staged.renderer);
+    const unfolded = [...sources.reasons].map(([copy, reason]) => ({
       url: copies.readingOf(copy)?.page.url ?? "",
       copy: copy.shownAs,
       source: placeOf(copy, "link"),
       reason,
     }));
-    return { edits, placeOf, unfolded, rewritten: new Set(sources.all.map(({ existing }) => existing)) };
+    const amended = new Set([...sources.all.map(({ existing }) => existing), ...(copies.amends ?? [])]);
+    return { edits, placeOf, unfolded, amended };
   }
 }

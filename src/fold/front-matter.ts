@@ -6,18 +6,8 @@ import { valueOfKey } from "../plan/overrides.ts";
 import { yamlText } from "../scaffold/yaml-text.ts";
 import { boundsOf } from "./conditions/ranges.ts";
 import { rewriteYaml } from "./rewrite-yaml.ts";
+import { EXPANDED_KEYS, type FrontMatter } from "./source-text.ts";
 import { OwnNumbers } from "./weave/own-numbers.ts";
-
-export interface FrontMatter {
-  /** What the release's page gets. */
-  data: Data;
-  /** As it is written, with its comments, and what that says. */
-  yaml?: string;
-  written: Data;
-}
-
-/** Liquid runs in these values. */
-export const EXPANDED_KEYS = ["title", "description"];
 
 /** Each value that some releases have, with its range. A YAML key is plain text, so any other value needs a list. */
 function overridesOf(values: Map<string, unknown>, scope: string[]): unknown {

@@ -4,7 +4,7 @@ import { groupBy } from "../data/group-by.ts";
 import { compareReleases } from "../data/release-order.ts";
 import { sharedWords } from "../files/writing/likeness.ts";
 import { markupOf } from "../markup/markup.ts";
-import type { CopyFile } from "./copy.ts";
+import type { CopyFile } from "./copies/copy.ts";
 import { distinctLines, type Lines, sharedLines } from "./weave/likeness.ts";
 import { OwnNumbers } from "./weave/own-numbers.ts";
 

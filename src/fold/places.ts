@@ -3,8 +3,10 @@ import { addTo } from "../data/add-to.ts";
 import { digest } from "../files/digest.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { stemOf } from "../markup/markup.ts";
-import type { CopyFile } from "./copy.ts";
-import { isText } from "./read-copies.ts";
+import type { CopyFile } from "./copies/copy.ts";
+import { isText } from "./copies/read-copies.ts";
+
+const VARIANTS = "_releases/";
 
 /** Two sources with one stem are one to a nav file, and names that differ in case are one on macOS and Windows. */
 const keyOf = (file: string): string => (isText(file) ? `${stemOf(file)}.text` : file).toLowerCase();
@@ -46,7 +48,9 @@ export class Places {
       equal.find(({ place }) => place === this.#folder + file.path) ??
       equal.find(({ release }) => release !== file.release && file.bytes.length > 0);
     if (kept) return kept.place;
-    const place = this.ofSource(file);
+    // Under its own folder, a variant would be published with every release.
+    const isVariant = file.isPublished && this.#taken.has(keyOf(this.#folder + file.path));
+    const place = this.ofSource(isVariant ? { ...file, path: `${VARIANTS}${file.release}/${file.path}` } : file);
     addTo(this.#kept, content, { place, release: file.release });
     return place;
   }

@@ -6,7 +6,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
-import { type HiddenPage, type Page, type Plan, pathInVolume, volumeOf } from "../plan/plan.ts";
+import { type HiddenPage, lineageOf, type Page, type Plan, pathInVolume, volumeOf } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -28,7 +28,7 @@ export interface ReadOptions {
 }
 
 /** These say how a source is written, and not what its page is. */
-const OF_THE_SOURCE = /^(overrides|liquid|render_with_liquid|(minimum|maximum)_version)$/;
+const OF_THE_SOURCE = /^(overrides|edit_url|liquid|render_with_liquid|(minimum|maximum)_version)$/;
 const BLANK_LINES = /(<(pre|textarea)\b[\s\S]*?<\/\2>)|\n\s*\n/g;
 
 /** Every page, published or not, without the copies under `/latest/`. */
@@ -41,7 +41,7 @@ function contentOf({ html, links, reader }: Body): string {
   let content = html.replace(BLANK_LINES, (_, kept) => kept ?? "\n").trim();
   for (const { written, href, page, hidden, staticFile, media } of links) {
     const isBroken = !page && !hidden && !staticFile && /^[^:?#]+\.(md|adoc)\b/.test(written);
-    const meaning = media ? reader.files.fingerprint(media.file) : isBroken ? "nowhere" : undefined;
+    const meaning = media ? reader.files.contentDigest(media.file) : isBroken ? "nowhere" : undefined;
     if (meaning) content = content.replaceAll(`"${escapeHtml(href)}"`, `"${meaning}"`);
   }
   return content;
@@ -81,9 +81,9 @@ export async function readPages(
   { step, onProgress }: ReadOptions,
 ): Promise<Map<string, Reading>> {
   const readings = new Map<string, Reading>();
-  // The releases of a page mostly convert alike. A conversion of AsciiDoc belongs to one file.
+  // The releases of a page mostly convert alike. A conversion of AsciiDoc belongs to one file, or to its copies.
   const byPlace = groupBy(pages, (page) =>
-    page.markup === "asciidoc" ? page.source : pathInVolume(page.url, volumeOf(renderer.plan, page)),
+    page.markup === "asciidoc" ? lineageOf(page) : pathInVolume(page.url, volumeOf(renderer.plan, page)),
   );
   for (const alike of byPlace.values()) {
     const conversions = new Conversions([], { highlight: false });

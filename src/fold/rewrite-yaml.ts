@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Document, isMap, isScalar, type Pair, type ParsedNode } from "yaml";
 import { type Data, parseYamlDocument } from "../data/yaml.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { yamlText } from "../scaffold/yaml-text.ts";
+import { savedLike } from "./source-text.ts";
 
 /** Writes one key with its value, as lines. */
 export type WriteKey = (key: string, value: unknown) => string;
@@ -48,4 +50,18 @@ export function rewriteYaml(yaml: string, written: Data, data: Data, writeKey = 
     at = end;
   }
   return result + text.slice(at);
+}
+
+/** A YAML or JSON file of the site, which says `written` now if it exists, changed to say `data`. */
+export function rewriteDataFile(files: SiteFiles, file: string, written: Data, data: Data, start = ""): Buffer {
+  const old = files.exists(file) ? files.read(file) : start;
+  const text = /\.json$/i.test(file) ? `${JSON.stringify(data, null, 2)}\n` : rewriteYaml(old, written, data);
+  return savedLike(files, file, text);
+}
+
+/** Leaves out the keys that would say nothing. */
+export function withoutEmpty(data: Data): Data {
+  const isEmpty = (value: unknown): boolean =>
+    value === undefined || (typeof value === "object" && value !== null && Object.keys(value).length === 0);
+  return Object.fromEntries(Object.entries(data).filter(([, value]) => !isEmpty(value)));
 }

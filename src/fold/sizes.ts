@@ -1,7 +1,7 @@
 import type { SiteFiles } from "../files/files.ts";
-import type { CopyFile } from "./copy.ts";
+import type { CopyFile } from "./copies/copy.ts";
+import { isText } from "./copies/read-copies.ts";
 import type { Folding } from "./fold.ts";
-import { isText } from "./read-copies.ts";
 
 export interface Size {
   pages: number;

@@ -6,154 +6,137 @@ import { digest } from "../files/digest.ts";
 import { markupOf } from "../markup/markup.ts";
 import { ownAudiences } from "../markup/restrictions/own-audiences.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { yamlText } from "../scaffold/yaml-text.ts";
-import type { Copies, CopyFile, PlaceOf, SourceText } from "./copy.ts";
-import { type ExistingSource, existingSources } from "./existing-sources.ts";
-import { foldFrontMatter } from "./front-matter.ts";
+import type { Copies, CopyFile } from "./copies/copy.ts";
+import { isText } from "./copies/read-copies.ts";
+import { existingSources } from "./existing-sources.ts";
 import { kindOf, type Lineage, traceLineages, type Version } from "./lineages.ts";
-import { Places } from "./places.ts";
 import type { Reading } from "./proof.ts";
-import { isText } from "./read-copies.ts";
-import { asSource, joinSource, savedLike, splitSource, textOf } from "./source-text.ts";
-import type { Edits } from "./staged-site.ts";
-import type { FoldedMarkup } from "./weave/own-numbers.ts";
-import { type Grain, weave } from "./weave/weave.ts";
+import { textOf } from "./source-text.ts";
+import { GRAINS, type Grain } from "./weave/weave.ts";
 
 /** One source that is being made. */
-export interface Source extends Lineage, Pick<ExistingSource, "fixed"> {
+export interface Source extends Lineage {
   /** Nothing while a source that the site has is tried as it is. */
   grain?: Grain;
+  /** Why weaving the site's source anew would lose something. */
+  fixed?: string;
+  /** Its text has conditions or variables that its copies lack. */
+  isWoven?: boolean;
+  /** No grain gives all its copies' lines back. */
+  isLossy?: boolean;
 }
 
-/** Where the pages that stay unfolded are kept, within a product's folder. */
-const UNFOLDED = "_unfolded/";
+const NOT_THE_SAME = "it did not come back the same from a shared source";
+const BY_LINE_NUMBER = /include::(?:[^[\n]*[/$:])?([^[\n/$:]+)\[[^\]\n]*\blines=/g;
 
-const newestCopy = ({ versions }: Lineage): CopyFile | undefined => versions.findLast(({ copy }) => copy)?.copy;
+export const newestCopy = ({ versions }: Lineage): CopyFile | undefined => versions.findLast(({ copy }) => copy)?.copy;
 
-/** The single sources for some copies, which the proof makes safer until each page comes back. */
+/** Which copies share a source, and how finely each is woven. The proof makes them safer until each page comes back. */
 export class Sources {
   readonly all: Source[] = [];
-  /** The pages that keep a copy of their own, and of the files that they read. */
-  readonly unfolded = new Set<CopyFile>();
+  /** The pages that are kept with all that they read, as their copy has it. */
+  readonly apart = new Set<CopyFile>();
+  /** Why each page that stays unfolded does. */
+  readonly reasons = new Map<CopyFile, string>();
   readonly #copies: Copies;
-  readonly #before: Renderer;
-  readonly #inUse: Set<string>;
-  readonly #byName: Map<string, CopyFile>;
-  readonly #woven = new Map<Source, { key: string; text: string }>();
+  readonly #byName: Map<string, CopyFile[]>;
 
   /** `readings` are those of the site as it is. */
   constructor(copies: Copies, before: Renderer, readings: readonly Reading[]) {
-    [this.#copies, this.#before] = [copies, before];
-    this.#byName = new Map(copies.files.map((file) => [file.file, file]));
-    this.#inUse = new Set(readings.flatMap(({ files }) => [...files]));
+    this.#copies = copies;
+    this.#byName = groupBy(copies.files, ({ file }) => file);
     const read = new Set(copies.files.flatMap((file) => [...(copies.readingOf(file)?.files ?? [])]));
-    const texts = copies.files.filter(
-      ({ url, file }) => url || (markupOf(file) === "asciidoc" && isText(file) && read.has(file)),
+    const isPartial = ({ file, isPublished }: CopyFile): boolean =>
+      markupOf(file) === "asciidoc" && isText(file) && !isPublished && read.has(file);
+    const texts = new Map(
+      copies.files.filter((file) => file.url || isPartial(file)).map((file) => [file, textOf(file.bytes)]),
     );
-    for (const [product, own] of groupBy(texts, (file) => file.product)) {
-      const versions = own.map((copy): Version => {
-        const text = textOf(copy.bytes);
-        const kind = kindOf(copy.file, ownAudiences(text, copy.file));
+    // A condition would move the lines of a file that is included by their numbers.
+    const counted = new Set(
+      [...texts.values()].flatMap((text) => [...text.matchAll(BY_LINE_NUMBER)].map(([, name]) => name)),
+    );
+    for (const [product, own] of groupBy(texts, ([file]) => file.product)) {
+      const versions = own.map(([copy, text]): Version => {
+        const kind =
+          kindOf(copy.file, ownAudiences(text, copy.file)) +
+          (counted.has(path.basename(copy.path)) ? digest(text) : "");
         return { release: copy.release, at: copy.url ?? copy.path, kind, body: splitFrontMatter(text).body, copy };
       });
+      versions.sort((a, b) => compareReleases(a.release, b.release));
       const lineages: Source[] = traceLineages(existingSources(before, product, readings), versions);
       for (const source of lineages.filter(newestCopy))
-        this.all.push(Object.assign(source, source.existing ? {} : { grain: "fine" }));
+        this.all.push(source.existing ? source : { ...source, grain: "fine" });
     }
   }
 
-  /** The files to write, and where each file of the copies is among them. */
-  write(): { edits: Edits; placeOf: PlaceOf } {
-    const places = this.#place();
-    const placeOf: PlaceOf = (file) => (this.unfolded.has(file) ? this.#apart(file) : (places.get(file) as string));
-    const edits: Edits = new Map();
-    const woven = new Set(this.all.flatMap(({ versions }) => versions.map(({ copy }) => copy)));
-    for (const [file, place] of places) if (!woven.has(file)) edits.set(place, file.bytes);
-    for (const source of this.all) {
-      const place = source.existing ?? placeOf(newestCopy(source) as CopyFile, "link");
-      const text = source.grain && this.#weave(source, source.grain, place, placeOf);
-      if (text !== undefined)
-        edits.set(place, source.existing ? savedLike(this.#before.files, place, text) : Buffer.from(text));
-    }
-    for (const page of this.unfolded) this.#writeApart(page, edits, placeOf);
-    const formerUrlOf = this.#formerUrls();
-    for (const [file, data] of this.#copies.siteFiles(placeOf, formerUrlOf))
-      edits.set(file, Buffer.from(`${yamlText(data)}\n`));
-    return { edits, placeOf };
-  }
-
-  /** A page, and the files of its copy that it takes text or media from. */
+  /** A page, and the files of the copies that it takes text or media from. */
   readBy(page: CopyFile): CopyFile[] {
-    const read = [...(this.#copies.readingOf(page)?.files ?? [])].flatMap((name) => this.#byName.get(name) ?? []);
+    const read = [...(this.#copies.readingOf(page)?.files ?? [])].flatMap((name) => {
+      const namesakes = this.#byName.get(name) ?? [];
+      return namesakes.find(({ release }) => release === page.release) ?? namesakes[0] ?? [];
+    });
     return [...new Set([page, ...read])];
   }
 
-  #folderOf({ product }: CopyFile): string {
-    return `${this.#before.site.folders.sources}${product}/`;
-  }
-
-  #apart(file: CopyFile): string {
-    return path.join(this.#folderOf(file), UNFOLDED, file.release, file.path);
-  }
-
-  /** The newest release's files ask first, so they keep their names. */
-  #place(): Map<CopyFile, string> {
-    const places = new Map<CopyFile, string>();
+  /**
+   * Makes the sources of some pages one step safer, and gives whether there was a step to take.
+   * `spoiled` are the files of the site's own pages that changed.
+   */
+  retreat(failed: readonly CopyFile[], spoiled: ReadonlySet<string>): boolean {
     const sourceOf = new Map(this.all.flatMap((source) => source.versions.map(({ copy }) => [copy, source] as const)));
-    for (const [folder, own] of groupBy(this.#copies.files, (file) => this.#folderOf(file))) {
-      const names = new Places(folder, this.#before.files, this.#inUse);
-      for (const file of own.toSorted((a, b) => compareReleases(b.release, a.release))) {
-        const source = sourceOf.get(file);
-        if (places.has(file) || this.unfolded.has(file)) continue;
-        const place = source ? (source.existing ?? names.ofSource(file)) : names.ofFile(file);
-        for (const { copy } of source?.versions ?? [{ copy: file }]) if (copy) places.set(copy, place);
-      }
+    const read = new Set(failed.flatMap((page) => this.readBy(page)));
+    const blamed = new Set(this.all.filter(({ existing = "", grain }) => grain && spoiled.has(existing)));
+    let hasStepped = false;
+    for (const page of failed.filter((one) => !this.apart.has(one))) {
+      const involved = this.readBy(page).flatMap((file) => sourceOf.get(file) ?? []);
+      const suspects = involved.filter(({ isWoven, existing }) => isWoven || existing);
+      for (const source of suspects) blamed.add(source);
+      if (suspects.length === 0) hasStepped = this.#isolate(page, sourceOf.get(page) as Source) || hasStepped;
     }
-    return places;
+    for (const source of blamed) this.#coarsen(source, read);
+    return hasStepped || blamed.size > 0;
   }
 
-  #relinked(file: CopyFile, place: string, placeOf: PlaceOf): SourceText {
-    return asSource(this.#copies.relink(file, textOf(file.bytes), place, placeOf), file.file, file.release);
+  /** Parts the sources that could not be woven, and gives whether there were any. */
+  partLossy(): boolean {
+    const lossy = this.all.filter(({ isLossy }) => isLossy);
+    for (const source of lossy) this.#part(source, () => true);
+    return lossy.length > 0;
   }
 
-  #weave(source: Source, grain: Grain, place: string, placeOf: PlaceOf): string {
-    const texts = source.versions.map(({ release, body, copy }): [string, SourceText] => [
-      release,
-      copy
-        ? this.#relinked(copy, place, placeOf)
-        : { ...splitSource(this.#before.files.read(place), place, release), body },
-    ]);
-    const key = digest(grain, ...texts.flatMap(([release, { body }]) => [release, body]));
-    const known = this.#woven.get(source);
-    if (known?.key === key) return known.text;
-    const matters = texts.map(([release, { matter }]) => [release, matter] as const);
-    const [, base] = matters.at(source.versions.findIndex(({ copy }) => !copy)) as (typeof matters)[number];
-    const body = weave(
-      new Map(texts.map(([release, text]) => [release, text.body])),
-      markupOf(place) as FoldedMarkup,
-      grain,
-    );
-    const text = joinSource(foldFrontMatter(new Map(matters), base), body);
-    this.#woven.set(source, { key, text });
-    return text;
+  #coarsen(source: Source, failed: ReadonlySet<CopyFile>): void {
+    const next = source.fixed ? undefined : GRAINS[source.grain ? GRAINS.indexOf(source.grain) + 1 : 0];
+    if (next) source.grain = next;
+    else this.#part(source, (copy) => Boolean(source.existing) || failed.has(copy));
   }
 
-  /** The page and all that it reads keep their paths from each other, so only its links to other pages change. */
-  #writeApart(page: CopyFile, edits: Edits, placeOf: PlaceOf): void {
-    const read = this.readBy(page);
-    const placeApart: PlaceOf = (file, use) =>
-      use === "content" && read.includes(file) ? this.#apart(file) : placeOf(file, use);
-    for (const file of read) {
-      const place = this.#apart(file);
-      const text =
-        file === page || markupOf(file.file) === "asciidoc" ? this.#relinked(file, place, placeApart) : undefined;
-      const yaml = text && foldFrontMatter(new Map([[file.release, text.matter]]), text.matter);
-      edits.set(place, text ? Buffer.from(joinSource(yaml, text.body)) : file.bytes);
-    }
+  /** The copies that leave share a source only with their equals. */
+  #part(source: Source, leaves: (copy: CopyFile) => boolean): void {
+    const gone = this.#takeOut(source, leaves);
+    const groups = source.existing ? [gone] : [...groupBy(gone, ({ body }) => body).values()];
+    // Equal texts differ once their paths are mended, if they name files that differ.
+    const isStuck = source.versions.length === 0 && groups.length === 1 && !source.existing;
+    for (const versions of isStuck ? gone.map((one) => [one]) : groups) this.all.push({ versions, grain: "fine" });
+    for (const { copy } of gone) if (copy?.url) this.reasons.set(copy, source.fixed ?? NOT_THE_SAME);
   }
 
-  #formerUrls(): (file: CopyFile, release: string) => string | undefined {
-    const kin = new Map(this.all.flatMap(({ versions }) => versions.map(({ copy }) => [copy, versions] as const)));
-    return (file, release) => kin.get(file)?.find((version) => version.release === release)?.at;
+  /** For a page that fails with no condition to blame: a source of its own, and then a copy of all that it reads. */
+  #isolate(page: CopyFile, source: Source): boolean {
+    const isAlone = source.versions.length === 1;
+    if (isAlone && !this.#copies.relink) return false;
+    const versions = this.#takeOut(source, (copy) => copy === page);
+    if (isAlone) this.apart.add(page);
+    else this.all.push({ versions, grain: "fine" });
+    this.reasons.set(page, isAlone ? "it names files in a way that Stemma cannot mend" : NOT_THE_SAME);
+    return true;
+  }
+
+  /** What is left starts again from the finest grain. */
+  #takeOut(source: Source, leaves: (copy: CopyFile) => boolean): Version[] {
+    const gone = source.versions.filter(({ copy }) => copy && leaves(copy));
+    source.versions = source.versions.filter((version) => !gone.includes(version));
+    source.grain = "fine";
+    if (!newestCopy(source)) this.all.splice(this.all.indexOf(source), 1);
+    return gone;
   }
 }

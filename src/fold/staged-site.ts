@@ -1,5 +1,5 @@
 import { reachOf, type Site } from "../data/site.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import { SiteFiles } from "../files/files.ts";
 import { asFolder } from "../files/folders.ts";
@@ -68,5 +68,5 @@ export async function stageSite(setup: SiteSetup, edits: Edits = new Map()): Pro
 /** The errors that planning finds only after the edits. */
 export function newErrors(before: StagedSite, after: StagedSite): Diagnostic[] {
   const known = new Set(before.diagnostics.map(({ message }) => message));
-  return after.diagnostics.filter(({ severity, message }) => severity === "error" && !known.has(message));
+  return blockers(after.diagnostics, after.renderer.site).filter(({ message }) => !known.has(message));
 }

@@ -23,9 +23,7 @@ function tokensOf(text: string): TopLevelToken[] {
 /** A bound whose release is a variable is the caller's to choose. */
 export function liquidTerm(bound: ReleaseBound): Term {
   const write = (one: ReleaseBound): string => liquidRange([one]);
-  const isKnown = bound.releases.every(
-    (name) => isNumbered(name) || /^(latest|next|dev|main|master|nightly|unreleased)$/.test(name),
-  );
+  const isKnown = bound.releases.every((name) => isNumbered(name) || !name.includes("."));
   return isKnown
     ? { text: write(bound), bound, write, holds: ({ release }) => withinBounds(release, [bound]) }
     : { text: write(bound) };

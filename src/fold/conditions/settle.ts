@@ -92,3 +92,13 @@ export function settle(
   settled += text.slice(at);
   return tidies ? tidy(settled, isAsciidoc) : settled.replaceAll(SEAM, "");
 }
+
+/** The text that one release reads. */
+export function settleFor(
+  text: string,
+  conditions: Condition[],
+  context: Context,
+  how: Omit<Settling, "contexts" | "judge">,
+): string {
+  return settle(text, conditions, { ...how, contexts: [context], judge: ({ holds }) => Boolean(holds?.(context)) });
+}

@@ -13,12 +13,11 @@ import { loadHeirs, type NavFile } from "../../sources/nav/nav-files.ts";
 import type { NavItem } from "../../sources/nav/nav-item.ts";
 import type { WrittenItem, WrittenNav } from "../../sources/nav/schemas.ts";
 import { pagesOf } from "../proof.ts";
-import { rewriteYaml } from "../rewrite-yaml.ts";
-import { savedLike } from "../source-text.ts";
+import { rewriteDataFile, withoutEmpty } from "../rewrite-yaml.ts";
 import type { Edits } from "../staged-site.ts";
 import type { Retiring } from "./retiring.ts";
 
-const INHERITED_KEYS = ["title", "generate", "assume_generated", "audiences", "pdf", "guides"] as const;
+const INHERITED_KEYS = ["title", "generate", "assume_generated", "audiences", "pdf", "guides", "antora"] as const;
 
 function writtenIn({ files }: Renderer, { file }: NavFile): WrittenNav {
   const { value } = parseDataFile(new FileReader(files, reported), file, { keepDigits: true });
@@ -80,9 +79,11 @@ function takenOver(before: Renderer, parent: NavFile, heir: NavFile): Data {
   const [gone, own] = [writtenIn(before, parent), writtenIn(before, heir)];
   const chain = shortenedChain(parent, gone, heir, own);
   const ancestors = chain ? [gone] : parent.attributeSources;
+  const { placeOf: _place, ...keys } = heir.antora ?? {};
+  const antora = heir.antora && (Object.keys(keys).length > 0 ? keys : true);
   const inherited: Data = chain
     ? gone
-    : { ...heir.options, guides: heir.guides.map(({ placeOf: _, ...guide }) => guide) };
+    : { ...heir.options, antora, guides: heir.guides.map(({ placeOf: _, ...guide }) => guide) };
   const { inherit: _, items, unlisted, ...rest } = own;
   const taken: Data = {
     ...Object.fromEntries(INHERITED_KEYS.map((key) => [key, inherited[key]])),
@@ -93,10 +94,11 @@ function takenOver(before: Renderer, parent: NavFile, heir: NavFile): Data {
       ? { ...chain, items }
       : { items: spelledOut(before, heir, heir.items), unlisted: spelledOut(before, heir, heir.unlisted) }),
   };
-  const isEmpty = (value: unknown): boolean => value === undefined || /^(\[\]|\{\})$/.test(JSON.stringify(value));
-  return Object.fromEntries(
-    Object.entries(taken).filter(([key, value]) => !isEmpty(value) || (key in own && isEmpty(own[key]))),
-  );
+  return {
+    ...withoutEmpty(taken),
+    ...rest,
+    ...withoutEmpty({ attributes: taken.attributes, attributes_from: taken.attributes_from }),
+  };
 }
 
 /** Removes the release's nav file, and edits those that need something of it. */
@@ -113,11 +115,7 @@ export function retireNav({ before, release: { nav, product }, staying }: Retiri
     changes.set(heir, { ...(changes.get(heir) ?? writtenIn(before, heir)), title: nav.options.title });
   }
   const edits: Edits = new Map([[nav.file, null]]);
-  for (const [heir, data] of changes) {
-    const text = /\.json$/i.test(heir.file)
-      ? `${JSON.stringify(data, null, 2)}\n`
-      : rewriteYaml(files.read(heir.file), writtenIn(before, heir), data);
-    edits.set(heir.file, savedLike(files, heir.file, text));
-  }
+  for (const [heir, data] of changes)
+    edits.set(heir.file, rewriteDataFile(files, heir.file, writtenIn(before, heir), data));
   return edits;
 }

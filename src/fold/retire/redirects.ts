@@ -8,8 +8,7 @@ import type { PlanIndex } from "../../plan/plan-index.ts";
 import { reported } from "../../scaffold/product.ts";
 import { readRedirects, redirectsFileOf } from "../../sources/nav/redirects.ts";
 import type { Reading } from "../proof.ts";
-import { rewriteYaml } from "../rewrite-yaml.ts";
-import { savedLike } from "../source-text.ts";
+import { rewriteDataFile } from "../rewrite-yaml.ts";
 import type { Edits } from "../staged-site.ts";
 import { isRetired, type Retiring, shownPages } from "./retiring.ts";
 
@@ -80,7 +79,6 @@ export function redirectAway(
   }
   for (const [from, to] of redirects) data[spelled(from)] = to;
   if (Object.keys(data).length === 0) return { edits: new Map(), redirects: {} };
-  const text = rewriteYaml(files.exists(file) ? files.read(file) : HEADING, written, data);
-  const bytes = files.exists(file) ? savedLike(files, file, text) : Buffer.from(text);
+  const bytes = rewriteDataFile(files, file, written, data, HEADING);
   return { edits: new Map([[file, bytes]]), redirects: Object.fromEntries(redirects) };
 }

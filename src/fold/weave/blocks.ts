@@ -20,6 +20,8 @@ export interface Grammar {
   enclosedAt(lines: readonly string[], at: number): [block: Block, end: number] | undefined;
   /** Whether a line starts a part, such as a list item or a row, and does not continue the line before it. */
   startsPart(line: string, before: string): boolean;
+  /** Whether a blank line between two lines would change nothing. `first` starts the run. */
+  mayPart?(line: string, before: string, first: string): boolean;
 }
 
 export const isBlank = (line = ""): boolean => !/\S/.test(line);
@@ -46,7 +48,11 @@ export function spacedBlock(lines: readonly string[], grammar: Grammar, open = "
       continue;
     }
     const parts: Block[] = [];
-    for (let growing: Block | undefined; !isBlank(lines[at]); ) {
+    const first = lines[at] ?? "";
+    const hasEnded = (): boolean =>
+      isBlank(lines[at]) ||
+      (parts.length > 0 && Boolean(grammar.mayPart?.(lines[at] ?? "", lines[at - 1] ?? "", first)));
+    for (let growing: Block | undefined; !hasEnded(); ) {
       const [line = "", enclosed] = [lines[at], grammar.enclosedAt(lines, at)];
       if (enclosed) parts.push(enclosed[0]);
       else if (growing && !grammar.startsPart(line, lines[at - 1] ?? "")) growing.text += line;

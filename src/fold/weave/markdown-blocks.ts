@@ -5,6 +5,7 @@ import { type Block, closingLine, codeBlock, isBlank, linesOf, spacedBlock } fro
 const STANDS_ALONE = /^[\s>]*(#{1,6}\s|\||<\/?[a-z][^>]*>\s*$|\{:.*\}\s*$|:::|$)/i;
 const STARTS_PART = /^[\s>]*(\[[^\]]+\]:\s|<\/?(li|tr|td|th|p|div|dt|dd)\b)/i;
 const KEEPS_BLANK_LINES = /^\s*(?:<(pre|script|style|textarea)\b|<!--)/i;
+const HEADING = /^#{1,6}\s/;
 const INDENTED = /^( {4}|\t)/;
 const RAW = /\{%-?\s*raw\s*-?%\}.*?\{%-?\s*endraw\s*-?%\}/g;
 
@@ -38,7 +39,16 @@ function endOfHtml(lines: readonly string[], at: number): number | undefined {
   return end > at ? end : undefined;
 }
 
-export function markdownBlocks(text: string): Block {
+/** A heading needs no blank lines around it, and neither does a list or a fence under a paragraph at the margin. */
+function mayPart(line: string, before: string, first: string): boolean {
+  if (/^\s*(<|\{:)/.test(first) || /^\s*\{:/.test(line)) return false;
+  if (HEADING.test(line) || HEADING.test(before)) return true;
+  const isProse = /^[\p{L}*_[`]/u.test(first) && !LIST_ITEM.test(first) && !first.startsWith("```");
+  return isProse && /^([-*+] +\S|1[.)] +\S|```)/.test(line);
+}
+
+/** With `parts`, it also cuts the text where a blank line could stand. */
+export function markdownBlocks(text: string, parts: boolean): Block {
   const all = linesOf(text);
   const fenced = fencedLines(all.map((line) => line.slice(0, -1)));
   const liquidDepth = liquidDepthIn(text);
@@ -60,6 +70,7 @@ export function markdownBlocks(text: string): Block {
       const end = closingLine(lines, at, liquidDepth) ?? endOfHtml(lines, at) ?? endOfIndentedCode(lines, at);
       return end === undefined ? undefined : whole(end);
     },
+    mayPart: parts ? mayPart : undefined,
     startsPart: (line, before) =>
       LIST_ITEM.test(line.replace(/^[\s>]*/, "")) ||
       STARTS_PART.test(line) ||

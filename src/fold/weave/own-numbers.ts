@@ -18,6 +18,11 @@ const CLOSED: Record<FoldedMarkup, string> = {
   asciidoc: String.raw`\+\S.*?\+|pass:\w*\[.*?\]|^(?:ifn?def|ifeval|endif|//).*`,
 };
 
+/** A text with a release's number in place of each variable for it. */
+export function withOwnNumbers(text: string, markup: FoldedMarkup, release: string): string {
+  return VARIABLES[markup].reduce((filled, [written, valueIn]) => filled.replaceAll(written, valueIn(release)), text);
+}
+
 const escaped = (text: string): string => text.replace(/\W/g, "\\$&");
 
 /** Finds where the copies of a passage differ in nothing but each release's own number. */
@@ -66,13 +71,14 @@ export class OwnNumbers {
   /** As few texts as give each release its own, with the releases that each serves. */
   variants(texts: ReadonlyMap<string, string>): { releases: string[]; text: string }[] {
     const groups: { members: Map<string, string>; text: string }[] = [];
+    let last: (typeof groups)[number] | undefined;
     for (const [release, own] of [...texts].reverse()) {
-      const joined = groups.findLast((group) => {
-        const text = this.unite(new Map([...group.members, [release, own]]));
-        if (text !== undefined) Object.assign(group, { text }).members.set(release, own);
-        return text !== undefined;
-      });
-      if (!joined) groups.push({ members: new Map([[release, own]]), text: own });
+      // Releases far apart that happen to fit one pattern are easier to read apart.
+      const united = last && this.unite(new Map([...last.members, [release, own]]));
+      if (last && united !== undefined) last.text = united;
+      else last = groups.find(({ text }) => text === own) ?? { members: new Map(), text: own };
+      if (last.members.size === 0) groups.push(last);
+      last.members.set(release, own);
     }
     return groups.map(({ members, text }) => ({ releases: [...members.keys()].reverse(), text })).reverse();
   }

@@ -1,6 +1,7 @@
 import { align, type Strand } from "./align.ts";
 import { asciidocBlocks } from "./asciidoc-blocks.ts";
 import type { Block } from "./blocks.ts";
+import { givesBack } from "./gives-back.ts";
 import { distinctLines, type Lines, sharedLines } from "./likeness.ts";
 import { markdownBlocks } from "./markdown-blocks.ts";
 import { type FoldedMarkup, OwnNumbers } from "./own-numbers.ts";
@@ -93,14 +94,17 @@ class Weaver {
   }
 }
 
-/** One source for the texts of some releases, which run from the oldest up. */
-export function weave(texts: ReadonlyMap<string, string>, markup: FoldedMarkup, grain: Grain): string {
+/** One source for the texts of some releases, which run from the oldest up. Nothing if no grain gives all back. */
+export function weave(texts: ReadonlyMap<string, string>, markup: FoldedMarkup, grain: Grain): string | undefined {
   const distinct = [...new Set(texts.values())];
   if (distinct.length === 1) return distinct[0] ?? "";
-  const split = markup === "markdown" ? markdownBlocks : asciidocBlocks;
-  const blocks = new Map(distinct.map((text) => [text, split(text.replace(/(?<=[^\n])$/, "\n"))]));
-  const woven = new Weaver(markup, grain, [...texts.keys()]).group(
-    valuesOf(texts, (text) => blocks.get(text) as Block),
-  );
-  return woven.replace(/\n\s*\n$/, "\n");
+  for (const tried of GRAINS.slice(GRAINS.indexOf(grain))) {
+    const split = (text: string): Block =>
+      markup === "markdown" ? markdownBlocks(text, tried === "fine") : asciidocBlocks(text);
+    const blocks = new Map(distinct.map((text) => [text, split(text.replace(/(?<=[^\n])$/, "\n"))]));
+    const strand = valuesOf(texts, (text) => blocks.get(text) as Block);
+    const woven = new Weaver(markup, tried, [...texts.keys()]).group(strand).replace(/\n\s*\n$/, "\n");
+    if (givesBack(woven, texts, markup)) return woven;
+  }
+  return undefined;
 }

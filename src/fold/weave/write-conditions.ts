@@ -73,8 +73,10 @@ function arrange(pieces: Piece[], scope: string[], markup: FoldedMarkup, layout:
   for (let at = 0; at < branches.length; at++) {
     const [branch, next] = [branches[at] as Branch, branches[at + 1]];
     const [{ text, gap }] = branch.pieces as [Piece];
-    if (at > 0 && layout === "spaced") written.push(gap || "\n");
-    if (branch.releases.length === scope.length) {
+    const [isShared, follows] = [branch, branches[at - 1]].map((one) => one?.releases.length === scope.length);
+    // The gap is the writer's own only between texts that stood next to each other.
+    if (at > 0 && layout === "spaced") written.push(isShared && follows ? (gap ?? "") : "\n");
+    if (isShared) {
       written.push(text);
       continue;
     }

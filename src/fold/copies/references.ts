@@ -1,9 +1,9 @@
 import path from "node:path/posix";
-import { decodePath, isExternal } from "../data/urls.ts";
-import { lineAt } from "../files/lines.ts";
-import { isInCode } from "../markup/liquid/fences.ts";
-import { markupOf } from "../markup/markup.ts";
-import { outsideListings } from "../markup/outside-code.ts";
+import { decodePath, isExternal } from "../../data/urls.ts";
+import { lineAt } from "../../files/lines.ts";
+import { isInCode } from "../../markup/liquid/fences.ts";
+import { markupOf } from "../../markup/markup.ts";
+import { outsideListings } from "../../markup/outside-code.ts";
 import type { CopyFile, PlaceOf } from "./copy.ts";
 
 /** The path in an inline link, a definition or an HTML attribute. */

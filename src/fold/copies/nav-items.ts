@@ -1,8 +1,10 @@
 import path from "node:path/posix";
-import type { Data } from "../data/yaml.ts";
-import { stemOf } from "../markup/markup.ts";
-import { titleFromName } from "../plan/volumes.ts";
-import type { WrittenItem } from "../sources/nav/schemas.ts";
+import type { Data } from "../../data/yaml.ts";
+import type { Folders } from "../../files/folders.ts";
+import { stemOf } from "../../markup/markup.ts";
+import { titleFromName } from "../../plan/volumes.ts";
+import { yamlText } from "../../scaffold/yaml-text.ts";
+import type { WrittenItem } from "../../sources/nav/schemas.ts";
 
 export interface NavPage {
   /** Within the release. */
@@ -14,6 +16,12 @@ export interface NavPage {
 
 /** Other tools' names for a page's place among its siblings. */
 const ORDER_KEYS = ["nav_order", "weight", "sidebar_position"];
+
+export function navFileOf({ nav }: Folders, product: string, release?: string): string {
+  return `${nav}${product.replaceAll("/", "-")}${release ? `_${release}` : ""}.yml`;
+}
+
+export const navText = (nav: Data): Buffer => Buffer.from(`${yamlText(nav)}\n`);
 
 /** An item's `src`, unless its URL alone leads to that source. `isTaken` tells whether any source has a name. */
 export function srcOf(url: string, source: string, isTaken: (stem: string) => boolean): string | undefined {

@@ -1,28 +1,27 @@
 // Copies that are plain folders, whose pages stand at their own paths.
 
-import { parseFrontMatter, splitFrontMatter } from "../data/front-matter.ts";
-import { groupBy } from "../data/group-by.ts";
-import { compareReleases } from "../data/release-order.ts";
-import { folderUrl } from "../data/urls.ts";
-import type { Data } from "../data/yaml.ts";
-import { attempt, type Diagnostic, type Report, UsageError } from "../diagnostics/diagnostic.ts";
-import { markupOf, stemOf } from "../markup/markup.ts";
-import { pathInVolume, type SidebarItem, type Volume } from "../plan/plan.ts";
-import type { Renderer } from "../render/renderer.ts";
-import type { WrittenItem } from "../sources/nav/schemas.ts";
+import { splitFrontMatter } from "../../data/front-matter.ts";
+import { groupBy } from "../../data/group-by.ts";
+import { compareReleases } from "../../data/release-order.ts";
+import { folderUrl } from "../../data/urls.ts";
+import { attempt, type Diagnostic, type Report, UsageError } from "../../diagnostics/diagnostic.ts";
+import { markupOf, stemOf } from "../../markup/markup.ts";
+import { pathInVolume, type SidebarItem, type Volume } from "../../plan/plan.ts";
+import type { Renderer } from "../../render/renderer.ts";
+import type { WrittenItem } from "../../sources/nav/schemas.ts";
+import { type OnProgress, pagesOf, readPages } from "../proof.ts";
+import { frontMatterOfCopy, textOf } from "../source-text.ts";
+import { type Edits, stageSite } from "../staged-site.ts";
 import type { Copies, CopyFile } from "./copy.ts";
-import { type NavPage, navItemsOf, srcOf } from "./nav-items.ts";
-import { type OnProgress, pagesOf, readPages } from "./proof.ts";
+import { type NavPage, navFileOf, navItemsOf, navText, srcOf } from "./nav-items.ts";
 import { readCopies, type WrittenCopies } from "./read-copies.ts";
 import { RelativePaths } from "./references.ts";
-import { textOf } from "./source-text.ts";
-import { type Edits, stageSite } from "./staged-site.ts";
 
 /** A page of a copy is no template, so Liquid is turned off in it. */
 function withoutLiquid(file: CopyFile, report: Report): Buffer {
   if (!file.url || markupOf(file.file) !== "markdown") return file.bytes;
   const text = textOf(file.bytes);
-  const data = attempt(() => parseFrontMatter(text, file.shownAs, report).value, report);
+  const data = attempt(() => frontMatterOfCopy(file).written, report);
   return Buffer.from(`---\n${JSON.stringify({ ...data, liquid: false })}\n---\n${splitFrontMatter(text).body}`);
 }
 
@@ -68,13 +67,12 @@ export async function folderCopies({ before, product, copies, report, onProgress
     files.filter(({ url }) => url),
     ({ release }) => release,
   );
-  const navOf = (release: string): string => `${site.folders.nav}${product.replaceAll("/", "-")}_${release}.yml`;
 
   const edits: Edits = new Map(files.map((file) => [file.file, withoutLiquid(file, report)]));
   for (const [release, pages] of releases) {
     const items = pages.map(({ url, file }) => ({ url, src: stemOf(file.slice(`${home}${release}/`.length)) }));
     const nav = { product, release, generate: true, from: { path: home + release }, items };
-    edits.set(navOf(release), Buffer.from(JSON.stringify(nav)));
+    edits.set(navFileOf(site.folders, product, release).replace(/yml$/, "json"), Buffer.from(JSON.stringify(nav)));
   }
   const { renderer } = await stageSite(before, edits);
   const byName = new Map(files.map((file) => [file.file, file]));
@@ -97,10 +95,11 @@ export async function folderCopies({ before, product, copies, report, onProgress
     files,
     renderer,
     readingOf,
+    site,
     relink: (...parts) => paths.relink(...parts),
     siteFiles(placeOf, formerUrlOf) {
       const stems = new Set([...before.files.list(folder), ...files.map((file) => placeOf(file, "link"))].map(stemOf));
-      const navs = [...releases].map(([release, own]): [string, Data] => {
+      const navs = [...releases].map(([release, own]): [string, Buffer] => {
         const entries = own.map((file): [CopyFile, NavPage] => {
           const { title = "", data = {} } = readingOf(file)?.page ?? {};
           const src = srcOf(file.url ?? "", placeOf(file, "link").slice(folder.length), (stem) =>
@@ -116,7 +115,7 @@ export async function folderCopies({ before, product, copies, report, onProgress
           entries.map(([, page]) => page),
           model && carriedOver(before.index, model, former),
         );
-        return [navOf(release), { product, release, generate: true, items }];
+        return [navFileOf(site.folders, product, release), navText({ product, release, generate: true, items })];
       });
       return new Map(navs);
     },

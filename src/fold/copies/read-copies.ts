@@ -1,16 +1,16 @@
 import path from "node:path";
-import { groupBy } from "../data/group-by.ts";
-import { compareReleases } from "../data/release-order.ts";
-import type { Site } from "../data/site.ts";
-import { folderUrl } from "../data/urls.ts";
-import { attempt, error, InputError, type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
-import { plural } from "../diagnostics/print.ts";
-import { SiteFiles } from "../files/files.ts";
-import { isInside, statOf } from "../files/paths.ts";
-import { realPathOf } from "../files/real-path.ts";
-import { markupOf, stemOf } from "../markup/markup.ts";
-import { refuseBadRelease } from "../scaffold/new-release.ts";
-import { Mounter } from "../sources/mounts/mounter.ts";
+import { groupBy } from "../../data/group-by.ts";
+import { compareReleases } from "../../data/release-order.ts";
+import type { Site } from "../../data/site.ts";
+import { folderUrl } from "../../data/urls.ts";
+import { attempt, error, InputError, type Report, UsageError, warning } from "../../diagnostics/diagnostic.ts";
+import { plural } from "../../diagnostics/print.ts";
+import { SiteFiles } from "../../files/files.ts";
+import { isInside, statOf } from "../../files/paths.ts";
+import { realPathOf } from "../../files/real-path.ts";
+import { markupOf, stemOf } from "../../markup/markup.ts";
+import { refuseBadRelease } from "../../scaffold/new-release.ts";
+import { Mounter } from "../../sources/mounts/mounter.ts";
 import type { CopyFile } from "./copy.ts";
 
 /** Each release with its copy: a folder, or `git:REF:FOLDER`. */

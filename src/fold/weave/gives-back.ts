@@ -1,0 +1,23 @@
+import { releaseConditions } from "../../markup/asciidoc/attributes.ts";
+import { asciidocConditions, liquidConditions } from "../conditions/find-conditions.ts";
+import { settleFor } from "../conditions/settle.ts";
+import { type FoldedMarkup, withOwnNumbers } from "./own-numbers.ts";
+
+/**
+ * Whether a source has every line of each release's text, in order, and no other. Blank lines and the numbers of list
+ * items do not count. Unlike a comparison of pages, this sees comments and text for other formats too.
+ */
+export function givesBack(source: string, texts: ReadonlyMap<string, string>, markup: FoldedMarkup): boolean {
+  const isAsciidoc = markup === "asciidoc";
+  const conditionsOf = (text: string) => (isAsciidoc ? asciidocConditions(text) : liquidConditions(text, false));
+  const own = conditionsOf(source);
+  return [...texts].every(([release, text]) => {
+    const context = { release, attributes: releaseConditions(release, [...texts.keys()]) };
+    const linesOf = (written: string, conditions: typeof own): string =>
+      withOwnNumbers(settleFor(written, conditions, context, { isAsciidoc, tidies: false }), markup, release)
+        .replace(/^([ \t]*)\d+(?=[.)]\s)/gm, "$1#")
+        .replace(/^[ \t]*\n|[ \t]+$/gm, "")
+        .trimEnd();
+    return source === text || linesOf(source, own) === linesOf(text, conditionsOf(text));
+  });
+}
