@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { exportDocs, importMarkdown } from "stemma-docs";
 import { expect } from "vitest";
+import { git } from "../support/git.js";
 import { listFiles, makeSite } from "../support/site.js";
 
 /** A text after some replacements, each of which must find its place. */
@@ -11,8 +11,6 @@ export function edited(text, ...replacements) {
     return before.replace(from, to);
   }, text);
 }
-
-const AUTHOR = ["-c", "user.name=Writer", "-c", "user.email=writer@example.com", "-c", "commit.gpgsign=false"];
 
 /** A manual in a folder of its own, with the steps of a review. */
 export function makeManual(files) {
@@ -24,7 +22,7 @@ export function makeManual(files) {
   const manual = {
     ...folder,
     sources,
-    git: (...args) => execFileSync("git", [...AUTHOR, ...args], { cwd: folder.root, encoding: "utf8" }).trim(),
+    git: (...args) => git(folder, ...args),
     commit() {
       for (const step of [
         ["init", "-q"],

@@ -1,28 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { diff, serve } from "stemma-docs";
 import { expect, test } from "vitest";
 import { hrefsOf, navFile, textOf } from "../support/fixtures.js";
+import { commit, git } from "../support/git.js";
 import { makeSite, placesOf } from "../support/site.js";
 import { everythingIn, snapshotOf } from "../support/snapshot.js";
-
-const IDENTITY = ["user.name=Test", "user.email=test@example.com", "commit.gpgsign=false", "tag.gpgsign=false"];
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_")));
-const git = ({ root }, ...args) =>
-  execFileSync("git", [...IDENTITY.flatMap((one) => ["-c", one]), ...args], {
-    cwd: root,
-    env,
-    encoding: "utf8",
-    stdio: "pipe",
-  });
-
-function commit(site, files = {}) {
-  site.write({ ".gitignore": "_site\n.cache\n", ...files });
-  for (const step of ["init --initial-branch main", "add --all", "commit --message Write"])
-    git(site, ...step.split(" "));
-  return site;
-}
 
 const nav = (release, from, items = ["{ url: /install/ }"]) => ({
   [`nav/widget_${release}.yml`]: navFile(release, items, from ? `from: ${JSON.stringify(from)}\n` : ""),
