@@ -1,9 +1,9 @@
 import type { SiteOptions } from "../src/data/site.ts";
-import { type Report, UsageError } from "../src/diagnostics/diagnostic.ts";
+import type { Report } from "../src/diagnostics/diagnostic.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
 import type { OnProgress } from "../src/fold/proof.ts";
 import { type StagedSite, stageSite } from "../src/fold/staged-site.ts";
-import { loadProject } from "../src/pipeline/project.ts";
+import { loadProject, refuseOtherToolsSite } from "../src/pipeline/project.ts";
 import { hidesReleases } from "../src/scaffold/product.ts";
 
 export interface ChangeOptions extends Pick<SiteOptions, "site"> {
@@ -16,8 +16,7 @@ export interface ChangeOptions extends Pick<SiteOptions, "site"> {
 export async function openToChange(options: Pick<SiteOptions, "site" | "tool">, report: Report): Promise<StagedSite> {
   const { code, site, diagnostics } = loadProject(await withSiteCode(options));
   try {
-    if (site.readAs)
-      throw new UsageError(`This is a site of ${site.readAs.title}'s, which Stemma reads and never edits.`);
+    refuseOtherToolsSite(site);
     const staged = await stageSite({ site, extendLiquid: code?.extendLiquid, markdown: code?.markdown(site.dialect) });
     for (const problem of [...diagnostics, ...staged.diagnostics])
       if (problem.severity === "error" && hidesReleases(problem, site.folders)) report(problem);

@@ -2,7 +2,7 @@ import type { SiteOptions } from "../src/data/site.ts";
 import { attempt, type Diagnostic } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { withSiteCode } from "../src/eleventy/site-code.ts";
-import { openProject, type Project } from "../src/pipeline/project.ts";
+import { openProject, type Project, refuseOtherToolsSite } from "../src/pipeline/project.ts";
 import { Changes, type ScaffoldResult } from "../src/scaffold/changes.ts";
 import { type InitOptions, writeStarter } from "../src/scaffold/init.ts";
 import { addPage, type PageRequest } from "../src/scaffold/new-page.ts";
@@ -31,6 +31,7 @@ async function changeSite(
   });
   const open = async (): Promise<Project> => openProject(await withSiteCode({ site, drafts: true }));
   const project = await open();
+  refuseOtherToolsSite(project.site);
   const before = errorsOf(project);
   const problems = before.filter((problem) => hidesReleases(problem, project.site.folders));
   const changes = new Changes(project.site.root);

@@ -44,6 +44,10 @@ export function refuseNonSite({ root, readAs, folders: { content, nav, data } }:
   throw new UsageError(`${root} is not a Stemma site: ${lacking}. ${advice}`);
 }
 
+export function refuseOtherToolsSite({ readAs }: Site): void {
+  if (readAs) throw new UsageError(`This is a site of ${readAs.title}'s, which Stemma reads and never edits.`);
+}
+
 export function loadProject(options: ProjectOptions): LoadedSite {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);

@@ -1,11 +1,14 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { UsageError } from "../diagnostics/diagnostic.ts";
+import type { Site } from "../data/site.ts";
+import { attempt, UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { SiteFiles } from "../files/files.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { realPathOf } from "../files/real-path.ts";
+import { loadSite } from "../sources/read-site.ts";
 import { SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "../sources/stemma/folders.ts";
+import { hasToolConfig } from "../sources/tools.ts";
 import { Changes, type ScaffoldResult } from "./changes.ts";
 import { chooseOrigin, newPackageFile, packageAdvice } from "./package-file.ts";
 import { TEMPLATES } from "./templates.ts";
@@ -49,10 +52,31 @@ function addSamples(changes: Changes, present: string[], { template = TEMPLATES[
   }
 }
 
-function ignoreAdvice(files: SiteFiles, origin: string): string[] {
+/** Another tool's site, if the folder is one. A build reports what is wrong with it. */
+function otherSiteIn(root: string): Site | undefined {
+  if (!hasToolConfig(root)) return undefined;
+  const site = attempt(
+    () => loadSite({ site: root }, () => {}),
+    ({ file, line, message }) => {
+      throw new UsageError(`${file}:${line ?? 1}: ${message}. Mend that first.`);
+    },
+  );
+  return site?.readAs && site;
+}
+
+function addProjectFiles(changes: Changes, other: Site | undefined): void {
+  for (const [file, text] of starterFiles("project")) {
+    // A playbook may name any branch or tag, and the action fetches only one.
+    const depth = other?.readAs?.tool === "antora" ? "$&\n        with:\n          fetch-depth: 0" : "$&";
+    const output = other?.output ?? USUAL_OUTPUT;
+    changes.create(file, text.replaceAll(USUAL_OUTPUT, () => output).replace(/actions\/checkout@\w+/, depth));
+  }
+}
+
+function ignoreAdvice(files: SiteFiles, origin: string, output = USUAL_OUTPUT): string[] {
   const lines = files.read(".gitignore").split("\n");
   const ignored = lines.map((line) => line.trim().replace(/^(\*\*)?\/|\/\**$/g, ""));
-  const missing = ["node_modules", USUAL_OUTPUT, ".cache"].filter((folder) => !ignored.includes(folder));
+  const missing = ["node_modules", output, ".cache"].filter((folder) => !ignored.includes(folder));
   const additions = missing.map((folder) => `${folder}/`);
   // The usual .gitignore for Node would keep Stemma's tarball from the host.
   if (origin.endsWith(".tgz") && ignored.includes("*.tgz")) {
@@ -78,15 +102,22 @@ export function writeStarter(options: InitOptions): ScaffoldResult {
     : [];
 
   const changes = new Changes(root);
-  addSamples(changes, present, options);
-  for (const [file, text] of starterFiles("project")) changes.create(file, text);
+  const other = otherSiteIn(root);
+  if (other) changes.note(`Stemma builds this ${other.readAs?.title} site as it is, so it gets no sample pages.`);
+  else addSamples(changes, present, options);
+  addProjectFiles(changes, other);
   const origin = chooseOrigin(root, changes);
-  changes.create("package.json", newPackageFile(root, origin));
+  changes.create("package.json", newPackageFile(root, origin, !other));
   changes.write();
+  const added = new Set(changes.result.created.flatMap((file) => /^[^.][^/]*/.exec(file) ?? []));
+  if (other?.readAs?.tool === "jekyll" && added.size > 0) {
+    const names = [...added, "package-lock.json"].join(", ");
+    changes.note(`Add to exclude in ${other.readAs.configFile}, or they will be published: ${names}`);
+  }
   const files = new SiteFiles(root);
   const advice = [
     ...packageAdvice(root, origin),
-    ...(files.fingerprint(".gitignore") ? ignoreAdvice(files, origin) : []),
+    ...(files.fingerprint(".gitignore") ? ignoreAdvice(files, origin, other?.output) : []),
   ];
   for (const line of advice) changes.note(line);
   return changes.result;

@@ -50,7 +50,8 @@ export function chooseOrigin(root: string, changes: Changes): string {
   return `file:${path.basename(file)}`;
 }
 
-export function newPackageFile(root: string, origin: string): string {
+/** `isModule` is off for a site that may have scripts of its own, which `type: module` would break. */
+export function newPackageFile(root: string, origin: string, isModule: boolean): string {
   const name = path
     .basename(root)
     .toLowerCase()
@@ -59,7 +60,7 @@ export function newPackageFile(root: string, origin: string): string {
   const file = {
     name: name && name !== PACKAGE ? name : "docs",
     private: true,
-    type: "module",
+    type: isModule ? "module" : undefined,
     scripts: SCRIPTS,
     devDependencies: { [PACKAGE]: origin },
   };

@@ -1,7 +1,7 @@
 import { existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { init } from "stemma-docs";
+import { init, newPage } from "stemma-docs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { listFiles, makeSite, PROJECT } from "../support/site.js";
@@ -15,6 +15,24 @@ describe("stemma init", () => {
       scripts: { build: "stemma build", serve: "stemma serve" },
     });
     expect(parent.read("My Docs/.gitignore")).toBe("node_modules/\n_site/\n.cache/\n");
+  });
+
+  test("another tool's site gets only the project's files, which know its output folder", async () => {
+    const site = makeSite({ "mkdocs.yml": "site_name: Kiln\nsite_dir: public\n", "docs/fire.md": "# Fire\n" });
+    const { created } = await init({ site: site.root });
+    expect(created.filter((file) => /^(content|nav|_data)\//.test(file))).toEqual([]);
+    expect(site.read("netlify.toml")).toContain('publish = "public"');
+    expect(JSON.parse(site.read("package.json")).type).toBeUndefined();
+    await site.build();
+    expect(site.read("public/fire/index.html")).toContain("Fire");
+    await expect(newPage({ site: site.root, page: "cool" })).rejects.toThrow("never edits");
+  });
+
+  test("an Antora site's workflow fetches every branch, and a Jekyll site is told what to exclude", async () => {
+    const [antora, jekyll] = [{ "antora.yml": "name: kiln\nversion: ~\n" }, { "_config.yml": "" }].map(makeSite);
+    await init({ site: antora.root });
+    expect(parse(antora.read(".github/workflows/pages.yml")).jobs.deploy.steps[0].with).toEqual({ "fetch-depth": 0 });
+    expect((await init({ site: jekyll.root })).notes.join()).toMatch(/exclude in _config.yml.*package.json/);
   });
 
   test("a site made from a checkout depends on that checkout", async () => {
