@@ -6,7 +6,8 @@ import { stemOf } from "../markup/markup.ts";
 import type { CopyFile } from "./copies/copy.ts";
 import { isText } from "./copies/read-copies.ts";
 
-const VARIANTS = "_releases/";
+/** Where a published file goes, within a product's folder, if a newer release has another under its name. */
+export const VARIANTS = "_releases/";
 
 /** Two sources with one stem are one to a nav file, and names that differ in case are one on macOS and Windows. */
 const keyOf = (file: string): string => (isText(file) ? `${stemOf(file)}.text` : file).toLowerCase();

@@ -3,6 +3,8 @@ import { warning } from "../../diagnostics/diagnostic.ts";
 import { contentAt } from "../../files/folders.ts";
 import { followMentions } from "../../lint/mentions.ts";
 import { volumeOf } from "../../plan/plan.ts";
+import type { Release } from "../../plan/releases.ts";
+import { VARIANTS } from "../places.ts";
 import type { Reading } from "../proof.ts";
 import { type Edits, StagedFiles } from "../staged-site.ts";
 import { isRetired, type Retiring } from "./retiring.ts";
@@ -33,8 +35,15 @@ export function unusedFiles(retiring: Retiring, readings: readonly Reading[], ed
     ),
     ...readings.flatMap((reading) => (isGone(reading) ? [] : [...reading.files])),
   ]);
+  const variants = `${sources}${release.product}/${VARIANTS}`;
+  const variantsOf = ({ nav }: Release): string[] =>
+    Object.values(nav?.antora?.files ?? {})
+      .map((place) => `${sources}${release.product}/${place}`)
+      .filter((file) => file.startsWith(variants));
+  for (const file of retiring.staying.flatMap(variantsOf)) used.add(file);
   const own = new Set([
     ...files.list(home),
+    ...variantsOf(release),
     ...readings.filter(isGone).flatMap((reading) => [reading.page.source, ...reading.files]),
   ]);
   const pages = new Set(readings.filter(isGone).map(({ page }) => page.source));
@@ -48,7 +57,7 @@ export function unusedFiles(retiring: Retiring, readings: readonly Reading[], ed
   const nameOf = (file: string): string => file.slice(file.lastIndexOf("/") + 1);
   const namesakes = new Set([...used].map(nameOf));
   const isPlainlyUnused = (file: string): boolean =>
-    file.startsWith(home) ? pages.has(file) || namesakes.has(nameOf(file)) : false;
+    file.startsWith(variants) || (file.startsWith(home) && (pages.has(file) || namesakes.has(nameOf(file))));
   const roots = [...used, ...Object.values(others).flatMap((folder) => files.list(folder))];
   const unnamed = followMentions(
     new StagedFiles(site, edits),
