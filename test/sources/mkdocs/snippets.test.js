@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { textOf } from "../../support/fixtures.js";
+import { placesOf } from "../../support/site.js";
+import { built, describeSamples } from "./support.js";
+
+const snippets = (options = "") =>
+  `markdown_extensions: [abbr, admonition, pymdownx.superfences, {pymdownx.snippets: {${options}}}]`;
+
+describeSamples(
+  "snippets",
+  snippets("base_path: [., parts], auto_append: [terms.md], dedent_subsections: true"),
+  [
+    ["one within another", '--8<-- "NEWS.md"', '<h2 id="news">News</h2><p>One</p>'],
+    ["in a frame", '!!! note\n\n    --8<-- "NEWS.md"', "<p>One</p></div>"],
+    ["a block of them", "--8<--\none.md\n; NEWS.md\none.md\n--8<--", /^<p>One\nOne<\/p>$/],
+    ["a range", '--8<-- "lines.txt:2:3"', "<p>b\nc</p>"],
+    ["several ranges", '--8<-- "lines.txt::1,4:"', "<p>a\nd</p>"],
+    ["a section", '```\n--8<-- "pick.py:basket"\n```', "<code>fill()</code>"],
+    ["a whole file, without its marks", '```\n--8<-- "pick.py"\n```', "<code>def pick():\n    fill()</code>"],
+    ["an escaped line", '```\n;--8<-- "one.md"\n```', /<code>--8&lt;-- (&quot;|")one/],
+    ["what every page gets", "NPK", '<abbr title="Feed">NPK</abbr>'],
+  ],
+  {
+    "NEWS.md": '## News\n\n--8<-- "one.md"',
+    "parts/one.md": "One",
+    "parts/terms.md": "*[NPK]: Feed",
+    "parts/lines.txt": "a\nb\nc\nd",
+    "parts/pick.py": "def pick():\n    # --8<-- [start:basket]\n    fill()\n    # --8<-- [end:basket]",
+  },
+);
+
+test("a snippet that cannot be had is named at its line, and the page is written without it", async () => {
+  const lines = ["gone.md", "one.md:nowhere", "../private.md", "https://example.org/a.md", "loop.md"];
+  const site = await built(snippets("base_path: parts"), {
+    "docs/a.md": `${lines.map((name) => `--8<-- "${name}"\n`).join("")}\nKept`,
+    "parts/one.md": "One",
+    "parts/loop.md": 'Once\n--8<-- "loop.md"',
+    "private.md": "Private",
+  });
+  expect(placesOf(site.diagnostics)).toEqual([
+    ...[1, 2, 3, 4].map((line) => `missing-include docs/a.md:${line}`),
+    "include-cycle parts/loop.md:2",
+  ]);
+  expect(site.diagnostics.filter(({ severity, hint }) => severity !== "warning" || !hint)).toEqual([]);
+  expect(textOf(site.article("/a/"))).toBe("A Once Kept");
+});
+
+test("with check_paths a missing snippet is an error", async () => {
+  const site = await built(snippets("check_paths: true"), { "docs/a.md": '--8<-- "gone.md"' });
+  expect(site.diagnostics).toMatchObject([{ code: "missing-include", severity: "error" }]);
+});
+
+test("a base path may be the folder of the page", async () => {
+  const files = { "docs/a/b.md": '--8<-- "c.txt"', "docs/a/c.txt": "Beside" };
+  expect((await built(snippets("base_path: !relative ''"), files)).article("/a/b/")).toContain("Beside");
+});
+
+test("a broken link is traced through frames and snippets, and reported once", async () => {
+  const files = {
+    "tip.md": "A tip.\n\n[more](gone.md)",
+    "docs/a.md": '## Bark\n\n--8<-- "tip.md"\n\n![leaf](leaf.png)',
+    "docs/b.md":
+      '---\ntitle: B\n---\n[a](a.md#bark)\n[a](a.md#bork)\n\n--8<-- "tip.md"\n\n!!! note\n\n    a\n    [c](c.md)',
+  };
+  const { diagnostics } = await built(snippets(), files, { check: true });
+  expect(diagnostics.map(({ file, line }) => `${file}:${line}`).sort()).toEqual([
+    "docs/a.md:5",
+    "docs/b.md:12",
+    "docs/b.md:5",
+    "tip.md:3",
+  ]);
+});
