@@ -57,6 +57,7 @@ export const settingsSchema = z.looseObject({
     .looseObject({
       folders: folders.optional(),
       antora: antoraSettings.optional(),
+      sass: z.looseObject({ load_paths: list("Further folders in which Sass looks for an import.") }).optional(),
       markdown_extensions: z
         .array(z.unknown())
         .optional()

@@ -1,4 +1,6 @@
 import { LEADING_HEADING } from "../data/library.ts";
+import type { Site } from "../data/site.ts";
+import { present } from "../data/validate.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import type { Attributes } from "../markup/asciidoc/attributes.ts";
 import { LiquidOrigins } from "../markup/liquid/origins.ts";
@@ -28,14 +30,16 @@ async function expand(renderer: Renderer, page: Page, liquid: PageLiquid, option
   return liquid.file(file, page.markup, { trace: options.trace }, variables);
 }
 
+function loadPathsOf({ settings, folders }: Site): string[] {
+  const named = present(settings.stemma?.sass?.load_paths);
+  return [...named, folders.includes, `${folders.content}_sass`, "_sass", "node_modules"];
+}
+
 async function stylesheetOf(renderer: Renderer, page: Page, liquid: PageLiquid, options: BodyOptions): Promise<string> {
   const { trace = new Trace() } = options;
   const text = await expand(renderer, page, liquid, { ...options, trace });
   const { reader } = liquid;
-  const { templating, folders } = renderer.site;
-  const settings = templating?.sass ?? {
-    loadPaths: [folders.includes, `${folders.content}_sass`, "_sass", "node_modules"],
-  };
+  const settings = renderer.site.templating?.sass ?? { loadPaths: loadPathsOf(renderer.site) };
   const placeAt = (offset: number) => new LiquidOrigins(trace).placeAt(Math.min(offset, text.length - 1));
   const compile = (): string => compileSass(text, { ...settings, file: page.source, reader, placeAt });
   return attempt(compile, reader.report, { file: page.source, line: 1 }) ?? "";
