@@ -6,6 +6,7 @@ import { unknownTags } from "./unknown-tags.ts";
 /** Stands for code, an escape or a span's edge, so that no pattern matches across one. */
 const [CODE, OTHER] = ["\u0001", "\u0002"];
 const ADMONITION = "Write {% note %} … {% endnote %}, or > [!NOTE].";
+const orTurnOn = (name: string): string => ` Or list pymdownx.${name} under stemma.markdown_extensions.`;
 const INCLUDE = "Use {% include %} or {% snippet %}.";
 const ROLES =
   "ref|doc|term|numref|download|eq|math|abbr|kbd|guilabel|menuselection|file|command|sub|sup|(?:py:)?(?:class|func|meth|mod|attr|obj|exc)";
@@ -16,11 +17,19 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
     "a MkDocs admonition",
     "Put its title in quotes, and indent its body by four spaces.",
   ],
-  [/^===[+!]? +".*"/, "a MkDocs tab", "Write {% tabs %}{% tab Title %} … {% endtab %}{% endtabs %}."],
-  [/^-+8<-+/, "a MkDocs snippet", INCLUDE],
-  [/^\/{3,} [a-z]+(?= \||$)/, "a MkDocs block", ADMONITION],
-  [/(?<![\w+])\+\+(?:ctrl|cmd|alt|shift|enter|esc|tab)(?:\+[\w-]+)*\+\+/, "a MkDocs key", "Write <kbd>Ctrl</kbd>."],
-  [/:(?:material|fontawesome|octicons|simple)-[\w-]+:/, "a MkDocs icon", "Use an image, or remove it."],
+  [
+    /^===[+!]? +".*"/,
+    "a MkDocs tab",
+    `Write {% tabs %}{% tab Title %} … {% endtab %}{% endtabs %}.${orTurnOn("tabbed")}`,
+  ],
+  [/^-+8<-+/, "a MkDocs snippet", INCLUDE + orTurnOn("snippets")],
+  [/^\/{3,} [a-z]+(?= \||$)/, "a MkDocs block", ADMONITION + orTurnOn("blocks.admonition")],
+  [
+    /(?<![\w+])\+\+(?:ctrl|cmd|alt|shift|enter|esc|tab)(?:\+[\w-]+)*\+\+/,
+    "a MkDocs key",
+    `Write <kbd>Ctrl</kbd>.${orTurnOn("keys")}`,
+  ],
+  [/:(?:material|fontawesome|octicons|simple)-[\w-]+:/, "a MkDocs icon", `Use an image.${orTurnOn("emoji")}`],
   [/^\[(?:TOC|\[_?(?:TOC|toc)_?\])\]$/, "another tool's table of contents", "Write a list item, and {:toc} under it."],
   [
     /^:{3,} *\{?[a-z][\w.-]*\}?/,
