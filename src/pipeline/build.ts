@@ -19,10 +19,10 @@ import { renderPages } from "./render-pages.ts";
 import type { RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 import { indexForSearch } from "./search.ts";
+import { SpareThread } from "./spare-thread.ts";
 import { Stage } from "./stage.ts";
 import { readStoredNavs, storeNavs } from "./stored-navs.ts";
 import { writeThemeFiles } from "./theme-files.ts";
-import { startSpareWorker } from "./threads.ts";
 import { inWorkFolder } from "./work-folder.ts";
 
 export interface BuildOptions extends ProjectOptions {
@@ -82,12 +82,12 @@ function describeReading({ readAs, themed, folders }: Site): string {
   return `Reading ${themed ? "a Stemma" : "an Eleventy"} site from ${folders.content || "the site folder"}`;
 }
 
-async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run["spare"]): Promise<BuildResult> {
+async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare?: SpareThread): Promise<BuildResult> {
   const progress = options.onProgress ?? (() => {});
   options.onRead?.(describeReading(loaded.site));
   const output = chooseOutputFolder(loaded.site, { ...options, output: options.output ?? loaded.code?.output });
   if (options.cache !== false) loaded.navs = readStoredNavs(loaded.site, options.workspace);
-  const project = await planLoaded(loaded, options, true);
+  const project = await planLoaded(loaded, options, true, (catalog) => spare?.considerCatalog(loaded.site, catalog));
   const { site, plan } = project;
   refuseEmptySite(project);
   const part = partOf(plan, options.only ?? []);
@@ -100,7 +100,7 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run[
     const cache = openCache(work, site, options.cache !== false);
     if (loaded.navs) storeNavs(loaded.navs, cache, plan);
     const { shared, force } = options;
-    return runStages({ project, part, stage, cache, preview, shared, force, spare, progress }, options);
+    return runStages({ project, part, stage, cache, preview, shared, force, spare: spare?.worker, progress }, options);
   });
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));
@@ -110,13 +110,13 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare: Run[
 }
 
 export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
-  const spare = options.code ? undefined : startSpareWorker(options.site ?? ".", options.cache !== false);
+  const spare = options.code ? undefined : new SpareThread(options.site ?? ".", options.cache !== false);
   let loaded: LoadedSite | undefined;
   try {
     loaded = loadProject(options);
     return await planAndRun(loaded, options, spare);
   } finally {
     loaded?.code?.close();
-    await spare?.terminate();
+    await spare?.worker?.terminate();
   }
 }

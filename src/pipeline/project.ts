@@ -56,7 +56,12 @@ export function loadProject(options: ProjectOptions): LoadedSite {
 }
 
 /** Reads the sources, gathers the data and plans. Whoever calls it closes `loaded.code` afterwards. */
-export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptions, builds: boolean): Promise<Project> {
+export async function planLoaded(
+  loaded: LoadedSite,
+  { startCode }: ProjectOptions,
+  builds: boolean,
+  onCatalog?: (catalog: Catalog) => void,
+): Promise<Project> {
   const { site, files, report } = loaded;
   refuseNonSite(site);
   const readWith = (ignores?: Ignores): Catalog => {
@@ -65,6 +70,7 @@ export async function planLoaded(loaded: LoadedSite, { startCode }: ProjectOptio
   };
   const catalog = loaded.code ? undefined : readWith();
   if (catalog && startCode && needsEleventy(catalog, files)) loaded.code = await startCode();
+  else if (catalog) onCatalog?.(catalog);
   const { code } = loaded;
   const planWith = (cascade?: Cascade, ignores?: Ignores): Promise<Plan> => {
     const liquid = new SiteLiquid(site, files, code?.extendLiquid);

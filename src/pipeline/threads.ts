@@ -1,11 +1,7 @@
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Site } from "../data/site.ts";
-import { SiteFiles } from "../files/files.ts";
 import type { Plan } from "../plan/plan.ts";
-import { USUAL_FOLDERS } from "../sources/stemma/folders.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
 import type { StageFolders } from "./stage.ts";
@@ -25,20 +21,10 @@ const [JOBS_TAKEN, FROM_START, FROM_END, PAGES_DONE] = [0, 1, 2, 3];
 /** A thread takes about as long to start as this many Markdown pages take to render. */
 const PAGES_PER_THREAD = 250;
 const ASCIIDOC_SOURCE_AS_PAGES = 8;
-const FILES_WORTH_A_THREAD = 60;
 const MOST_THREADS = 4;
 
-function startWorker(workerData?: WarmUp): Worker {
+export function startWorker(workerData?: WarmUp): Worker {
   return new Worker(new URL("./worker.js", import.meta.url), { workerData });
-}
-
-/** For a first build of a large site, starts a thread now, so that it loads its code while this one plans. */
-export function startSpareWorker(site: string, cached: boolean): Worker | undefined {
-  const content = path.join(site, USUAL_FOLDERS.content);
-  if (availableParallelism() < 2 || !existsSync(content) || (cached && existsSync(path.join(site, ".cache"))))
-    return undefined;
-  const files = new SiteFiles(site).list(USUAL_FOLDERS.content);
-  return files.length > FILES_WORTH_A_THREAD ? startWorker({ site: path.resolve(site), files }) : undefined;
 }
 
 function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): SourceJob | undefined {
@@ -79,7 +65,8 @@ export async function renderOnThreads(
     (sum, { pages }) => sum + pages.length + (pages[0]?.markup === "asciidoc" ? ASCIIDOC_SOURCE_AS_PAGES : 0),
     0,
   );
-  const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, Math.ceil(work / PAGES_PER_THREAD));
+  const worth = Math.max(spare ? 2 : 1, Math.ceil(work / PAGES_PER_THREAD));
+  const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, worth);
   const counters = new Int32Array(new SharedArrayBuffer(16));
   const ordered = threads > 1 ? orderByLanguage(jobs, renderer.files) : jobs;
   const input: WorkerInput = {

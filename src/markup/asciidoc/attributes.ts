@@ -82,14 +82,15 @@ export function documentAttributes(attributes: Attributes, file: string, root: s
   const [day, time] = [date.slice(0, 10), `${date.slice(11, 19)} UTC`];
   const dates = Object.entries({ date: day, time, datetime: `${day} ${time}`, year: day.slice(0, 4) });
   const name = path.basename(file).replace(/\.liquid$/i, "");
+  // V8 is ten times as slow over a large object that starts with a spread.
   return {
-    ...Object.fromEntries(dates.flatMap(([part, value]) => ["local", "doc"].map((kind) => [kind + part, `${value}@`]))),
     "attribute-missing": "warn@",
     experimental: "@",
     showtitle: "@",
     "env-site": "",
     "site-gen": "stemma",
     "site-gen-stemma": "",
+    ...Object.fromEntries(dates.flatMap(([part, value]) => ["local", "doc"].map((kind) => [kind + part, `${value}@`]))),
     ...attributes,
     docdir: path.join(root.replaceAll("\\", "/"), path.dirname(file)),
     docfile: path.join(root.replaceAll("\\", "/"), path.dirname(file), name),

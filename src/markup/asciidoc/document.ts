@@ -88,10 +88,12 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
   const { file, reader } = job;
   const sources = new Sources(excerptOf(file, reader.read(file), await job.expand?.(file)));
   const html = job.options?.backend === undefined;
-  const attributes = {
-    ...documentAttributes(job.attributes, file, reader.files.root, job.date),
-    ...job.references?.names,
-  };
+  const attributes = Object.assign(
+    documentAttributes(job.attributes, file, reader.files.root, job.date),
+    job.references?.names,
+    // A link to another page keeps its source's name until the page's links are resolved.
+    html ? { relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" } : {},
+  );
   const purpose = job.publishes || !html ? "readers" : job.options?.parse_header_only ? "header" : "whole";
   let document: Document | undefined;
   const tables = new RaggedTables(sources, reader.report);
@@ -109,10 +111,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         safe: "safe",
         sourcemap: true,
         parse: false,
-        // A link to another page keeps its source's name until the page's links are resolved.
-        attributes: html
-          ? { ...attributes, relfilesuffix: ".adoc", relfileprefix: null, backend: "html5" }
-          : attributes,
+        attributes,
         extension_registry: registryFor(job, new Includes(job, sources, purpose), html),
         ...job.options,
       },
