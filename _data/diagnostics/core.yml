@@ -58,6 +58,9 @@
 - code: missing-attribute
   severity: warning
   meaning: AsciiDoc refers to an attribute that is not set.
+- code: unknown-macro
+  severity: warning
+  meaning: A page of an Antora site uses a macro that no extension gives.
 - code: missing-icon
   severity: warning
   meaning: A nav item's icon is not among the site's static files, so it is not shown.

@@ -1,6 +1,6 @@
 import type { Site } from "../data/site.ts";
 import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { foldMissingAttributes } from "../diagnostics/fold.ts";
+import { foldUndefinedNames } from "../diagnostics/fold.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
@@ -105,7 +105,7 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare?: Spa
 
   const pages = plan.pages.filter((page) => !page.builtIn && part.has(page.volume));
   const sources = new Set(pages.map(({ source }) => source)).size;
-  const diagnostics = groupDiagnostics(foldMissingAttributes(groupDiagnostics(project.diagnostics)));
+  const diagnostics = groupDiagnostics(foldUndefinedNames(groupDiagnostics(project.diagnostics)));
   return { pages: pages.length, sources, output, written, diagnostics };
 }
 

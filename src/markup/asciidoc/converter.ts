@@ -1,3 +1,4 @@
+import type { Report } from "../../diagnostics/diagnostic.ts";
 import { frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
@@ -7,6 +8,7 @@ import { openIds } from "./resources/open-ids.ts";
 import type { References } from "./resources/references.ts";
 import type { Sources } from "./sources.ts";
 import { convertTabs } from "./tabs.ts";
+import { unknownMacrosIn } from "./unknown-macros.ts";
 
 /** A site's own HTML for one kind of node. `convertAsUsual` gives Asciidoctor's. */
 export type NodeTemplate = (node: AsciidocNode, convertAsUsual: () => Promise<string>) => unknown;
@@ -22,6 +24,7 @@ export function extendConverter(
   converter: { convert: Convert },
   sources: Sources,
   templates: Record<string, NodeTemplate>,
+  report: Report,
   references?: References,
 ): LinkOrigin[] {
   const origins: LinkOrigin[] = [];
@@ -39,6 +42,8 @@ export function extendConverter(
     const html = await usual(node, transform, options);
     if (/^(inline_anchor|inline_image|image|video|audio)$/.test(node.nodeName))
       origins.push(...originsOf(node, html, sources));
+    // Pages with resource ids were written for a set of extensions that may not be here.
+    if (references && node.nodeName === "paragraph") unknownMacrosIn(node, html, sources).forEach(report);
     const marked = node.nodeName === "listing" && node.attributes.highlight;
     return marked ? html.replace("<pre ", () => `<pre data-marked="${escapeHtml(marked)}" `) : html;
   }

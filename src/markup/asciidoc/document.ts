@@ -117,7 +117,13 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
       },
     );
     const origins = html
-      ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}, job.references)
+      ? extendConverter(
+          document.converter as never,
+          sources,
+          job.modules?.templates ?? {},
+          reader.report,
+          job.references,
+        )
       : [];
     numberFootnotesOnce(document);
     await document.parse();

@@ -68,6 +68,14 @@ test("an attribute that many lines miss is reported once", async () => {
   expect(diagnostics[0].message).toContain("11 more lines");
 });
 
+test("a macro that no extension gives is named once, and text that only shows one is not", async () => {
+  const text =
+    "glaze::./ash[]\n\nSee cone:six[] and cone:ten[].\n\ncone:four[]\n\n`clay:red[]`, +clay:red[]+ and \\xref:a.adoc[]";
+  const { diagnostics } = await makeAntora(component(text)).build();
+  expect(placesOf(diagnostics)).toEqual([3, 5].map((line) => `unknown-macro ${INDEX}:${line}`));
+  expect(diagnostics[1].message).toMatch(/macro cone.*1 more line uses it/);
+});
+
 test("a UI bundle and each extension that cannot run are named once", async () => {
   const more = [
     "ui:\n  bundle: { url: ./ui.zip }",
@@ -82,7 +90,9 @@ test("a UI bundle and each extension that cannot run are named once", async () =
     [`${PAGES}more.adoc`]: page("More", "fail:again[]"),
   });
   const { diagnostics } = await site.build();
-  expect(placesOf(diagnostics)).toEqual([14, 15, 7, 11].map((line) => `ignored-config ${PLAYBOOK}:${line}`));
+  expect(placesOf(diagnostics.filter(({ code }) => code !== "unknown-macro"))).toEqual(
+    [14, 15, 7, 11].map((line) => `ignored-config ${PLAYBOOK}:${line}`),
+  );
   expect(site.text("/kiln/")).toBe("HOT fail:now[]");
 });
 
