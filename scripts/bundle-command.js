@@ -25,7 +25,6 @@ const { metafile } = await build({
     "pagefind",
     "playwright-core",
     "shiki/langs",
-    "shiki/wasm",
   ],
 });
 writeLicences(metafile, outdir);

@@ -1,16 +1,18 @@
 // Compiles the package into dist/.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 
-const typescript = path.dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+const { resolve } = createRequire(import.meta.url);
+const typescript = path.dirname(resolve("typescript/package.json"));
 
 rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [path.join(typescript, "bin/tsc")], { stdio: "inherit" });
 if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
+copyFileSync(resolve("shiki/onig.wasm"), "dist/onig.wasm");
 await import("./bundle-command.js");
 await import("./bundle-theme.js");
 await import("./write-symbols.js");
@@ -20,6 +22,6 @@ await import("./bundle-libraries.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css|gz)$/.test(file));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css|gz|wasm)$/.test(file));
 for (const file of compiled.sort()) stamp.update(readFileSync(path.join("dist", file)));
 writeFileSync("dist/stamp.txt", stamp.digest("hex"));

@@ -1,6 +1,6 @@
 // Writes the facts of the manual's reference pages and of the README, from the definitions that the program runs on.
 import { writeFileSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { createProgram } from "../dist/cli/program.js";
 import { settingsSchema } from "../dist/src/data/settings.js";
 import { LIMITS } from "../dist/src/files/limits.js";

@@ -1,6 +1,6 @@
 // Writes the JSON Schemas for editors, from the schemas that validate the same files in a build.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { settingsSchema } from "../dist/src/data/settings.js";
 import { termsSchema } from "../dist/src/markup/terms.js";
 import { rulesetSchema } from "../dist/src/rules/ruleset.js";

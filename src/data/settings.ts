@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { antoraSettings } from "./settings/antora.ts";
 import { exportSettings } from "./settings/export.ts";
 import { list, text } from "./settings/fields.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { error, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { isNearKey } from "./audiences.ts";

@@ -1,6 +1,6 @@
 import { lstatSync } from "node:fs";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { attempt, type Diagnostic, error, InputError, type Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import type { SiteFiles } from "../files/files.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { audienceTags } from "../data/audiences.ts";
 import { isData } from "../data/yaml.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";

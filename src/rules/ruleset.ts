@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { audienceTags } from "../data/audiences.ts";
 import { readDataFile } from "../data/data-file.ts";
 import { audienceTitles } from "../data/settings.ts";

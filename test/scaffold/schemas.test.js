@@ -3,7 +3,7 @@ import path from "node:path";
 import { init, plan } from "stemma-docs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { listFiles, makeSite, PROJECT } from "../support/site.js";
 
 const FILES = {

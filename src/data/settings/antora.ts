@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { list, text } from "./fields.ts";
 
 /** What a site that was folded from Antora keeps of its playbook. */

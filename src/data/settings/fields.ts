@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const text = (description: string) => z.string().optional().describe(description);
 export const list = (description: string) => z.array(z.string()).optional().describe(description);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { list } from "./fields.ts";
 
 const number = (description: string) => z.number().optional().describe(description);

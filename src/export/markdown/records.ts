@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Site } from "../../data/site.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
 import { digest } from "../../files/digest.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { validate } from "../../data/validate.ts";
 import { isData, type Parsed, parseYaml } from "../../data/yaml.ts";
 import { error, InputError, type Report, warning } from "../../diagnostics/diagnostic.ts";

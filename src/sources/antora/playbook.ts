@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { z } from "zod";
+import * as z from "zod";
 import { parseDataFile } from "../../data/data-file.ts";
 import { validate } from "../../data/validate.ts";
 import { isData, type Parsed } from "../../data/yaml.ts";

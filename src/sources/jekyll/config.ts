@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { z } from "zod";
+import * as z from "zod";
 import { timeIn } from "../../data/time.ts";
 import { present, validate } from "../../data/validate.ts";
 import { type Data, type DataPath, isData, parseYaml } from "../../data/yaml.ts";

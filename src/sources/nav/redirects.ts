@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseDataFile } from "../../data/data-file.ts";
 import { isExternal, splitUrl, urlFromWritten } from "../../data/urls.ts";
 import { validate } from "../../data/validate.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { flag, text } from "../../data/settings/fields.ts";
 import { attributesShape } from "../../data/settings.ts";
 

@@ -184,9 +184,7 @@ describe("the configuration", () => {
     ["a misspelt key", "site_ulr: https://example.org/", {}, "mkdocs.yml:2"],
     ["no logo", "theme:\n  logo: a.svg", {}, "mkdocs.yml:3"],
   ])("with %s gives one diagnostic, with a line and a hint", async (_, config, files, place) => {
-    const { diagnostics } = await built(config, files, { check: true }).catch(({ diagnostic }) => ({
-      diagnostics: [diagnostic],
-    }));
+    const { diagnostics } = await built(config, files, { check: true });
     expect(diagnostics.map(({ file, line }) => `${file}:${line}`)).toEqual([place]);
     expect(diagnostics[0].hint).toBeTruthy();
   });
