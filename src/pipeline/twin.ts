@@ -2,7 +2,6 @@ import { AGENT } from "../data/audiences.ts";
 import type { Site } from "../data/site.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
-import { skipsLiquid } from "../plan/source-text.ts";
 import { twinUrlOf } from "../render/alternates.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import type { Conversions } from "../render/conversions.ts";
@@ -29,11 +28,10 @@ export async function renderTwin(renderer: Renderer, seen: Body, conversions: Co
   const { page, volume } = seen;
   const file = twinFileOf(renderer.site, renderer.index, page);
   if (!file) return undefined;
-  const written = typeof page.data.description === "object" ? "" : String(page.data.description ?? "");
-  const differs = seen.absentAudiences.includes(AGENT) || written.includes(AGENT);
+  const description = typeof page.data.description === "object" ? "" : String(page.data.description ?? "");
+  const differs = seen.absentAudiences.includes(AGENT);
   const audiences = [...volume.audiences, AGENT];
   const body = differs ? await renderBody(renderer, page, { conversions, audiences }) : seen;
-  const description = skipsLiquid(page.data) ? written : await body.liquid.value(written);
   const { site } = renderer;
   const inputs = [site.origin, site.baseUrl, page.url, page.markup, body.title, description, body.html];
   const markdown = await conversions.derived(inputs, async () => {

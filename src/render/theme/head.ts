@@ -52,8 +52,10 @@ export async function metaTags(site: Site, body: PageContent, canonical: string,
   const { page, volume, liquid } = body;
   const { title: siteTitle, description: siteDescription } = site.settings;
   const titles = new Set([body.title, nameOfVolume(volume), siteTitle].filter(Boolean));
-  const written = typeof page.data.description === "string" ? page.data.description : siteDescription;
-  const description = written && escapeHtml((await liquid.value(written)).replace(/\s+/g, " ").trim());
+  // The plan has expanded the page's own description already.
+  const { description: own } = page.data;
+  const written = typeof own === "string" ? own : siteDescription && (await liquid.value(siteDescription));
+  const description = written && escapeHtml(written.replace(/\s+/g, " ").trim());
   const image = typeof page.data.image === "string" ? page.data.image : themeSettingsOf(site.settings).image;
   const address = site.origin + hrefOf(site, canonical);
   const isPlace = page.url !== "/404.html";
