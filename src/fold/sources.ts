@@ -110,12 +110,12 @@ export class Sources {
     else this.#part(source, (copy) => Boolean(source.existing) || failed.has(copy));
   }
 
-  /** The copies that leave share a source only with their equals. */
+  /** The copies that leave get a source together. If all leave, each shares one only with its equals. */
   #part(source: Source, leaves: (copy: CopyFile) => boolean): void {
     const gone = this.#takeOut(source, leaves);
-    const groups = source.existing ? [gone] : [...groupBy(gone, ({ body }) => body).values()];
+    const groups = source.versions.length > 0 ? [gone] : [...groupBy(gone, ({ body }) => body).values()];
     // Equal texts differ once their paths are mended, if they name files that differ.
-    const isStuck = source.versions.length === 0 && groups.length === 1 && !source.existing;
+    const isStuck = source.versions.length === 0 && groups.length === 1;
     for (const versions of isStuck ? gone.map((one) => [one]) : groups) this.all.push({ versions, grain: "fine" });
     for (const { copy } of gone) if (copy?.url) this.reasons.set(copy, source.fixed ?? NOT_THE_SAME);
   }

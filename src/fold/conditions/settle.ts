@@ -55,7 +55,7 @@ function tidy(text: string, isAsciidoc: boolean): string {
   const plain = text.replaceAll(SEAM, "");
   const marked = plain.split("\n").map((line) => line || " ");
   const inCode = isAsciidoc ? outsideListings(marked.join("\n")).map((line) => !line) : fencedLines(marked);
-  return text.replace(/[\s\uFDD8]+/g, (blanks, at: number) => {
+  return text.replace(/[ \t\n\uFDD8]+/g, (blanks, at: number) => {
     if (!blanks.includes(SEAM)) return blanks;
     const own = blanks.replaceAll(SEAM, "");
     const lines = own.split("\n");

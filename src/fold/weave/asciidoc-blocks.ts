@@ -10,7 +10,8 @@ const STARTS_PART = /^(\s*([*.]+|-|\d+\.|<(\d+|\.)>)\s|.*\S(:{2,4}|;;)(\s|$)|\|.
 /** These say something of the block below, and so go with it. */
 const LEADS_IN = /^(\+|\[.*\]|\.[^\s.].*)\s*$/;
 
-const conditionDepth = (line: string): number =>
+/** 1 for a line that opens a condition, and -1 for one that closes it. */
+export const conditionDepth = (line: string): number =>
   Number(/^(ifn?def::\S+\[\]|ifeval::\[.*\])\s*$/.test(line)) - Number(/^endif::\S*\[\]/.test(line));
 
 const GRAMMAR: Grammar = {

@@ -24,7 +24,8 @@ export interface Grammar {
   mayPart?(line: string, before: string, first: string): boolean;
 }
 
-export const isBlank = (line = ""): boolean => !/\S/.test(line);
+/** A no-break space is text to both markups. */
+export const isBlank = (line = ""): boolean => !/[^ \t\n]/.test(line);
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n/g) ?? [];
 
 function group(layout: Layout, open: string, blocks: Block[], close: string): Block {

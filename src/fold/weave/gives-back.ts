@@ -2,10 +2,11 @@ import { releaseConditions } from "../../markup/asciidoc/attributes.ts";
 import { asciidocConditions, liquidConditions } from "../conditions/find-conditions.ts";
 import { settleFor } from "../conditions/settle.ts";
 import { type FoldedMarkup, withOwnNumbers } from "./own-numbers.ts";
+import { REGION_MARK } from "./tagged-regions.ts";
 
 /**
- * Whether a source has every line of each release's text, in order, and no other. Blank lines and the numbers of list
- * items do not count. Unlike a comparison of pages, this sees comments and text for other formats too.
+ * Whether a source has every line of each release's text, in order, and no other. Blank lines, the numbers of list
+ * items and the marks of regions do not count. Unlike a comparison of pages, this sees comments and text for other formats too.
  */
 export function givesBack(source: string, texts: ReadonlyMap<string, string>, markup: FoldedMarkup): boolean {
   const isAsciidoc = markup === "asciidoc";
@@ -15,6 +16,7 @@ export function givesBack(source: string, texts: ReadonlyMap<string, string>, ma
     const context = { release, attributes: releaseConditions(release, [...texts.keys()]) };
     const linesOf = (written: string, conditions: typeof own): string =>
       withOwnNumbers(settleFor(written, conditions, context, { isAsciidoc, tidies: false }), markup, release)
+        .replace(REGION_MARK, (mark) => (isAsciidoc ? "" : mark))
         .replace(/^([ \t]*)\d+(?=[.)]\s)/gm, "$1#")
         .replace(/^[ \t]*\n|[ \t]+$/gm, "")
         .trimEnd();

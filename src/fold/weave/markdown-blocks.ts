@@ -60,6 +60,9 @@ export function markdownBlocks(text: string, parts: boolean): Block {
         end + 1,
       ];
       if (/^\s*\{%-?\s*raw\s*-?%\}\s*$/.test(lines[at] ?? "") && endOfRaw(at) > at) return whole(endOfRaw(at));
+      // A fence that is indented as code is only text in that code.
+      const endOfCode = endOfIndentedCode(lines, at);
+      if (endOfCode !== undefined && !fenced[endOfCode + 1]) return whole(endOfCode);
       if (fenced[at + 1] && !fenced[at]) {
         const end = fenced.indexOf(false, at + 1);
         const code = lines.slice(at, end + 1);
@@ -67,7 +70,7 @@ export function markdownBlocks(text: string, parts: boolean): Block {
         if (end < 0 || code.some((line) => liquidDepth(line) !== 0)) return whole(end < 0 ? lines.length - 1 : end);
         return [codeBlock(code), end + 1];
       }
-      const end = closingLine(lines, at, liquidDepth) ?? endOfHtml(lines, at) ?? endOfIndentedCode(lines, at);
+      const end = closingLine(lines, at, liquidDepth) ?? endOfHtml(lines, at) ?? endOfCode;
       return end === undefined ? undefined : whole(end);
     },
     mayPart: parts ? mayPart : undefined,

@@ -5,11 +5,12 @@ import { givesBack } from "./gives-back.ts";
 import { distinctLines, type Lines, sharedLines } from "./likeness.ts";
 import { markdownBlocks } from "./markdown-blocks.ts";
 import { type FoldedMarkup, OwnNumbers } from "./own-numbers.ts";
+import { weaveRegions } from "./tagged-regions.ts";
 import { type Piece, writeConditions } from "./write-conditions.ts";
 
 /**
  * From the best source to the safest. `fine` also takes a list's items as equal when only their numbers moved, and
- * in AsciiDoc uses variables. `coarse` puts conditions only between blank lines.
+ * in AsciiDoc uses variables. It alone indents its tags. `coarse` puts conditions only between blank lines.
  */
 export const GRAINS = ["fine", "exact", "coarse"] as const;
 export type Grain = (typeof GRAINS)[number];
@@ -39,7 +40,9 @@ class Weaver {
     const lists = valuesOf(blocks, ({ inner }) => inner?.blocks ?? []);
     const strands = align(lists, this.#keyOf, this.#areAlike);
     const pieces = strands.flatMap((strand) => this.#piecesOf(strand));
-    return open + writeConditions(pieces, [...blocks.keys()], this.#markup, layout, open) + close;
+    // Where one tag's line vanishes and another's stays, the indentation of the second is added to the text.
+    const margin = this.#grain !== "fine" ? "" : layout === "verbatim" ? /^ */.exec(open)?.[0] : undefined;
+    return open + writeConditions(pieces, [...blocks.keys()], this.#markup, layout, margin) + close;
   }
 
   #piecesOf(strand: Strand<Block>): Piece[] {
@@ -94,16 +97,22 @@ class Weaver {
   }
 }
 
+function weaveAt(grain: Grain, texts: ReadonlyMap<string, string>, markup: FoldedMarkup): string {
+  const split = (text: string): Block =>
+    markup === "markdown" ? markdownBlocks(text, grain === "fine") : asciidocBlocks(text);
+  const blocks = new Map([...new Set(texts.values())].map((text) => [text, split(text)]));
+  return new Weaver(markup, grain, [...texts.keys()]).group(valuesOf(texts, (text) => blocks.get(text) as Block));
+}
+
 /** One source for the texts of some releases, which run from the oldest up. Nothing if no grain gives all back. */
 export function weave(texts: ReadonlyMap<string, string>, markup: FoldedMarkup, grain: Grain): string | undefined {
-  const distinct = [...new Set(texts.values())];
-  if (distinct.length === 1) return distinct[0] ?? "";
+  const distinct = new Set(texts.values());
+  if (distinct.size === 1) return [...distinct][0];
+  const ended = valuesOf(texts, (text) => text.replace(/(?<=[^\n])$/, "\n"));
   for (const tried of GRAINS.slice(GRAINS.indexOf(grain))) {
-    const split = (text: string): Block =>
-      markup === "markdown" ? markdownBlocks(text, tried === "fine") : asciidocBlocks(text);
-    const blocks = new Map(distinct.map((text) => [text, split(text.replace(/(?<=[^\n])$/, "\n"))]));
-    const strand = valuesOf(texts, (text) => blocks.get(text) as Block);
-    const woven = new Weaver(markup, tried, [...texts.keys()]).group(strand).replace(/\n\s*\n$/, "\n");
+    const weavePart = (parts: ReadonlyMap<string, string>): string => weaveAt(tried, parts, markup);
+    const whole = markup === "asciidoc" ? weaveRegions(ended, weavePart) : weavePart(ended);
+    const woven = whole.replace(/\n[ \t\n]*\n$/, "\n");
     if (givesBack(woven, texts, markup)) return woven;
   }
   return undefined;

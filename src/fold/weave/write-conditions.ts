@@ -114,15 +114,15 @@ function wouldPart(written: Written[]): boolean {
   return false;
 }
 
-/** The pieces of one group, under their conditions. `open` is the line above them. */
+/** The pieces of one group, under their conditions. Without a `margin`, each tag is indented like what it wraps. */
 export function writeConditions(
   pieces: Piece[],
   scope: string[],
   markup: FoldedMarkup,
   layout: Layout,
-  open: string,
+  margin?: string,
 ): string {
-  const written = arrange(pieces, scope, markup, layout, layout === "verbatim" ? /^ */.exec(open)?.[0] : undefined);
+  const written = arrange(pieces, scope, markup, layout, margin);
   const trims = markup === "markdown" && layout === "adjoining" && wouldPart(written);
   return written
     .map((one, at) =>
