@@ -8,6 +8,7 @@ import { antoraCopies } from "../src/fold/copies/antora-copies.ts";
 import type { Copies } from "../src/fold/copies/copy.ts";
 import { folderCopies } from "../src/fold/copies/folder-copies.ts";
 import { foldCopies, type UnfoldedPage } from "../src/fold/fold.ts";
+import { Prover } from "../src/fold/proof.ts";
 import { type FoldSizes, sizesOf } from "../src/fold/sizes.ts";
 import { openProject } from "../src/pipeline/project.ts";
 import { Renderer } from "../src/render/renderer.ts";
@@ -39,14 +40,14 @@ async function openAntora({ site, config, product }: FoldOptions, report: Report
   return Renderer.create(project, report);
 }
 
-async function copiesOf(options: FoldOptions, before: Renderer, report: Report): Promise<Copies> {
-  const { product, copies = {}, config, onProgress } = options;
+async function copiesOf(options: FoldOptions, before: Renderer, prover: Prover, report: Report): Promise<Copies> {
+  const { product, copies = {}, config } = options;
   if (Object.keys(copies).length === 0)
-    return antoraCopies({ before, antora: await openAntora(options, report), report, onProgress });
+    return antoraCopies({ before, antora: await openAntora(options, report), report, prover });
   if (config !== undefined) throw new UsageError("--config names an Antora playbook, so it cannot go with copies.");
   if (!product || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(product))
     throw new UsageError("Name the product with --product, in letters, digits and hyphens, such as --product widget.");
-  return folderCopies({ before, product, copies, report, onProgress });
+  return folderCopies({ before, product, copies, report, prover });
 }
 
 /** Turns a copy of the docs for each release into single sources and nav files. It writes all of them or none. */
@@ -58,9 +59,10 @@ export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
 
   const before = await openToChange({ site, tool: "stemma" }, report);
   if (hasErrors(diagnostics)) return refused();
-  const copies = await copiesOf(options, before.renderer, report);
+  const prover = new Prover(onProgress);
+  const copies = await copiesOf(options, before.renderer, prover, report);
   if (hasErrors(diagnostics)) return refused();
-  const folding = await foldCopies({ copies, before, report, onProgress });
+  const folding = await foldCopies({ copies, before, report, prover });
   if (hasErrors(diagnostics)) return refused();
   const { files } = before.renderer;
   const sizes = sizesOf(copies.files, folding, files);

@@ -1,6 +1,7 @@
 import { type Diagnostic, hasErrors, type Report } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { applyEdits, nothingWritten, type Written } from "../src/fold/apply-edits.ts";
+import { Prover } from "../src/fold/proof.ts";
 import { planRetirement, type Retirement } from "../src/fold/retire/retire.ts";
 import { type ChangeOptions, openToChange } from "./open-to-change.ts";
 
@@ -26,7 +27,7 @@ export async function retire({ site, release, dryRun = false, onProgress }: Reti
 
   const before = await openToChange({ site }, report);
   if (hasErrors(diagnostics)) return refused();
-  const { edits, ...outcome } = await planRetirement(before, String(release), report, onProgress);
+  const { edits, ...outcome } = await planRetirement(before, String(release), report, new Prover(onProgress));
   if (hasErrors(diagnostics)) return refused();
   const written = applyEdits(before.renderer.files, edits, () => true, dryRun, report);
   return { ...written, ...outcome, diagnostics: groupDiagnostics(diagnostics) };

@@ -2,7 +2,7 @@ import { error, type Report } from "../diagnostics/diagnostic.ts";
 import { volumeOf } from "../plan/plan.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Copies, CopyFile, PlaceOf } from "./copies/copy.ts";
-import { changedReadings, differenceOf, type OnProgress, pagesOf, type Reading, readPages } from "./proof.ts";
+import { differenceOf, type Prover, pagesOf, type Reading } from "./proof.ts";
 import { Sources } from "./sources.ts";
 import { type Edits, newErrors, type StagedSite, stageSite } from "./staged-site.ts";
 import { SourceWriter } from "./write-sources.ts";
@@ -28,17 +28,17 @@ export interface FoldJob {
   /** The site as it is. */
   before: StagedSite;
   report: Report;
-  onProgress?: OnProgress;
+  prover: Prover;
 }
 
 const NOTHING = Buffer.alloc(0);
 
 /** The pages that the site has already, if the copies may join their sources. */
-async function readSite({ copies, before: { renderer }, onProgress }: FoldJob): Promise<Reading[]> {
+async function readSite({ copies, before: { renderer }, prover }: FoldJob): Promise<Reading[]> {
   const products = new Set(copies.files.map(({ product }) => product));
   const isExtended = renderer.plan.volumes.some(({ product = "" }) => products.has(product));
   const pages = isExtended ? pagesOf(renderer.plan) : [];
-  return [...(await readPages(renderer, pages, { step: "Reading the site", onProgress })).values()];
+  return [...(await prover.read(renderer, pages, "Reading the site")).values()];
 }
 
 async function reportFailure(reading: Reading, file: string, [was, now]: [Renderer, Renderer], report: Report) {
@@ -49,7 +49,7 @@ async function reportFailure(reading: Reading, file: string, [was, now]: [Render
 
 /** Makes the sources, builds every page from them, and compares it with its copy, until all are the same. */
 export async function foldCopies(job: FoldJob): Promise<Folding> {
-  const { copies, before, report, onProgress } = job;
+  const { copies, before, report, prover } = job;
   const kept = await readSite(job);
   const sources = new Sources(copies, before.renderer, kept);
   const writer = new SourceWriter(copies, before.renderer, sources, kept);
@@ -75,7 +75,7 @@ export async function foldCopies(job: FoldJob): Promise<Folding> {
     const due = [...copyOf.keys(), ...kept.filter(mustStay)].filter(
       (reading) => failed.includes(reading) || filesOf(reading).some(isNew),
     );
-    failed = await changedReadings(due, staged.renderer, { step: "Proving pages", onProgress });
+    failed = await prover.changed(due, staged.renderer);
     last = edits;
 
     const failedCopies = failed.flatMap((reading) => copyOf.get(reading) ?? []);

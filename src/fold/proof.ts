@@ -6,7 +6,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
-import { type HiddenPage, lineageOf, type Page, type Plan, pathInVolume, volumeOf } from "../plan/plan.ts";
+import { type HiddenPage, lineageOf, type Page, type Plan, volumeOf } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions } from "../render/conversions.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -22,13 +22,8 @@ export interface Reading {
   errors: Diagnostic[];
 }
 
-export interface ReadOptions {
-  step: string;
-  onProgress?: OnProgress;
-}
-
-/** These say how a source is written, and not what its page is. */
-const OF_THE_SOURCE = /^(overrides|edit_url|liquid|render_with_liquid|(minimum|maximum)_version)$/;
+/** These say how a source is written, and not what its page is. The title counts as it is shown. */
+const OF_THE_SOURCE = /^(title|overrides|edit_url|liquid|render_with_liquid|(minimum|maximum)_version)$/;
 const BLANK_LINES = /(<(pre|textarea)\b[\s\S]*?<\/\2>)|\n\s*\n/g;
 
 /** Every page, published or not, without the copies under `/latest/`. */
@@ -50,10 +45,12 @@ function contentOf({ html, links, reader }: Body): string {
 const sortKeys = (_: string, value: unknown): unknown =>
   isData(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b))) : value;
 
+const plainConversions = (): Conversions => new Conversions([], { highlight: false });
+
 async function readPage(
   renderer: Renderer,
   page: Reading["page"],
-  conversions?: Conversions,
+  conversions = plainConversions(),
 ): Promise<Omit<Reading, "digest"> & { text: string }> {
   const restrictedTo = "reason" in page ? page.restrictedTo : undefined;
   const data = Object.fromEntries(Object.entries(page.data).filter(([key]) => !OF_THE_SOURCE.test(key)));
@@ -74,52 +71,48 @@ async function readPage(
   return { page, files, errors, text: [...parts].join("\n") };
 }
 
-/** The readings of some pages, by URL. */
-export async function readPages(
-  renderer: Renderer,
-  pages: Reading["page"][],
-  { step, onProgress }: ReadOptions,
-): Promise<Map<string, Reading>> {
-  const readings = new Map<string, Reading>();
-  // The releases of a page mostly convert alike. A conversion of AsciiDoc belongs to one file, or to its copies.
-  const byPlace = groupBy(pages, (page) =>
-    page.markup === "asciidoc" ? lineageOf(page) : pathInVolume(page.url, volumeOf(renderer.plan, page)),
-  );
-  for (const alike of byPlace.values()) {
-    const conversions = new Conversions([], { highlight: false });
-    for (const page of alike) {
-      const { text, ...reading } = await readPage(renderer, page, conversions);
-      readings.set(page.url, { ...reading, digest: digest(text) });
-    }
-    onProgress?.(step, readings.size, pages.length);
-  }
-  return readings;
-}
+/** Reads the pages of a site, as it is and as it would be. Markdown that two readings share is converted once. */
+export class Prover {
+  readonly #onProgress: OnProgress | undefined;
+  readonly #ofMarkdown = plainConversions();
 
-/** The readings that `renderer`'s site does not give again. */
-export async function changedReadings(
-  expected: readonly Reading[],
-  renderer: Renderer,
-  options: ReadOptions,
-): Promise<Reading[]> {
-  const urls = new Set(expected.map(({ page }) => page.url));
-  const found = await readPages(
-    renderer,
-    pagesOf(renderer.plan).filter(({ url }) => urls.has(url)),
-    options,
-  );
-  return expected.filter(({ page, digest: wanted, errors }) => {
-    const reading = found.get(page.url);
-    return reading?.digest !== wanted || reading.errors.length > errors.length;
-  });
+  constructor(onProgress?: OnProgress) {
+    this.#onProgress = onProgress;
+  }
+
+  /** The readings of some pages, by URL. */
+  async read(renderer: Renderer, pages: Reading["page"][], step: string): Promise<Map<string, Reading>> {
+    const readings = new Map<string, Reading>();
+    // A conversion of AsciiDoc belongs to one file, or to its copies.
+    for (const alike of groupBy(pages, lineageOf).values()) {
+      const ofAsciidoc = plainConversions();
+      for (const page of alike) {
+        const conversions = page.markup === "asciidoc" ? ofAsciidoc : this.#ofMarkdown;
+        const { text, ...reading } = await readPage(renderer, page, conversions);
+        readings.set(page.url, { ...reading, digest: digest(text) });
+      }
+      this.#onProgress?.(step, readings.size, pages.length);
+    }
+    return readings;
+  }
+
+  /** The readings that `renderer`'s site does not give again. */
+  async changed(expected: readonly Reading[], renderer: Renderer): Promise<Reading[]> {
+    const urls = new Set(expected.map(({ page }) => page.url));
+    const pages = pagesOf(renderer.plan).filter(({ url }) => urls.has(url));
+    const found = await this.read(renderer, pages, "Proving pages");
+    return expected.filter(({ page, digest: wanted, errors }) => {
+      const reading = found.get(page.url);
+      return reading?.digest !== wanted || reading.errors.length > errors.length;
+    });
+  }
 }
 
 /** Says where a page of one site first differs in another. */
 export async function differenceOf({ page }: Reading, before: Renderer, after: Renderer): Promise<string> {
   const twin = pagesOf(after.plan).find(({ url }) => url === page.url);
   if (!twin) return "it would be gone";
-  const plain = (): Conversions => new Conversions([], { highlight: false });
-  const [was, now] = [await readPage(before, page, plain()), await readPage(after, twin, plain())];
+  const [was, now] = [await readPage(before, page), await readPage(after, twin)];
   if (was.text === now.text) return now.errors.at(-1)?.message ?? "it differs from one build to the next";
   let at = 0;
   while (was.text[at] === now.text[at]) at++;

@@ -41,6 +41,15 @@ test("line ends, byte order marks, encodings and a missing last line end make no
   expect(sources).toEqual({ "a.md": text });
 });
 
+test("TOML front matter becomes YAML, and a description keeps its braces", async () => {
+  const page = (title) => `+++\ntitle = "${title}"\ndescription = "Set {{ cone }}."\n+++\n${SHARED}`;
+  const site = makeSite(inCopies("_index.md", page("Gas"), page("Wood")));
+  await foldKiln(site, ["1.0", "2.0"]);
+  expect(sourcesOf(site)["index.md"]).toMatch(/^---\ntitle: Wood\n.*Gas: \{ lte: "1.0" \}\n---\nThe kiln/s);
+  await site.build();
+  expect(site.page("/kiln/1.0/")).toContain('<meta name="description" content="Set {{ cone }}.">');
+});
+
 test("a copy's own conditions, and samples of them, stay as they are", async () => {
   const own =
     "ifdef::backend-pdf[]\nOnly on paper.\nendif::[]\n\n----\n\\ifdef::release-gte-2-0[]\nhot\n\\endif::[]\n----\n";
@@ -124,8 +133,11 @@ test.each([
   [{ product: "kiln", copies: { "1.0": "old/none" } }, "not a folder"],
   [{ product: "kiln", copies: { "1.0": "old/1.0", "1.0.x": "old/2.0" } }, "one release"],
   [{ product: "kiln", copies: { "1.0": "." } }, "own folders"],
+  [{ product: "wheel", copies: { "1.0": "content/wheel/1.0" } }, "Move it out of content/"],
 ])("%j is a wrong call", async (options, message) => {
-  const thrown = await fold({ site: makeSite(TWO).root, ...options }).catch((error) => error);
+  const thrown = await fold({ site: makeSite({ ...TWO, "content/wheel/1.0/a.md": "" }).root, ...options }).catch(
+    (error) => error,
+  );
   expect([thrown instanceof UsageError, thrown.message]).toEqual([true, expect.stringContaining(message)]);
 });
 

@@ -9,6 +9,11 @@ const own = (name) => [1, 2, 3].map((n) => `The ${name} has its paragraph ${n}.\
 const parts = (item, row, line) =>
   `${SHARED}\n- Load\n${item}- Fire\n\n| Cone | Heat |\n|---|---|\n${row}| 6 | 1222 |\n\n\`\`\`yaml\ncone: 6\n${line}hold: 10\n\`\`\`\n`;
 const SAMPLE = "Write {{ cone }} for it.\n\n```\n{% if hot %}\n{{ .Values.heat }}\n```";
+const withIndentedFence = (lead) => `${lead}\n\n    \`\`\`\n    fire\n    \`\`\`\n\n    ${lead.length} degrees`;
+const regions = (fuel, mark) =>
+  `= Fuel\n\n${SHARED}\n// tag::fuel[]\n${fuel}\n\nIt is dry.\n\n${fuel} Again.\n// end::fuel[]\n\n` +
+  `${mark.replace("MARK", "tag")}Stack it.\n\nCover it.\n${mark.replace("MARK", "end")}\nThe end.\n`;
+const excerpt = (tags) => `= Excerpt\n\n${SHARED}\ninclude::regions.adoc[tags=${tags}]\n\nThat is all.\n`;
 
 const FILES = {
   ...inCopies("equal.md", SHARED, SHARED, SHARED),
@@ -30,6 +35,16 @@ const FILES = {
     ...[". Light the pilot\n", "", ""].map((step) => `= Steps\n\n${SHARED}\n. Load\n${step}. Fire\n`),
   ),
   ...inCopies("number-too.adoc", ...each((release) => `= Get it\n\n${SHARED}\nGet kiln-${release}.zip.\n`)),
+  ...inCopies("named.md", ...each((release) => titled(`Kiln ${release}`))),
+  ...inCopies(
+    "braces.md",
+    ...each(() => titled('"The {{ cone }} tag"', 'description: "Write {% if or {{ cone }}."\n')),
+  ),
+  ...inCopies("spaces.md", ...after("Gas.\n\u00a0\nEnd.", "Wood.\n\u00a0\nEnd.", "\u00a0\n\nEnd.")),
+  ...inCopies("indented.md", ...after(" Fuels:\n\n* Gas", " Fuels:\n * Gas\n * Wood", " Fuels:\n * Gas\n * Wood")),
+  ...inCopies("fence.md", ...after(...["1. Run it.", "> Run it.", "> Run it."].map(withIndentedFence))),
+  ...inCopies("regions.adoc", regions("Gas.", ""), regions("Wood.", ""), regions("Wood.", "// MARK::new[]\n")),
+  ...inCopies("excerpt.adoc", ...["fuel", "fuel", "fuel;new"].map(excerpt)),
   ...inCopies("book.adoc", ...each(() => "= Book\n\ninclude::_parts/care.adoc[]\n")),
   ...inCopies("_parts/care.adoc", ...after("", "", "Dust it.")),
 };
@@ -76,6 +91,14 @@ test("front matter says what the newest release does, and the rest are overrides
   expect(sources["title.md"]).toBe(titled("Venting", overrides));
 });
 
+test("a title takes the release's number as a variable too", () => {
+  expect(sources["named.md"]).toBe(titled("Kiln {{ page.release }}"));
+});
+
+test("no condition crosses the mark of a region that another page includes", () => {
+  expect(endOf("regions.adoc")).toContain("Gas. Again.\nendif::[]\n// end::fuel[]\n\n// tag::new[]\nStack it.\n");
+});
+
 test("text that looks like Liquid is marked as text", () => {
   expect(endOf("liquid.md")).toContain("Write {% raw %}{{ cone }}{% endraw %} for it.\n\n{% raw %}\n```\n{% if hot %}");
 });
@@ -91,6 +114,6 @@ test("a moved page becomes a src, and a rewritten one keeps a source of its own"
 
 test("the result counts pages, sources and bytes, before and after", () => {
   const bytesOf = (files) => Buffer.byteLength(Object.values(files).join(""));
-  expect(result.before).toMatchObject({ pages: 46, sources: 49, bytes: bytesOf(FILES) });
-  expect(result.after).toMatchObject({ pages: 46, sources: 18, bytes: bytesOf(sources) });
+  expect(result.before).toMatchObject({ pages: 67, sources: 70, bytes: bytesOf(FILES) });
+  expect(result.after).toMatchObject({ pages: 67, sources: 25, bytes: bytesOf(sources) });
 });

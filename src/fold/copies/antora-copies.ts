@@ -8,7 +8,7 @@ import type { ComponentVersion } from "../../markup/asciidoc/resources/resources
 import { pathInVolume, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { WrittenItem } from "../../sources/nav/schemas.ts";
-import { type OnProgress, pagesOf, readPages } from "../proof.ts";
+import { type Prover, pagesOf } from "../proof.ts";
 import { withoutEmpty } from "../rewrite-yaml.ts";
 import type { Edits } from "../staged-site.ts";
 import { settingsFor, versionsFor } from "./antora-settings.ts";
@@ -21,7 +21,7 @@ export interface AntoraJob {
   before: Renderer;
   antora: Renderer;
   report: Report;
-  onProgress?: OnProgress;
+  prover: Prover;
 }
 
 function versionOf({ plan }: Renderer, { componentVersion = -1 }: Volume): ComponentVersion {
@@ -122,7 +122,7 @@ function proveSite({ antora, report }: AntoraJob, volumes: Volume[], folded: Ren
 }
 
 export async function antoraCopies(job: AntoraJob): Promise<Copies> {
-  const { before, antora, onProgress } = job;
+  const { before, antora, prover } = job;
   const isNew = ({ product, release }: Volume): boolean =>
     !before.plan.volumes.some((one) => one.product === product && one.release === release);
   const volumes = antora.plan.volumes.filter((volume) => volume.componentVersion !== undefined && isNew(volume));
@@ -131,7 +131,7 @@ export async function antoraCopies(job: AntoraJob): Promise<Copies> {
   const byVolume = new Map(volumes.map((volume) => [volume, filesOf(antora, volume)]));
   const files = [...byVolume.values()].flat();
   const pages = pagesOf(antora.plan).filter((page) => byVolume.has(volumeOf(antora.plan, page)));
-  const readings = await readPages(antora, pages, { step: "Reading the copies", onProgress });
+  const readings = await prover.read(antora, pages, "Reading the copies");
   const byFile = new Map(
     [...readings.values()].map((reading) => [
       `${volumeOf(antora.plan, reading.page).release ?? ""} ${reading.page.source}`,

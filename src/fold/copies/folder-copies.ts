@@ -9,7 +9,8 @@ import { markupOf, stemOf } from "../../markup/markup.ts";
 import { pathInVolume, type SidebarItem, type Volume } from "../../plan/plan.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { WrittenItem } from "../../sources/nav/schemas.ts";
-import { type OnProgress, pagesOf, readPages } from "../proof.ts";
+import { hasLiquid } from "../literal-liquid.ts";
+import { type Prover, pagesOf } from "../proof.ts";
 import { frontMatterOfCopy, textOf } from "../source-text.ts";
 import { type Edits, stageSite } from "../staged-site.ts";
 import type { Copies, CopyFile } from "./copy.ts";
@@ -22,6 +23,7 @@ function withoutLiquid(file: CopyFile, report: Report): Buffer {
   if (!file.url || markupOf(file.file) !== "markdown") return file.bytes;
   const text = textOf(file.bytes);
   const data = attempt(() => frontMatterOfCopy(file).written, report);
+  if (data && !hasLiquid(text)) return file.bytes;
   return Buffer.from(`---\n${JSON.stringify({ ...data, liquid: false })}\n---\n${splitFrontMatter(text).body}`);
 }
 
@@ -49,10 +51,10 @@ export interface FolderJob {
   product: string;
   copies: WrittenCopies;
   report: Report;
-  onProgress?: OnProgress;
+  prover: Prover;
 }
 
-export async function folderCopies({ before, product, copies, report, onProgress }: FolderJob): Promise<Copies> {
+export async function folderCopies({ before, product, copies, report, prover }: FolderJob): Promise<Copies> {
   const { site, plan } = before;
   const known = plan.volumes.filter(
     (volume) => volume.product === product && volume.release && !volume.alias && !volume.guide,
@@ -77,7 +79,7 @@ export async function folderCopies({ before, product, copies, report, onProgress
   const { renderer } = await stageSite(before, edits);
   const byName = new Map(files.map((file) => [file.file, file]));
   const pages = pagesOf(renderer.plan).filter(({ source }) => byName.has(source));
-  const readings = await readPages(renderer, pages, { step: "Reading the copies", onProgress });
+  const readings = await prover.read(renderer, pages, "Reading the copies");
   const readingOf: Copies["readingOf"] = ({ release, url }) =>
     url ? readings.get(folderUrl(product, release, url)) : undefined;
   const asWritten = (problem: Diagnostic): Diagnostic => ({

@@ -12,6 +12,7 @@ import { markupOf, stemOf } from "../../markup/markup.ts";
 import { refuseBadRelease } from "../../scaffold/new-release.ts";
 import { Mounter } from "../../sources/mounts/mounter.ts";
 import type { CopyFile } from "./copy.ts";
+import { withYamlFrontMatter } from "./toml-front-matter.ts";
 
 /** Each release with its copy: a folder, or `git:REF:FOLDER`. */
 export type WrittenCopies = Record<string, string>;
@@ -21,21 +22,31 @@ const OTHER_PAGES = /\.(mdx|rst|html?|ipynb|njk)$/i;
 export const isText = (file: string): boolean =>
   /^(markdown|asciidoc)$/.test(markupOf(file)) && !/\.liquid$/i.test(file);
 
+function refuseOverlap({ root, folders }: Site, product: string, release: string, folder: string): void {
+  if ([folders.sources, folders.nav].some((own) => isInside(folder, path.join(root, own))))
+    throw new UsageError(`The copy of ${release} holds the site's own folders. Pass --site with a folder outside it.`);
+  if (isInside(path.join(root, folders.content, product, release), folder))
+    throw new UsageError(
+      `The copy of ${release} has the URLs that the folded pages need. Move it out of ${folders.content} first.`,
+    );
+}
+
 /** The door's name for a copy's folder. */
-function mount(site: Site, files: SiteFiles, release: string, written: string, report: Report): string {
+function mount(
+  site: Site,
+  files: SiteFiles,
+  product: string,
+  release: string,
+  written: string,
+  report: Report,
+): string {
   const [, ref, inRef = ""] = /^git:([^:]+)(?::(.*))?$/.exec(written) ?? [];
   const folder = [site.root, "."]
     .map((start) => path.resolve(start, written))
     .find((one) => statOf(one)?.isDirectory());
   if (!ref && !(written && folder))
     throw new UsageError(`The copy of ${release} is ${written || "empty"}, which is not a folder.`);
-  if (
-    !ref &&
-    [site.folders.sources, site.folders.nav].some((own) =>
-      isInside(realPathOf(folder ?? ""), path.join(site.root, own)),
-    )
-  )
-    throw new UsageError(`The copy of ${release} holds the site's own folders. Pass --site with a folder outside it.`);
+  if (!ref && folder) refuseOverlap(site, product, release, realPathOf(folder));
   const from = ref ? { ref, path: inRef } : { repository: folder, path: "" };
   const mounter = new Mounter({ ...site, mounts: [] }, files, report);
   try {
@@ -98,13 +109,15 @@ export function readCopies(
   });
   const files = new SiteFiles(site.root);
   const all = releases.flatMap((release) => {
-    const folder = attempt(() => mount(site, files, release, copies[release] ?? "", report), report);
+    const folder = attempt(() => mount(site, files, product, release, copies[release] ?? "", report), report);
     if (folder === undefined) return [];
     const own = files.list(folder, report).flatMap((shownAs) => {
       const name = shownAs.slice(folder.length).normalize("NFC");
       const read = (): Buffer => {
-        if (isText(name)) files.read(shownAs, report);
-        return files.readBytes(shownAs);
+        if (!isText(name)) return files.readBytes(shownAs);
+        // Reading it as text reports an old encoding.
+        files.read(shownAs, report);
+        return withYamlFrontMatter(files.readBytes(shownAs), shownAs, report);
       };
       const bytes = attempt(read, report);
       return bytes ? { product, release, ...placeOf(name), file: `${home}${release}/${name}`, shownAs, bytes } : [];

@@ -5,7 +5,7 @@ import { FileReader } from "../../files/file-reader.ts";
 import { type Volume, volumeOf } from "../../plan/plan.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { releasesOf, reported, unknownProduct } from "../../scaffold/product.ts";
-import { changedReadings, differenceOf, type OnProgress, type Reading, readPages } from "../proof.ts";
+import { differenceOf, type Prover, type Reading } from "../proof.ts";
 import { type Edits, newErrors, type StagedSite, stageSite } from "../staged-site.ts";
 import { retireNav } from "./heirs.ts";
 import { redirectAway } from "./redirects.ts";
@@ -89,11 +89,11 @@ export async function planRetirement(
   site: StagedSite,
   written: string,
   report: Report,
-  onProgress?: OnProgress,
+  prover: Prover,
 ): Promise<Retirement> {
   const { renderer: before } = site;
   const retiring = findRelease(before, written, report);
-  const read = await readPages(before, shownPages(before.plan), { step: "Reading the site", onProgress });
+  const read = await prover.read(before, shownPages(before.plan), "Reading the site");
   const readings = [...read.values()];
   const staying = readings.filter(({ page }) => !isRetired(retiring, volumeOf(before.plan, page)));
   const sources = new SettledSources(retiring, readings);
@@ -103,17 +103,14 @@ export async function planRetirement(
   );
   const gather = (): Edits => new Map([...sources.edits, ...ofNavs, ...removals]);
 
-  const options = { step: "Proving pages", onProgress };
   let after = await stageSite(before, gather());
-  let changed = await changedReadings(staying, after.renderer, options);
-  for (
-    let blamed = changed.flatMap(({ files }) => [...files]);
-    sources.retreat(blamed);
-    blamed = changed.flatMap(({ files }) => [...files])
-  ) {
+  let changed = await prover.changed(staying, after.renderer);
+  while (true) {
+    const blamed = changed.flatMap(({ files }) => [...files]);
+    if (!sources.retreat(blamed)) break;
     after = await stageSite(before, gather());
     const due = staying.filter(({ files }) => blamed.some((file) => files.has(file)));
-    changed = await changedReadings(due, after.renderer, options);
+    changed = await prover.changed(due, after.renderer);
   }
   await reportChanges(retiring, changed, after.renderer);
   proveFrames(retiring, after.renderer);
@@ -130,7 +127,7 @@ export async function planRetirement(
   const listing = staying.filter(
     (reading) => reading.files.has(before.site.dataFiles.versions ?? "") && !changed.includes(reading),
   );
-  await reportChanges(retiring, await changedReadings(listing, final.renderer, options), final.renderer, true);
+  await reportChanges(retiring, await prover.changed(listing, final.renderer), final.renderer, true);
   newErrors(site, final).forEach(report);
   return { edits, redirects, proved: staying.length };
 }
