@@ -62,7 +62,7 @@ function admonitionOf(element: Element, context: Context): Blockquote | undefine
   }
   if (!classes.includes("admonition") && element.name !== "blockquote") return undefined;
   const title = childWithClass(element, "admonition-title");
-  const isImplied = title && kind !== "danger" && textOf(title).toLowerCase() === kind;
+  const isImplied = title && kind !== "danger" && textOf(title).trim().toLowerCase() === kind;
   return alertOf(kind, context.blocks(element.children.filter((child) => !isImplied || child !== title)));
 }
 

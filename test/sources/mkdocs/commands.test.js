@@ -35,7 +35,7 @@ test("lint, explain and export read its dialect and its snippets", async () => {
   expect(placesOf((await lint({ site: site.root })).diagnostics)).toEqual(["skipped-heading docs/t/a.md:5"]);
   expect((await explain({ site: site.root, target: "tip.md" })).pages).toMatchObject([{ url: "/t/a/" }]);
   await exportDocs({ site: site.root, format: "markdown", what: site.path("docs/t/a.md"), output: site.path("a.md") });
-  expect(site.read("a.md")).toMatch(/> \[!TIP\]\n(>.*\n)*> Mind the wasps/);
+  expect(site.read("a.md")).toContain("> [!TIP]\n> Mind the wasps.");
 });
 
 test("a preview follows a snippet and the configuration", async () => {
