@@ -9,6 +9,7 @@ const headerLink = z.looseObject({
 export const themeSettings = z.looseObject({
   logo: text("URL of the logo in the header, such as `/logo.svg` for `content/logo.svg`."),
   logo_dark: text("URL of the logo for the dark scheme."),
+  logo_background: text("A colour behind the logo, as in CSS, for one that was drawn for a coloured header."),
   favicon: text("URL of the tab's icon. The default is a `favicon.svg`, `.png` or `.ico` in `content/`."),
   image: text("URL of the picture in link previews, for pages with no `image` of their own."),
   accent: text("The colour of links and highlights, as in CSS."),

@@ -34,12 +34,19 @@ function mermaidAsset(): Asset {
 }
 
 function settingsAsCss({ settings }: Site): string {
-  const { accent, accent_dark: dark, font, code_font: codeFont } = themeSettingsOf(settings);
+  const {
+    accent,
+    accent_dark: dark,
+    font,
+    code_font: codeFont,
+    logo_background: behindLogo,
+  } = themeSettingsOf(settings);
   const variables = {
     "accent-light": accent,
     "accent-dark": dark ?? (accent && `oklch(from ${accent} max(l, 0.8) min(c, 0.12) h)`),
     font: font && `${font}, system-ui, sans-serif`,
     "code-font": codeFont && `${codeFont}, ui-monospace, monospace`,
+    "logo-background": behindLogo,
   };
   const declarations = Object.entries(variables).flatMap(([name, value]) =>
     value ? `--stemma-${name}:${value.replace(/[;{}<\\]|\/\*/g, "")}` : [],

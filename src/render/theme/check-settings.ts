@@ -28,7 +28,7 @@ export function checkThemeSettings(
     const hint = `Put it at ${contentAt(site.folders, url)}, or remove the key.`;
     report(warning("missing-icon", `There is no image ${written}`, parsed.placeOf(["theme", key]), hint));
   }
-  for (const key of ["accent", "accent_dark"] as const) {
+  for (const key of ["accent", "accent_dark", "logo_background"] as const) {
     const colour = new RegExp(`^ +${key}: +(#[\\da-f]{3,8})\\b`, "im").exec(files.read(file))?.[1];
     if (!colour || settings[key]) continue;
     const message = `theme.${key} is empty, because # starts a comment`;

@@ -38,6 +38,26 @@ export function featuresOf(config: Config): unknown[] {
   return [themeOf(config).features].flat();
 }
 
+const colourOf = (name: unknown): string | undefined => COLOURS.get(String(name).toLowerCase().replace("-", " "));
+
+/** Those for the light scheme come first. */
+function palettesOf({ palette }: Data): Data[] {
+  const isDark = ({ scheme }: Data): number => Number(scheme === "slate");
+  return [palette]
+    .flat()
+    .map(mapOf)
+    .sort((a, b) => isDark(a) - isDark(b));
+}
+
+/** A logo is drawn for its theme's coloured header, so many are white. */
+function headerColourOf(theme: Data): string | undefined {
+  if (theme.name === "readthedocs") return colourOf("light blue");
+  const { primary = "indigo" } = palettesOf(theme).find((palette) => palette.primary) ?? {};
+  if (theme.name !== "material" || primary === "white") return undefined;
+  // A custom colour comes from the site's own stylesheet.
+  return colourOf(primary) ?? (primary === "custom" ? "var(--md-primary-fg-color)" : "#14151a");
+}
+
 function repositoryOf({ value }: Config): URL | undefined {
   const url = textOf(value.repo_url) ?? "";
   return URL.canParse(url) ? new URL(url) : undefined;
@@ -70,11 +90,7 @@ export function assetsOf(config: Config, key: string): { url: string; isModule: 
 export function themeSettings(config: Config, hasFile: (name: string) => boolean, report: Report): ThemeSettings {
   const { value } = config;
   const theme = themeOf(config);
-  const palettes = [theme.palette].flat().map(mapOf);
-  const colourOf = (palette: Data = {}): string | undefined =>
-    [palette.primary, palette.accent]
-      .map((name) => COLOURS.get(String(name).toLowerCase().replace("-", " ")))
-      .find(Boolean);
+  const palettes = palettesOf(theme);
   const repository = repositoryOf(config);
   const name = textOf(value.repo_name) ?? HOSTS.get(repository?.host ?? "") ?? repository?.host;
   const font = (kind: string): string | undefined => textOf(mapOf(theme.font)[kind])?.replace(/.+/, '"$&"');
@@ -88,10 +104,9 @@ export function themeSettings(config: Config, hasFile: (name: string) => boolean
   const scripts = assetsOf(config, "extra_javascript");
   return {
     logo: image("logo"),
+    logo_background: theme.logo ? headerColourOf(theme) : undefined,
     favicon: image("favicon") ?? ["img/favicon.ico", "assets/images/favicon.png"].find(hasFile),
-    accent: colourOf(
-      palettes.find((palette) => palette.scheme !== "slate" && colourOf(palette)) ?? palettes.find(colourOf),
-    ),
+    accent: palettes.flatMap(({ primary, accent }) => colourOf(primary) ?? colourOf(accent) ?? [])[0],
     font: font("text"),
     code_font: font("code"),
     lang: (textOf(theme.language) ?? textOf(theme.locale))?.replace("_", "-"),
