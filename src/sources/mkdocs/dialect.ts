@@ -14,22 +14,31 @@ const ALWAYS = ["toc", "tables", "fenced_code"];
 /** MathJax or KaTeX itself, and not a file such as `js/mathjax.js` that only configures it. */
 const TYPESETTER = /\/\/.*(mathjax|katex)|MathJax\.js|tex-(mml-)?(chtml|svg)|katex\.min\.js/;
 
+/** An extension's paths start where MkDocs is run. That may be beside its configuration, or in the site folder. */
+function foldersOf(written: unknown, config: Config): string[] {
+  const fromConfig = config.resolve(String(written));
+  const fromSite = path.join(String(written).replaceAll("\\", "/"), ".");
+  return fromSite === fromConfig || /^(\/|\.\.)/.test(fromSite) ? [fromConfig] : [fromConfig, fromSite];
+}
+
 /** A folder as written, or as `!relative`, `!relative $config_dir/a` or `!relative $docs_dir/a`. */
-function basePath(written: unknown, config: Config, docs: string): string {
-  if (!isData(written) || written[TAG] !== "!relative") return config.resolve(String(written));
+function basePaths(written: unknown, config: Config, docs: string): string | string[] {
+  if (!isData(written) || written[TAG] !== "!relative") return foldersOf(written, config);
   const [start, ...rest] = String(written.value ?? "").split("/");
   return path.join(start === "$docs_dir" ? docs : start === "$config_dir" ? config.resolve(".") : PAGE_FOLDER, ...rest);
 }
 
 /** `bootstrap/bell.svg` in a folder of `custom_icons` is `:bootstrap-bell:`. */
 function ownIcons(folders: unknown, config: Config, files: SiteFiles, report: Report): Record<string, string> {
-  const icons = [folders ?? []].flat().flatMap((written) => {
-    const folder = config.resolve(String(written));
-    return files.list(folder, report).flatMap((file) => {
-      const svg = file.endsWith(".svg") && attempt(() => /<svg\b[\s\S]*/.exec(files.read(file))?.[0].trim(), report);
-      return svg ? [[file.slice(folder.length + 1, -".svg".length).replaceAll("/", "-"), svg]] : [];
+  const icons = [folders ?? []]
+    .flat()
+    .flatMap((written) => foldersOf(written, config))
+    .flatMap((folder) => {
+      return files.list(folder, report).flatMap((file) => {
+        const svg = file.endsWith(".svg") && attempt(() => /<svg\b[\s\S]*/.exec(files.read(file))?.[0].trim(), report);
+        return svg ? [[file.slice(folder.length + 1, -".svg".length).replaceAll("/", "-"), svg]] : [];
+      });
     });
-  });
   return Object.fromEntries(icons);
 }
 
@@ -41,7 +50,7 @@ export function dialectOf(config: Config, docs: string, files: SiteFiles, report
   const extensions = readExtensions([...namedEntries(ALWAYS, []), ...entries], config.placeOf, report);
   const { "pymdownx.snippets": snippets, "pymdownx.emoji": emoji } = extensions;
   if (snippets) {
-    const bases = [snippetsEntry?.options.base_path ?? "."].flat().map((base) => basePath(base, config, docs));
+    const bases = [snippetsEntry?.options.base_path ?? "."].flat().flatMap((base) => basePaths(base, config, docs));
     snippets.base_path = bases;
     for (const name of snippets.auto_append.map(String)) {
       const isAt = (base: string): boolean => base === PAGE_FOLDER || files.fingerprint(path.join(base, name)) !== "";

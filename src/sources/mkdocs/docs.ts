@@ -7,7 +7,6 @@ import type { Data, Parsed } from "../../data/yaml.ts";
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { metaOf } from "../../markup/markdown/python/meta.ts";
-import { markupOf } from "../../markup/markup.ts";
 import { type Config, textOf } from "./config.ts";
 
 /** A file of the docs folder. `name` is its path from there, which is how the configuration knows it. */
@@ -38,6 +37,23 @@ export function urlOfDoc(config: Config, name: string): string {
   return switchOf(config.value.use_directory_urls) === false ? `/${stem}.html` : folderUrl(stem);
 }
 
+/** Of two files with one address, the later is kept. Only an `index.md` holds its place against a later file. */
+function withoutRivals(docs: Doc[], report: Report): Doc[] {
+  const byUrl = new Map<string, Doc>();
+  for (const doc of docs) {
+    const place = doc.url.replace(/\/index\.html$/, "/");
+    const rival = byUrl.get(place);
+    const holds = rival && /(^|\/)index\.\w+$/.test(rival.name) && !isIndex(doc.name);
+    const [kept, lost] = holds ? [rival, doc] : [doc, rival];
+    byUrl.set(place, kept);
+    if (!lost) continue;
+    const message = `This file is left out, since ${kept.file} has its address`;
+    const hint = "Rename it, or list it under exclude_docs.";
+    report(warning("duplicate-url", message, { file: lost.file, line: 1 }, hint));
+  }
+  return [...byUrl.values()];
+}
+
 /** The files that are published. A preview has the drafts too. */
 export function listDocs(config: Config, folder: string, drafts: boolean, files: SiteFiles, report: Report): Doc[] {
   const [isExcluded, isDraft] = [
@@ -52,25 +68,14 @@ export function listDocs(config: Config, folder: string, drafts: boolean, files:
     .map((file) => ({ file, name: file.slice(folder.length).normalize("NFC") }))
     .filter(({ name }) => !isExcluded(name) && (drafts || !isDraft(name)))
     .map(({ file, name }): Doc => {
-      const isPage = markupOf(name) === "markdown" && /\.(md|markdown)$/.test(name);
+      const isPage = /\.(md|markdown)$/.test(name);
       return { file, name, isPage, url: isPage ? urlOfDoc(config, name) : `/${name}` };
     });
-  const byUrl = new Map<string, Doc>();
-  for (const doc of docs) {
-    const place = doc.url.replace(/\/index\.html$/, "/");
-    const rival = byUrl.get(place);
-    const [kept, lost] =
-      rival && isIndex(rival.name) && !rival.name.includes("README.") && !isIndex(doc.name)
-        ? [rival, doc]
-        : [doc, rival];
-    byUrl.set(place, kept);
-    if (!lost) continue;
-    const message = `This file is left out, since ${kept.file} has its address`;
-    report(
-      warning("duplicate-url", message, { file: lost.file, line: 1 }, "Rename it, or list it under exclude_docs."),
-    );
+  for (const { file } of docs.filter(({ name }) => /\.(mdown|mkdn?)$/.test(name))) {
+    const message = "This file is copied as it is, though MkDocs makes a page of it";
+    report(warning("ignored-config", message, { file, line: 1 }, "Give it the extension .md."));
   }
-  return [...byUrl.values()];
+  return withoutRivals(docs, report);
 }
 
 const ignore = (): void => {};
@@ -89,5 +94,7 @@ export function frontMatterOf(file: string, files: SiteFiles, report: Report): P
   const value = Object.fromEntries(Object.entries(written).filter(([key]) => !ONLY_DATA.test(key)));
   if ([written.hide].flat().includes("toc")) value.toc = false;
   if (switchOf(Object(written.search).exclude)) value.search_exclude = true;
+  // Material has a template that only sends the reader on.
+  if (written.template === "redirect.html") value.redirect_to = written.location;
   return { value, placeOf: parsed.placeOf };
 }

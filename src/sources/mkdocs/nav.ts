@@ -25,6 +25,11 @@ export function titleOfName(name: string): string {
   return words === words.toLowerCase() ? words.charAt(0).toUpperCase() + words.slice(1) : words;
 }
 
+/** MkDocs writes a label as HTML. The usual tags of a span are dropped, and anything else, such as `Vec<T>`, is text. */
+function labelOf(key: string): string {
+  return plainText(key.replace(/<(?!\/?(?:span|code|b|i|em|strong|small|sup|img|br)\b)/g, "&lt;"));
+}
+
 /** In each folder the index comes first, then the other pages, then the folders, each in the order of code points. */
 function ofFolders(pages: Doc[], folder = ""): SidebarItem[] {
   const stepOf = ({ name }: Doc): string => /^[^/]*\/?/.exec(name.slice(folder.length))?.[0] ?? "";
@@ -61,6 +66,10 @@ export function readNav(config: Config, docs: Doc[], report: Report): Navigation
   const urls = new Set(docs.map(({ url }) => url));
   const navigation: Navigation = { sidebar: [], labels: new Map(), settled: [] };
   const listed = new Set<Doc>();
+  const usesIndexes = featuresOf(config).includes("navigation.indexes");
+  const indexes = new Set<string | undefined>(
+    docs.filter(({ name, isPage }) => usesIndexes && isPage && isIndex(name)).map(({ url }) => url),
+  );
 
   function link(written: string, label: string, at: DataPath): SidebarItem {
     const item = { label, items: [], place: config.placeOf(at) };
@@ -82,9 +91,9 @@ export function readNav(config: Config, docs: Doc[], report: Report): Navigation
     return { ...item, label: label || written, url };
   }
 
-  function read(entry: unknown, at: DataPath, label = ""): SidebarItem[] {
+  function read(entry: unknown, at: DataPath, label?: string): SidebarItem[] {
     const written = textOf(entry);
-    if (written !== undefined) return [link(written, label, at)];
+    if (written !== undefined) return [link(written, label ?? "", at)];
     if (!entry || typeof entry !== "object" || at.length > LIMITS.navDepth * 2) {
       report(
         warning("bad-nav", `This entry of the nav names no page`, config.placeOf(at), "Write it as Title: page.md."),
@@ -92,13 +101,11 @@ export function readNav(config: Config, docs: Doc[], report: Report): Navigation
       return [];
     }
     const items = Object.entries(entry).flatMap(([key, one]) =>
-      read(
-        one,
-        [...at, key],
-        isData(entry) ? plainText(key.replace(/<(?!\/?(?:span|code|b|i|em|strong|small|sup|img|br)\b)/g, "&lt;")) : "",
-      ),
+      read(one, [...at, key], isData(entry) ? labelOf(key) : undefined),
     );
-    return label ? [{ label, items, place: config.placeOf(at) }] : items;
+    // A section may leave its name to its index page.
+    const isSection = label || (label === "" && items.some(({ url }) => indexes.has(url)));
+    return isSection ? [{ label: label ?? "", items, place: config.placeOf(at) }] : items;
   }
 
   const isUnlisted = matcherOf(config, "not_in_nav");
@@ -111,7 +118,6 @@ export function readNav(config: Config, docs: Doc[], report: Report): Navigation
         warning("bad-nav", "This page is not in the nav", { file, line: 1 }, "Add it, or list it under not_in_nav."),
       );
   }
-  const indexes = new Set(docs.flatMap(({ name, url, isPage }) => (isPage && isIndex(name) ? url : [])));
-  if (featuresOf(config).includes("navigation.indexes")) navigation.sidebar = withIndexes(navigation.sidebar, indexes);
+  navigation.sidebar = withIndexes(navigation.sidebar, indexes);
   return navigation;
 }

@@ -1,6 +1,6 @@
 import { isKnownExtension, type NamedEntry, namedEntries } from "../../data/markdown-extensions.ts";
 import { switchOf } from "../../data/switch.ts";
-import type { DataPath } from "../../data/yaml.ts";
+import type { Data, DataPath } from "../../data/yaml.ts";
 import { type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { SiteFiles } from "../../files/files.ts";
@@ -10,6 +10,7 @@ import { themeOf } from "./theme.ts";
 
 const AS_TEXT = "its markup is shown as text";
 const WRITE_OUT = "Write what it makes into the pages, before the build.";
+const CHANGE_THEME = "Stemma's theme is changed by files in _includes/theme/.";
 const USE_SNIPPETS = "Use pymdownx.snippets in its place.";
 
 /** Well-known Python add-ons: their names, what marks a page that uses one, what is lost, and what to do. */
@@ -18,13 +19,14 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
   [/^(mkdocstrings|mkautodoc|mkapi)$/, /^ *::: *(?!mkdocs-)\w/m, AS_TEXT, WRITE_OUT],
   [/^autorefs$/, /\]\[\w+\.[\w.]+\]|\[`?\w+\.[\w.]+`?\]\[\]/, "its references stay text", "Write them as links."],
   [
-    /^(macros|markdownextradata|table-reader)$/,
+    /^((zensical\.extensions\.)?macros|markdownextradata|table-reader)$/,
     /\{\{|\{%/,
     AS_TEXT,
     "With liquid: true in its front matter, a page can use Liquid.",
   ],
   [/^include-markdown$/, /\{%-?\s*include/, AS_TEXT, USE_SNIPPETS],
   [/^(markdown_include|mdx_include)\b/, /\{!.+!\}/, AS_TEXT, USE_SNIPPETS],
+  [/^markdown_include_variants$/, /^\{\* .+ \*\}/m, AS_TEXT, USE_SNIPPETS],
   [/^codeinclude$/, /<!--codeinclude-->/, "its code is left out", USE_SNIPPETS],
   [/callouts$/, /^ *> *\[!\w+\]|^(NOTE|TIP|WARNING|DANGER|EXAMPLE|NEW):/m, AS_TEXT, "Use the admonition extension."],
   [/^pymdownx\.fancylists$/, /^ *(\d+\)|([a-z#]|[ivx]+)[.)]) /m, AS_TEXT, "Number each item as 1. does."],
@@ -53,6 +55,14 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
   [/^i18n$/, undefined, "each translation is a plain page", "Build each language from a folder of its own."],
   [/^exclude$/, undefined, "the files that it names are published", "List them under exclude_docs."],
   [/^glightbox$/, /!\[|<img/, "images do not open when clicked", "Link each image to its file."],
+  [
+    /^mermaid2$/,
+    /^ *``` *mermaid/m,
+    "it draws no diagrams",
+    "Add mermaid to the custom_fences of pymdownx.superfences.",
+  ],
+  [/^social$/, undefined, "no images are made for link previews", "Name one under theme.image in _data/site.yml."],
+  [/^(minify|optimize)/, undefined, "files are published at their full size", "Nothing else is lost."],
   [/^git-/, undefined, "pages show nothing from git", "Nothing else is lost."],
 ];
 
@@ -64,6 +74,12 @@ const HONOURED_KEYS = [
   ..."site_author dev_addr watch remote_branch remote_name strict".split(" "),
 ];
 const LOST_EXTRAS = ["analytics", "consent", "social", "version", "alternate"];
+/** The options and features of a theme that Stemma's honours, or has in any case. */
+const OF_EVERY_THEME = new Set([
+  ..."name custom_dir logo favicon palette font language locale features highlightjs hljs_languages".split(" "),
+  ..."content.action.edit content.code.annotate content.code.copy content.tabs.link toc.follow".split(" "),
+  ..."navigation.footer navigation.indexes navigation.path".split(" "),
+]);
 const STOOD_IN_FOR = /^(material|mkdocs|readthedocs)$/;
 
 /** The plugins that are on. Material's may be named with or without `material/`, and may stand in a `group`. */
@@ -76,10 +92,24 @@ export function pluginsOf({ value }: Config): NamedEntry[] {
   return within(value.plugins, ["plugins"]);
 }
 
+/** Warns at a key of the configuration, and lists the pages in which `use` is found. */
+type Name = (at: DataPath, message: string, hint: string, use?: RegExp) => void;
+
+function nameThemeParts(theme: Data, name: Name): void {
+  const overrides = textOf(theme.custom_dir);
+  if (overrides)
+    name(["theme", "custom_dir"], `The templates in ${overrides} are not used`, CHANGE_THEME, /^template:/m);
+  const asked = [...Object.keys(theme), ...[theme.features ?? []].flat().map(String)];
+  const idle = asked.filter((option) => !OF_EVERY_THEME.has(option));
+  if (theme.name && !STOOD_IN_FOR.test(String(theme.name)))
+    name(["theme"], `Stemma's theme stands in for ${theme.name}`, CHANGE_THEME);
+  else if (idle.length > 0) name(["theme"], `These do not change Stemma's theme: ${idle.join(", ")}`, CHANGE_THEME);
+}
+
 /** Names, once each, what the configuration asks for and Stemma does not do. */
 export function reportUnhonoured(config: Config, docs: Doc[], files: SiteFiles, report: Report): void {
   const { value } = config;
-  const name = (at: DataPath, message: string, hint: string, use?: RegExp): void => {
+  const name: Name = (at, message, hint, use) => {
     const uses = ({ file, isPage }: Doc): boolean =>
       isPage && files.fingerprint(file) !== "" && Boolean(use?.test(files.read(file)));
     const pages = use && docs.filter(uses).map(({ url }) => url);
@@ -100,15 +130,11 @@ export function reportUnhonoured(config: Config, docs: Doc[], files: SiteFiles, 
       "Make them in the pages, or in an Eleventy transform.",
     );
 
-  const theme = themeOf(config);
-  const overrides = textOf(theme.custom_dir);
-  const changeTheme = "Stemma's theme is changed by files in _includes/theme/.";
-  if (overrides)
-    name(["theme", "custom_dir"], `The templates in ${overrides} are not used`, changeTheme, /^template:/m);
-  if (theme.name && !STOOD_IN_FOR.test(String(theme.name)))
-    name(["theme"], `Stemma's theme stands in for ${theme.name}`, changeTheme);
+  nameThemeParts(themeOf(config), name);
   for (const key of LOST_EXTRAS.filter((one) => mapOf(value.extra)[one]))
-    name(["extra", key], `extra.${key} adds nothing to the pages`, changeTheme);
+    name(["extra", key], `extra.${key} adds nothing to the pages`, CHANGE_THEME);
+  if (value.site_url && !/^https?:\/\/\S/i.test(String(value.site_url)))
+    name(["site_url"], "site_url is not a web address", "Write the whole address, such as https://example.org/docs/.");
   // A key that only holds an anchor for others is no setting.
   for (const key of Object.keys(value).filter((one) => !HONOURED_KEYS.includes(one) && !/^(x-|[._])/.test(one)))
     name(

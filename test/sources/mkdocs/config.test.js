@@ -33,6 +33,13 @@ describe("the sidebar", () => {
     expect(sidebarOf(await built(config, docs("t/index.md", "t/a.md")))).toBe("[Trees=/t/[A=/t/a/]]");
   });
 
+  it("names a section that has no name after its index", async () => {
+    const config =
+      "theme: {name: material, features: [navigation.indexes]}\nnav: [{'': [t/index.md, t/a.md]}, {'': [b.md]}]";
+    const site = await built(config, { ...docs("t/a.md", "b.md"), "docs/t/index.md": "# Trees" });
+    expect(sidebarOf(site)).toBe("[Trees=/t/[A=/t/a/], B=/b/]");
+  });
+
   it("keeps a label as text", async () => {
     const site = await built('nav: [{"<script>x</script> & Vec<T>": index.md}]');
     expect(sidebarOf(site)).toBe("[&lt;script&gt;x&lt;/script&gt; &amp; Vec&lt;T&gt;=/]");
@@ -76,6 +83,14 @@ describe("addresses", () => {
     expect(site.page("/old/")).toContain("url=/a/#bark");
     expect(site.page("/was/")).toContain("url=https://example.org/");
     expect(placesOf(site.diagnostics)).toEqual(["missing-source mkdocs.yml:2"]);
+  });
+
+  it("are redirected by Material's template for it", async () => {
+    const site = await built("", {
+      ...docs("t/a.md"),
+      "docs/t/index.md": "---\ntemplate: redirect.html\nlocation: a/\n---",
+    });
+    expect([site.diagnostics, site.page("/t/")]).toEqual([[], expect.stringContaining("url=/t/a/")]);
   });
 
   it("are written to site_dir", async () => {
@@ -146,6 +161,21 @@ describe("the configuration", () => {
     expect(other.page("/")).not.toBe(site.page("/"));
   });
 
+  it.each([
+    ["{}", "#3f51b5"],
+    ["[{scheme: slate, primary: black}, {primary: deep-orange}]", "#bf360c"],
+    ["{primary: white}", undefined],
+  ])("with the palette %s keeps the header's colour behind the logo", async (palette, colour) => {
+    const site = await built(`theme: {name: material, logo: a.svg, palette: ${palette}}`, docs("a.svg"));
+    const styles = site.page(hrefsOf(site.page("/")).find((url) => url.endsWith(".css")));
+    expect(/--stemma-logo-background:(#\w+)/.exec(styles)?.[1]).toBe(colour);
+  });
+
+  it("names in one warning the theme's options and features that have no effect", async () => {
+    const site = await built("theme:\n  name: material\n  icon: {}\n  features: [content.code.copy, navigation.tabs]");
+    expect(site.diagnostics).toMatchObject([{ line: 2, message: expect.stringMatching(/: icon, navigation\.tabs$/) }]);
+  });
+
   it.each(["mkdocs", "readthedocs"])("may name the theme %s", async (theme) => {
     expect(await built(`theme: ${theme}`)).toMatchObject({ diagnostics: [], pages: 1 });
   });
@@ -182,6 +212,8 @@ describe("the configuration", () => {
     ["a nav entry with no file", "nav:\n  - index.md\n  - Gone: gone.md", {}, "mkdocs.yml:4"],
     ["a nav entry with no value", "nav:\n  - index.md\n  - Gone:", {}, "mkdocs.yml:4"],
     ["a misspelt key", "site_ulr: https://example.org/", {}, "mkdocs.yml:2"],
+    ["an address with no host", "site_url: /farm/", {}, "mkdocs.yml:2"],
+    ["a page with a rare extension", "", docs("a.mkd"), "docs/a.mkd:1"],
     ["no logo", "theme:\n  logo: a.svg", {}, "mkdocs.yml:3"],
   ])("with %s gives one diagnostic, with a line and a hint", async (_, config, files, place) => {
     const { diagnostics } = await built(config, files, { check: true });

@@ -1,7 +1,9 @@
+import { symlinkSync } from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { textOf } from "../../support/fixtures.js";
-import { placesOf } from "../../support/site.js";
-import { built, describeSamples } from "./support.js";
+import { makeSite, placesOf } from "../../support/site.js";
+import { built, describeSamples, mkdocsSite, sidebarOf } from "./support.js";
 
 const snippets = (options = "") =>
   `markdown_extensions: [abbr, admonition, pymdownx.superfences, {pymdownx.snippets: {${options}}}]`;
@@ -53,6 +55,32 @@ test("with check_paths a missing snippet is an error", async () => {
 test("a base path may be the folder of the page", async () => {
   const files = { "docs/a/b.md": '--8<-- "c.txt"', "docs/a/c.txt": "Beside" };
   expect((await built(snippets("base_path: !relative ''"), files)).article("/a/b/")).toContain("Beside");
+});
+
+test("a configuration in a folder finds snippets from there and from the site folder", async () => {
+  const files = {
+    "site/mkdocs.yml": `site_name: Orchard\n${snippets()}`,
+    "site/docs/a.md": '--8<-- "near.md"\n--8<-- "far.md"',
+    "site/near.md": "Near",
+    "far.md": "Far",
+  };
+  expect(textOf((await built("", files, { config: "site/mkdocs.yml" })).article("/a/"))).toBe("A Near Far");
+});
+
+test("nothing outside the site is published, through a snippet or a link", async () => {
+  const outside = makeSite({ "o.md": "Private" });
+  const name = path.relative(path.dirname(outside.root), outside.path("o.md"));
+  const site = mkdocsSite(snippets("restrict_base_path: false"), { "docs/a.md": `--8<-- "../${name}"\n--8<-- "o.md"` });
+  for (const link of ["o.md", "docs/o.md"]) symlinkSync(outside.path("o.md"), site.path(link));
+  const { diagnostics } = await site.build();
+  expect(diagnostics.map(({ code }) => code)).toEqual(Array(3).fill("outside-site"));
+  expect([site.has("/o/"), textOf(site.article("/a/"))]).toEqual([false, "A"]);
+});
+
+test("a cached build follows a snippet that changes or appears, with a BOM and CRLF", async () => {
+  const site = await built(snippets(), { "docs/a.md": '--8<-- "one.md"\n\n--8<-- "two.md"', "one.md": "# Old" });
+  await site.write({ "one.md": "\uFEFF# New\r\n", "two.md": "!!! tip\r\n    Two\r\n" }).build();
+  expect([sidebarOf(site), textOf(site.article("/a/"))]).toEqual(["[Home=/, New=/a/]", "New Tip Two"]);
 });
 
 test("a broken link is traced through frames and snippets, and reported once", async () => {
