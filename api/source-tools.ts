@@ -3,6 +3,7 @@ import type { ProjectOptions } from "../src/pipeline/project.ts";
 import type { ExtendLiquid } from "../src/render/page-liquid.ts";
 import type { ImportOptions, ImportResult } from "../src/review/import-edits.ts";
 import type { ImportManifest } from "../src/review/manifest.ts";
+import type { MergeRequest } from "../src/review/merge-request.ts";
 import type { SyncedTarget, SyncOptions, SyncResult } from "../src/sync/sync-blocks.ts";
 import type { RenderOptions, RenderResult } from "../src/template/render-template.ts";
 
@@ -10,6 +11,7 @@ export type {
   ImportManifest,
   ImportOptions,
   ImportResult,
+  MergeRequest,
   RenderOptions,
   RenderResult,
   SyncedTarget,

@@ -93,7 +93,7 @@
   meaning: A page has another tool's syntax, or a tag that is not HTML, which readers get as plain text or not at all.
 - code: bad-git
   severity: error or warning
-  meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read.
+  meaning: A repository that a nav file's `from` names cannot be cloned, fetched or read, or `import --branch` cannot commit.
 - code: restricted-page
   severity: error
   meaning: A public page or an export asks for text from a file that is restricted to another audience. It is a warning where a passthrough copy of such a file is left out.

@@ -40,6 +40,12 @@
 - code: missing-export
   severity: warning
   meaning: "`import` cannot find the text as it was exported, so it cannot tell a reviewer's changes from a writer's."
+- code: branch-exists
+  severity: error
+  meaning: "`import --branch` was given a name that a branch has already. That branch is left as it is."
+- code: uncommitted-module
+  severity: warning
+  meaning: A module that the reviewer edited has changes that are not committed. `import --branch` leaves them out of the branch.
 - code: moved-text
   severity: warning
   meaning: A reviewer moved some of a section's text into a new section.

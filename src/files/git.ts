@@ -12,9 +12,14 @@ export interface GitAnswer {
 const OF_ANOTHER_REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
 
 /** Runs git in a folder. It never asks for a password, since a build may have no terminal. */
-export function runGit(folder: string, args: string[], input?: string): GitAnswer {
+export function runGit(
+  folder: string,
+  args: string[],
+  input?: string | Buffer,
+  more?: Record<string, string>,
+): GitAnswer {
   const inherited = Object.entries(process.env).filter(([name]) => !OF_ANOTHER_REPOSITORY.test(name));
-  const env = { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0" };
+  const env = { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", ...more };
   const ran = spawnSync("git", ["-C", folder, ...args], { env, input, maxBuffer: Infinity });
   if (ran.error) {
     const hint = "Install git, or put it on the PATH.";

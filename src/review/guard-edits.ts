@@ -67,6 +67,14 @@ export function guardEdits(
   }
 }
 
+/** A branch can change only what git has. To add a whole module would be to commit a writer's work. */
+export function guardUncommitted(edits: readonly Edit[], isCommitted: (file: string) => boolean): void {
+  for (const edit of edits) {
+    const places = edit.operations?.map(({ line }) => edit.manual?.lines[line]?.place) ?? [edit.place];
+    if (places.some((place) => place && !isCommitted(place.file))) edit.problem = "Its module is not committed yet";
+  }
+}
+
 /** A reviewer's `<!-- remarks -->` are for the writer, and not for the manual. */
 export function remarks(matches: readonly Match[]): Edit[] {
   return matches.flatMap((match) => {

@@ -1,6 +1,15 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { attempt, attemptAsync, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
+import { openFiles, reachOf } from "../data/site.ts";
+import {
+  attempt,
+  attemptAsync,
+  type Diagnostic,
+  error,
+  InputError,
+  UsageError,
+  warning,
+} from "../diagnostics/diagnostic.ts";
 import { recordsOf } from "../export/markdown/records.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { statOf } from "../files/paths.ts";
@@ -11,12 +20,15 @@ import { asciidocJobs, type JobMaker } from "../workspace/asciidoc-tree.ts";
 import { FileChange } from "../workspace/file-change.ts";
 import { manifestWriter } from "../workspace/manifest-file.ts";
 import { Workspace } from "../workspace/workspace.ts";
+import { Branch } from "./branch.ts";
+import { CommittedFiles } from "./committed-files.ts";
 import { type Edit, isPlaced } from "./edit.ts";
 import { type Base, BaseFinder } from "./find-base.ts";
 import { findManuals, sourcesAround } from "./find-manuals.ts";
 import { History } from "./history.ts";
 import { lineEditsOf, type RealName } from "./line-edits.ts";
 import { type ImportManifest, manifestSections, reportLeftovers, summaryOf } from "./manifest.ts";
+import { type MergeRequest, mergeRequestOf } from "./merge-request.ts";
 import { reviewOf } from "./review.ts";
 
 export interface ImportOptions {
@@ -26,9 +38,11 @@ export interface ImportOptions {
   into: string;
   /** Changes the modules. Without it, only the manifest is written. */
   apply?: boolean;
+  /** Commits the edits to a new git branch of this name, and leaves the modules in the work tree as they are. */
+  branch?: string;
   /** Writes nothing, and gives what `apply` would change as `diff`. */
   dryRun?: boolean;
-  /** Where to write the manifest. The default is `match-manifest.json`. */
+  /** Where to write the manifest. The default is `match-manifest.json`, or with `branch` nowhere. */
   manifest?: string;
   /** The export as it was sent, or the commit that it was made from. Without it, Stemma looks for one. */
   base?: string;
@@ -47,6 +61,9 @@ export interface ImportResult {
   /** The files that were changed or made, or that `apply` would. */
   files: string[];
   diff?: string;
+  /** With `branch`. It has no `commit`, and was not made, in a dry run or when no edit could be placed. */
+  branch?: { name: string; commit: string | null };
+  mergeRequest?: MergeRequest;
   diagnostics: Diagnostic[];
 }
 
@@ -91,17 +108,33 @@ interface Job {
   folder: string;
   file: string;
   finder: BaseFinder;
+  branch?: Branch;
+}
+
+function commitChanges({ workspace }: Job, branch: Branch, changes: FileChange[], { title, body }: MergeRequest) {
+  const files = new Map(changes.map(({ file, bytes }) => [workspace.pathOf(file), bytes]));
+  return attempt(() => branch.commit(files, `${title}\n\n${body}`), workspace.report);
+}
+
+function warnOfUncommitted(workspace: Workspace, branch: Branch, files: string[]): void {
+  for (const module of branch.uncommitted([...new Set(files)].map((file) => workspace.pathOf(file)))) {
+    const message = `This module has changes that are not committed, and the branch ${branch.name} is made without them`;
+    const hint = "They stay in your work tree. Commit them before you merge the branch.";
+    workspace.report(warning("uncommitted-module", message, { file: workspace.nameOfOutput(module), line: 1 }, hint));
+  }
 }
 
 async function runImport(
-  { workspace, folder, file, finder }: Job,
+  job: Job,
   options: ImportOptions,
   extendLiquid?: ExtendLiquid,
-) {
+): Promise<Omit<ImportResult, "diagnostics">> {
+  const { workspace, folder, file, finder, branch } = job;
   const manifestFile = workspace.nameOfOutput(options.manifest ?? "match-manifest.json");
   if (markupOf(manifestFile) !== "text" || manifestFile === file || workspace.isFolder(manifestFile))
     throw new UsageError("--manifest needs the name of a JSON file.");
-  const writeManifest = options.dryRun ? undefined : manifestWriter(workspace, manifestFile);
+  const wantsManifest = !options.dryRun && (!branch || options.manifest !== undefined);
+  const writeManifest = wantsManifest ? manifestWriter(workspace, manifestFile) : undefined;
   const reader = workspace.readerOf(folder);
   const sourceJobOf = await asciidocJobs(workspace, extendLiquid);
   // The reviewer had what an export shows, which leaves out a module of another audience.
@@ -120,7 +153,7 @@ async function runImport(
         () => {},
       ) ?? workspace.pathOf(name),
     );
-  const modules = { workspace, folder, files: reader.files, realName, jobOf };
+  const modules = { workspace, folder, files: reader.files, realName, jobOf, branch };
   const { matches, edits, moves, base } = await reviewOf(readText(workspace, file), manuals, modules, (reviewed) => {
     const history = History.of(folder, reviewed, modules);
     return options.base === undefined ? finder.find(history) : baseNamed(options.base, workspace, history);
@@ -128,18 +161,33 @@ async function runImport(
   reportLeftovers(workspace, file, matches, edits, moves);
 
   const changes = changesOf(edits, reader, realName);
-  const writes = Boolean(options.apply) && !options.dryRun && !workspace.failed;
+  const writes = !options.dryRun && !workspace.failed;
   const manifest: ImportManifest = {
     source: workspace.shown(file),
-    applied: writes && changes.every((change) => change.write(workspace)),
+    applied: writes && Boolean(options.apply) && !branch && changes.every((change) => change.write(workspace)),
     base: base?.origin ?? { from: "none" },
     summary: summaryOf(matches),
     sections: manifestSections(workspace, matches, edits, moves),
   };
   const files = changes.map((change) => workspace.shown(change.file));
-  if (options.dryRun) return { manifest, files, diff: changes.map((change) => change.diff(workspace)).join("") };
+  const result: Omit<ImportResult, "diagnostics"> = { manifest, files };
+  if (branch) {
+    const inConflict = edits.flatMap(({ conflict, place }) => (conflict && place?.file) || []);
+    warnOfUncommitted(workspace, branch, [...changes.map((change) => change.file), ...inConflict.map(realName)]);
+    const skipped = manifest.sections.filter(({ status }, at) => status === "skipped" && !matches[at]?.isUntouched);
+    const changed = new Map(changes.map((change) => [workspace.shown(change.file), change.isNew]));
+    result.mergeRequest = mergeRequestOf(
+      manifest,
+      changed,
+      skipped,
+      (name) => branch.nameOf(path.resolve(name)) ?? name,
+    );
+    const commit = writes && changes.length > 0 ? commitChanges(job, branch, changes, result.mergeRequest) : undefined;
+    result.branch = { name: branch.name, commit: commit ?? null };
+  }
+  if (options.dryRun) return { ...result, diff: changes.map((change) => change.diff(workspace)).join("") };
   const written = writeManifest?.(manifest);
-  return { manifest, files, manifestPath: written ? (options.manifest ?? workspace.shown(manifestFile)) : undefined };
+  return { ...result, manifestPath: written ? (options.manifest ?? workspace.shown(manifestFile)) : undefined };
 }
 
 /** The real path of `into`, and the site that it is in. */
@@ -158,8 +206,12 @@ async function openJob(options: ImportOptions, asked: Workspace, into: string, s
   const edition = options.base === undefined ? finder.recorded?.record : undefined;
   const attributes = { ...edition?.attributes, ...options.attributes };
   const audiences = options.audiences ?? edition?.audiences;
-  const workspace = edition ? await Workspace.open({ site, attributes, audiences }) : asked;
-  return { workspace, folder, file, finder };
+  const branch = options.branch === undefined ? undefined : new Branch(options.branch, into);
+  const given = [file, asked.nameOf(options.base ?? options.file)].map((name) => asked.pathOf(name));
+  const openSources: typeof openFiles = (one) =>
+    branch ? new CommittedFiles(one.root, reachOf(one), branch, given) : openFiles(one);
+  const workspace = edition || branch ? await Workspace.open({ site, attributes, audiences }, openSources) : asked;
+  return { workspace, folder, file, finder, branch };
 }
 
 export async function importEdits(options: ImportOptions, extendLiquid?: ExtendLiquid): Promise<ImportResult> {

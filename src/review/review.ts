@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import type { Workspace } from "../workspace/workspace.ts";
+import type { Branch } from "./branch.ts";
 import { Comparison } from "./compare-section.ts";
 import { Doubts } from "./doubts.ts";
 import { type Edit, isPlaced, refusedEdit } from "./edit.ts";
 import type { Base } from "./find-base.ts";
 import { isAsciidoc, isInFolder } from "./find-manuals.ts";
 import { guardAudiences } from "./guard-audiences.ts";
-import { guardEdits, outlineChanges, remarks } from "./guard-edits.ts";
+import { guardEdits, guardUncommitted, outlineChanges, remarks } from "./guard-edits.ts";
 import type { Manual } from "./manual.ts";
 import { headingKeyOf, isUnconverted, type MarkdownSection, splitSections } from "./markdown-sections.ts";
 import { matchThroughBase } from "./match-base.ts";
@@ -90,10 +91,10 @@ function missingIncludes(edits: readonly Edit[], workspace: Workspace): Edit[] {
 export async function reviewOf(
   text: string,
   manuals: Manual[],
-  modules: Modules & { workspace: Workspace; folder: string },
+  modules: Modules & { workspace: Workspace; folder: string; branch?: Branch },
   findBase: (reviewed: Manual[]) => Promise<Base | undefined>,
 ): Promise<Review> {
-  const { workspace, folder, realName } = modules;
+  const { workspace, folder, realName, branch } = modules;
   const isExport = isUnconverted(text);
   const converted = isExport ? undefined : { isCode: codeTestOf(manuals) };
   const { preamble, body } = partsOf(text, converted);
@@ -114,7 +115,8 @@ export async function reviewOf(
 
   const trust = trustIn(matches, isExport, new Doubts(base));
   const mayWrite = (file: string): boolean => isAsciidoc(file) && isInFolder(folder, realName(file));
-  const isTaken = (file: string): boolean => existsSync(workspace.pathOf(file));
+  const isTaken = (file: string): boolean =>
+    existsSync(workspace.pathOf(file)) || !!branch?.has(workspace.pathOf(file));
   const { edits, moves } = planEdits(matches, manuals, trust, { folder, mayWrite, isTaken });
   const opening: Match = { section: preamble, status: "preamble_skipped" };
   const outside = preambleEdits(opening, matches, manuals, trust, exported?.preamble);
@@ -130,6 +132,7 @@ export async function reviewOf(
   const used = manuals.flatMap(({ lines }) => lines.map(({ place }) => place.file));
   const sources = new Set([...used, ...modules.files.list(folder).filter(isAsciidoc)]);
   if (edits.length > 0) guardAudiences(edits, new Restrictions(modules.files, sources));
+  if (branch) guardUncommitted(edits, (file) => branch.has(workspace.pathOf(file)));
   guardEdits(edits, matches, modules, mayWrite);
   await verifyEdits(edits, modules);
 

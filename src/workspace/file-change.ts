@@ -104,6 +104,10 @@ export class FileChange {
     [this.file, this.#before, this.#after, this.bytes] = [file, before, after, bytes];
   }
 
+  get isNew(): boolean {
+    return this.#before === undefined;
+  }
+
   get isNeeded(): boolean {
     return this.#before !== this.#after;
   }
@@ -113,7 +117,7 @@ export class FileChange {
     if (!this.isNeeded) return "";
     const shown = workspace.shown(this.file);
     const [before = "", after = ""] = [this.#before ?? "", this.#after].map((text) => text.replace(/\r(?!\n)/g, "\n"));
-    const from = this.#before === undefined ? "/dev/null" : `a/${shown}`;
+    const from = this.isNew ? "/dev/null" : `a/${shown}`;
     const options = { context: 3, headerOptions: FILE_HEADERS_ONLY, maxEditLength: MOST_CHANGES };
     return (
       createTwoFilesPatch(from, `b/${shown}`, before, after, undefined, undefined, options) ??

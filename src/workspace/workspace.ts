@@ -21,17 +21,19 @@ export class Workspace {
   readonly volume: Volume;
   readonly #reported: Diagnostic[] = [];
   readonly #siteProblems: Diagnostic[];
+  readonly #openSources: typeof openFiles;
 
-  static async open(options: SiteOptions): Promise<Workspace> {
+  /** `openSources` gives the door to the files that the user names. */
+  static async open(options: SiteOptions, openSources = openFiles): Promise<Workspace> {
     const problems: Diagnostic[] = [];
     const report: Report = (diagnostic) => void problems.push(diagnostic);
     const site = loadSite(options, report);
     const [volume] = (await createVolumes(site, openFiles(site), [], report)).keys();
-    return new Workspace(site, volume as Volume, problems);
+    return new Workspace(site, volume as Volume, problems, openSources);
   }
 
-  private constructor(site: Site, volume: Volume, siteProblems: Diagnostic[]) {
-    [this.site, this.volume, this.#siteProblems] = [site, volume, siteProblems];
+  private constructor(site: Site, volume: Volume, siteProblems: Diagnostic[], openSources: typeof openFiles) {
+    [this.site, this.volume, this.#siteProblems, this.#openSources] = [site, volume, siteProblems, openSources];
   }
 
   readonly report: Report = (diagnostic) => void this.#reported.push(diagnostic);
@@ -75,7 +77,7 @@ export class Workspace {
   /** A reader for what the user named. It reaches the site, and the folder that is named or holds the named file. */
   readerOf(name: string, report: Report = this.report): FileReader {
     const named = this.isFolder(name) ? [name] : [name, path.posix.dirname(name)];
-    return new FileReader(openFiles({ ...this.site, mounts: named.map((folder) => ({ folder })) }), report);
+    return new FileReader(this.#openSources({ ...this.site, mounts: named.map((folder) => ({ folder })) }), report);
   }
 
   /** Like `readerOf`, for a file that has to be there. Throws `missing-file`. */
