@@ -1,3 +1,4 @@
+import { groupBy } from "../data/group-by.ts";
 import type { Data } from "../data/yaml.ts";
 
 export const FORMS = ["tree", "flat"] as const;
@@ -60,7 +61,7 @@ export interface Outline extends Partial<Record<BlockCategory, SkimBlock[]>> {
   attributes_custom?: Record<string, string>;
   attributes_builtin?: Record<string, string>;
   sections_tree?: Branch[];
-  sections_flat?: (SkimSection & { parent_id: string | null })[];
+  sections_flat?: (SkimSection & { parent_id: string | null; children: (string | null)[] })[];
 }
 
 /** A section and the one that holds it. */
@@ -99,7 +100,12 @@ export function outlineOf(
   }
   if (forms.includes("tree")) outline.sections_tree = treeOf(sections);
   if (forms.includes("flat")) {
-    outline.sections_flat = sections.map(({ section, parent }) => ({ ...section, parent_id: parent?.id ?? null }));
+    const children = groupBy(sections, ({ parent }) => parent);
+    outline.sections_flat = sections.map(({ section, parent }) => ({
+      ...section,
+      parent_id: parent?.id ?? null,
+      children: children.get(section)?.map((child) => child.section.id) ?? [],
+    }));
   }
   for (const name of CATEGORIES) {
     if (name === "attributes_custom" || name === "attributes_builtin" || !categories.includes(name)) continue;

@@ -1,11 +1,13 @@
+import { reachOf } from "../data/site.ts";
 import { attemptAsync, type Diagnostic, error, InputError, UsageError } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import type { FileReader } from "../files/file-reader.ts";
+import { FileReader } from "../files/file-reader.ts";
 import { markupOf } from "../markup/markup.ts";
 import { numberLines } from "../markup/regions.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { asciidocJobs } from "../workspace/asciidoc-tree.ts";
 import { Workspace } from "../workspace/workspace.ts";
+import { FilesWithText, GIVEN_TEXT } from "./given-text.ts";
 import {
   CATEGORIES,
   FORMS,
@@ -18,7 +20,11 @@ import {
 
 export interface SkimOptions {
   /** Markdown and AsciiDoc files, and folders of them. */
-  paths: string[];
+  paths?: string[];
+  /** A source that is in no file. Its includes start at the folder that `site` names. */
+  text?: string | Uint8Array;
+  /** What `text` is written in. The default is `asciidoc`. */
+  markup?: "asciidoc" | "markdown";
   /** The default is `tree` for AsciiDoc and `flat` for Markdown. */
   forms?: SkimForm[];
   /** The kinds of block to list. Markdown lists none by default. */
@@ -32,9 +38,9 @@ export interface SkimOptions {
 }
 
 export interface SkimResult {
-  /** Each has its `file`, unless `paths` is one file. */
+  /** Each has its `file`, unless it is `single`. That of `text` comes first. */
   outlines: Outline[];
-  /** `paths` is one file, and not a folder. */
+  /** One file or one text was given, and not a folder. */
   single: boolean;
   diagnostics: Diagnostic[];
 }
@@ -61,13 +67,22 @@ function sourcesIn(workspace: Workspace, name: string): [file: string, reader: F
 }
 
 export async function skimSources(options: SkimOptions, extendLiquid?: ExtendLiquid): Promise<SkimResult> {
-  const { paths, forms, categories, site, attributes, audiences } = options;
+  const { paths = [], text, markup = "asciidoc", forms, categories, site, attributes, audiences } = options;
   refuseUnknown("form", forms, FORMS);
   refuseUnknown("category", categories, CATEGORIES);
+  refuseUnknown("markup", [markup], ["asciidoc", "markdown"]);
+  if (text === undefined ? !options.paths : typeof text !== "string" && !(text instanceof Uint8Array))
+    throw new UsageError("Give skim a list of paths, or a string as text.");
   const workspace = await Workspace.open({ site, attributes, audiences });
   const names = paths.map((typed) => workspace.nameOf(typed));
-  const single = names.length === 1 && !names.some((name) => workspace.isFolder(name));
+  const single = names.length + Number(text !== undefined) === 1 && !names.some((name) => workspace.isFolder(name));
   const sources = new Map<string, FileReader>();
+  const textFile = `${GIVEN_TEXT}.${markup === "markdown" ? "md" : "adoc"}`;
+  const shown = (file?: string): string | undefined => (file === workspace.shown(textFile) ? GIVEN_TEXT : file);
+  if (text !== undefined) {
+    const files = new FilesWithText(workspace.site.root, reachOf(workspace.site), textFile, text);
+    sources.set(textFile, new FileReader(files, workspace.report));
+  }
   for (const name of names) {
     const found = await attemptAsync(async () => sourcesIn(workspace, name), workspace.report);
     for (const [file, reader] of found ?? []) sources.set(file, reader);
@@ -89,7 +104,7 @@ export async function skimSources(options: SkimOptions, extendLiquid?: ExtendLiq
   const outlines: Outline[] = [];
   for (const [file, reader] of sources) {
     const outline = await attemptAsync(() => skimFile(file, reader), workspace.report);
-    if (outline) outlines.push(single ? outline : { file: workspace.shown(file), ...outline });
+    if (outline) outlines.push(single ? outline : { file: shown(workspace.shown(file)), ...outline });
   }
-  return { outlines, single, diagnostics: workspace.diagnostics };
+  return { outlines, single, diagnostics: workspace.diagnostics.map((one) => ({ ...one, file: shown(one.file) })) };
 }

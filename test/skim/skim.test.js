@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { skim } from "stemma-docs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { makeSite } from "../support/site.js";
+import { COMMAND, makeSite, placesOf } from "../support/site.js";
 
 const GUIDE = `= Guide to {product}
 :product: Widget
@@ -93,9 +94,9 @@ test("Markdown gives flat sections, whose lines count the front matter", async (
     lines: 18,
     frontmatter: { title: "Front" },
     sections_flat: [
-      { id: "one", text: "One", level: 1, starts_at: 5, ends_near: 16, parent_id: null },
-      { id: "two-x", text: "Two x", level: 2, starts_at: 15, ends_near: 16, parent_id: "one" },
-      { id: "three", text: "Three", level: 1, starts_at: 17, ends_near: 18, parent_id: null },
+      { id: "one", text: "One", level: 1, starts_at: 5, ends_near: 16, parent_id: null, children: ["two-x"] },
+      { id: "two-x", text: "Two x", level: 2, starts_at: 15, ends_near: 16, parent_id: "one", children: [] },
+      { id: "three", text: "Three", level: 1, starts_at: 17, ends_near: 18, parent_id: null, children: [] },
     ],
   });
   folder.write({ "h1.md": "---\ntitle: Front\n---\n# Own\n" });
@@ -114,4 +115,28 @@ test("a folder gives a list, and a missing file does not spoil it", async () => 
   expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(["docs/guide.adoc", "docs/notes.md", "docs/part.adoc"]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("Did you mean docs/guide.adoc?")]);
   await expect(outline("docs", { categories: ["tabels"] })).rejects.toThrow("Did you mean tables?");
+});
+
+test("a string gives what its file would, and includes from the site's folder", async () => {
+  const site = folder.path("docs");
+  const ofText = async (text, markup) => (await skim({ site, text, markup })).outlines;
+  expect(await ofText(GUIDE)).toEqual((await skim({ site, paths: ["guide.adoc"] })).outlines);
+  expect(await ofText(NOTES, "markdown")).toEqual([await outline("docs/notes.md")]);
+  expect(await ofText("")).toMatchObject([{ title: null, sections_tree: [] }]);
+});
+
+test("a fault in a string has its line", async () => {
+  const placesIn = async (text) => placesOf((await skim({ site: folder.root, text })).diagnostics);
+  expect(await placesIn("= T\n\ninclude::gone.adoc[]\n")).toEqual(["missing-include <stdin>:3"]);
+  expect(await placesIn(Buffer.from([137, 80, 0, 78, 71]))).toEqual(["not-a-source <stdin>:1"]);
+  await expect(skim({ text: "", markup: "html" })).rejects.toThrow("There is no markup html");
+});
+
+test("- is standard input, and may stand among files", () => {
+  const args = [COMMAND, "skim", "-", "docs/part.adoc", "--markdown", "--format", "json"];
+  const { stdout } = spawnSync(process.execPath, args, { cwd: folder.root, input: "\uFEFF# T\r\n## A\r\n### B\r\n" });
+  expect(JSON.parse(stdout)).toMatchObject([
+    { file: "<stdin>", title: "T", sections_flat: [{ id: "a", children: ["b"] }, { id: "b" }] },
+    { file: "docs/part.adoc", title: "Use" },
+  ]);
 });
