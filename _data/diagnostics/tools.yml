@@ -18,7 +18,7 @@
   meaning: A target neither has nor overrides one of the prime's canonical blocks, or the prime has none.
 - code: unknown-block
   severity: warning
-  meaning: A target has a block with the canonical prefix that the prime does not have.
+  meaning: A target has a block with the canonical prefix that the prime does not have, or a `_liquid` block inside a canonical one.
 - code: target-exists
   severity: error
   meaning: "`sync --init` was given a file that exists."

@@ -12,7 +12,7 @@ const FENCES = {
 };
 
 /** For each line, the index of the line that opens the code sample around it, or -1. */
-function samplesOf(lines: readonly string[], file: string): number[] {
+export function samplesOf(lines: readonly string[], file: string): number[] {
   const markup = markupOf(file);
   const pattern = markup === "markdown" || markup === "asciidoc" ? FENCES[markup] : FENCES.other;
   let open: { fence: string; at: number } | undefined;

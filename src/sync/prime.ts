@@ -1,5 +1,5 @@
 import type { Data } from "../data/yaml.ts";
-import type { Template } from "../template/template.ts";
+import { INSERT, type Insertion, type Template } from "../template/template.ts";
 import { type Block, isPrivate, isWithin } from "./blocks.ts";
 
 // These code points are set aside for a program's own use. They carry a prime's structure through Liquid,
@@ -14,18 +14,20 @@ export class Prime {
   readonly #template: Template;
   readonly #lines: string[];
   readonly #blocks: Block[];
-  /** Absent when the text is to be copied as it is. */
-  readonly #variables?: Data;
+  readonly #variables: Data;
+  /** Otherwise the text is copied as it is, unless the target has Liquid of its own. */
+  readonly #runsLiquid: boolean;
 
   constructor(template: Template, blocks: Block[], prefix: string, variables: Data, hasData: boolean) {
     [this.#template, this.#lines, this.#blocks] = [template, template.text.split("\n"), blocks];
     this.canonical = blocks.filter((block) => block.name.startsWith(prefix) && !isWithin(block, isPrivate));
-    if (hasData || blocks.some(({ name }) => name === "_liquid")) this.#variables = variables;
+    this.#variables = variables;
+    this.#runsLiquid = hasData || blocks.some(({ name }) => name === "_liquid");
   }
 
-  /** The lines between a block's markers. It sees what `_liquid` blocks have assigned, and nothing else. */
-  async contentOf({ open, close }: Block): Promise<string[]> {
-    const text = await this.#render(open + 1, close);
+  /** The lines between a block's markers. It sees what the prime's `_liquid` blocks assign, then the target's `own`. */
+  async contentOf({ open, close }: Block, own?: Insertion): Promise<string[]> {
+    const text = await this.#render(open + 1, close, [], own);
     return text === "" ? [] : text.replace(/\n$/, "").split("\n");
   }
 
@@ -34,9 +36,9 @@ export class Prime {
     return this.#render(0, this.#lines.length, this.canonical);
   }
 
-  async #render(from: number, to: number, emptied: Block[] = []): Promise<string> {
-    const source = this.#sourceOf(from, to, emptied);
-    const text = this.#variables ? await this.#template.render(this.#variables, source) : source;
+  async #render(from: number, to: number, emptied: Block[], own?: Insertion): Promise<string> {
+    const source = this.#sourceOf(from, to, emptied, own ? INSERT : "");
+    const text = this.#runsLiquid || own ? await this.#template.render(this.#variables, source, own) : source;
     const lines = this.#lines;
     let lineStart = 0;
     return text
@@ -50,7 +52,7 @@ export class Prime {
   }
 
   /** The prime up to the line `to`, with every line in its place, but with only the wanted ones to be seen. */
-  #sourceOf(from: number, to: number, emptied: Block[]): string {
+  #sourceOf(from: number, to: number, emptied: Block[], insert: string): string {
     const lines = this.#lines.slice(0, to);
     const hidden = lines.map((_, at) => at < from);
     const runs = lines.map(() => false);
@@ -61,9 +63,17 @@ export class Prime {
       if (isPrivate(block)) runs.fill(name === "_liquid", open, close + 1);
       for (const at of [open, close].filter((index) => index < to)) lines[at] = `${MARKER}${at}${MARKER}`;
     }
+    // The target's Liquid runs just before the wanted lines, and again after any of the prime's among them.
+    const inner = this.#blocks.filter(({ name, open }) => name === "_liquid" && open >= from);
+    const inserts = new Set([from - 1, ...inner.map(({ close }) => close)]);
     const masked = lines.map((line, at) => {
       if (!hidden[at]) return line;
-      return (hidden[at - 1] ? "" : HIDE) + (runs[at] ? line : "") + (hidden[at + 1] ? "" : SHOW);
+      return (
+        (hidden[at - 1] ? "" : HIDE) +
+        (runs[at] ? line : "") +
+        (inserts.has(at) ? insert : "") +
+        (hidden[at + 1] ? "" : SHOW)
+      );
     });
     return masked.join("\n") + (to < this.#lines.length ? "\n" : "");
   }

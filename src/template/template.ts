@@ -2,11 +2,21 @@ import path from "node:path/posix";
 import type { Data } from "../data/yaml.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { Engine } from "../markup/liquid/engine.ts";
-import { parseLiquid } from "../markup/liquid/parse.ts";
+import { type ParsedLiquid, parseLiquid } from "../markup/liquid/parse.ts";
+import { renderParsed } from "../markup/liquid/render.ts";
 import { LiquidRun } from "../markup/liquid/run.ts";
 import type { ExtendLiquid } from "../render/page-liquid.ts";
 import { SiteVariables } from "../render/variables.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+
+/** Liquid from another file, which runs where a template's text has `INSERT` and shares its variables. */
+export interface Insertion {
+  file: string;
+  text: string;
+}
+
+const INSERT_TAG = "stemma_insertion";
+export const INSERT = `{% ${INSERT_TAG} %}`;
 
 /** A template may have no site, so what it includes may also lie beside it. */
 class TemplateReader extends FileReader {
@@ -35,11 +45,15 @@ export class Template {
   readonly #reader: FileReader;
   readonly #engine: Engine;
   readonly #site: SiteVariables;
+  #inserted?: ParsedLiquid;
 
   constructor(workspace: Workspace, file: string, extendLiquid?: ExtendLiquid) {
     this.#reader = new TemplateReader(workspace.readerOfFile(file), file);
     [this.#workspace, this.file, this.text] = [workspace, file, this.#reader.read(file)];
     this.#engine = new Engine(extendLiquid);
+    this.#engine.registerTag(INSERT_TAG, {
+      render: (context) => this.#inserted && renderParsed(this.#inserted, context),
+    });
     this.#site = new SiteVariables(workspace.site, this.#reader.files);
   }
 
@@ -50,7 +64,8 @@ export class Template {
   }
 
   /** `text` may be a part of the template, if it keeps its line numbers. */
-  render(variables: Data, text = this.text): Promise<string> {
+  render(variables: Data, text = this.text, insertion?: Insertion): Promise<string> {
+    this.#inserted = insertion && parseLiquid(this.#engine, insertion.text, insertion.file);
     const workspace = this.#workspace;
     const { date, baseUrl, origin, audiences } = workspace.site;
     const site = (): Data => {

@@ -43,8 +43,13 @@ export class Workspace {
     this.#reported.push(...this.#siteProblems.splice(0));
   }
 
+  /** How often an error was reported, be it the same one. */
+  get errors(): number {
+    return this.#reported.filter(({ severity }) => severity === "error").length;
+  }
+
   get failed(): boolean {
-    return this.#reported.some(({ severity }) => severity === "error");
+    return this.errors > 0;
   }
 
   get diagnostics(): Diagnostic[] {

@@ -116,3 +116,45 @@ test("a Windows-1252 target keeps its bytes, and refuses what it cannot hold", a
   const { bytes, places } = await synced(block("universal-a", "→\n"), target(""));
   expect([bytes, places[0]]).toEqual([target(""), "wrong-encoding target:3"]);
 });
+
+describe("a target's own _liquid block", () => {
+  const own = (liquid) => block("_liquid", `${liquid}\n`);
+  const prime =
+    own("{% assign who = 'all' %}{% assign verb = 'Hi' %}") + block("universal-a", "{{ verb }} {{ who }}\n");
+
+  test("runs after the prime's, wherever it stands, and for that target alone", async () => {
+    const targets = (one, two, three) => ({
+      one: own("{% assign who = who | upcase %}{% assign verb = 'Yo' %}") + block("universal-a", one),
+      two: block("universal-a", two),
+      three: block("universal-a", three) + hashed("_liquid", "# {%- assign who = 'you' -%}\n"),
+    });
+    const folder = makeSite({ prime, ...targets() });
+    const options = { site: folder.root, prime: "prime", targets: Object.keys(targets()) };
+    expect((await sync(options)).diagnostics).toEqual([]);
+    expect(options.targets.map(folder.read)).toEqual(Object.values(targets("Yo ALL\n", "Hi all\n", "Hi you\n")));
+    expect((await sync({ ...options, check: true })).diagnostics).toEqual([]);
+  });
+
+  test.each([
+    ["has no Liquid of its own", block("universal-a", "{{ who }}\n")],
+    ["assigns inside the block", block("universal-a", `${own("{% assign who = 'all' %}")}{{ who }}\n`)],
+  ])("serves a prime that %s", async (_, text) => {
+    const target = (content) => own("{% assign who = 'me' %}") + block("universal-a", content);
+    expect(await synced(text, target())).toMatchObject({ text: target("me\n"), places: [] });
+  });
+
+  test("has its faults reported at its own lines, and stops only its target", async () => {
+    const bad = `\n${own("{% nope %}")}${block("universal-a")}`;
+    const folder = makeSite({ prime, bad, good: block("universal-a") });
+    const { diagnostics } = await sync({ site: folder.root, prime: "prime", targets: ["bad", "good"] });
+    expect(placesOf(diagnostics)).toEqual([expect.stringMatching(/^bad-liquid .*bad:3$/)]);
+    expect([folder.read("bad"), folder.read("good")]).toEqual([bad, block("universal-a", "Hi all\n")]);
+  });
+
+  test("does not run in a code sample, or inside a canonical block", async () => {
+    const assign = own("{% assign who = 'me' %}");
+    const sample = `\`\`\`\n${assign}\`\`\`\n`;
+    const { text, places } = await synced(prime, sample + block("universal-a", assign));
+    expect([text, places]).toEqual([sample + block("universal-a", "Hi all\n"), ["unknown-block target:7"]]);
+  });
+});
