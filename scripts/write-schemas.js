@@ -51,13 +51,14 @@ function widen({ description, default: fallback, ...schema }, { required = false
 }
 
 function widenInside(schema) {
-  const { properties, required = [], additionalProperties, items, definitions } = schema;
+  const { properties, required = [], additionalProperties, items, definitions, anyOf } = schema;
   return {
     ...schema,
     ...(properties && {
       properties: mapValues(properties, (field, key) => widen(field, { required: required.includes(key) })),
     }),
     ...(additionalProperties && { additionalProperties: widen(additionalProperties) }),
+    ...(anyOf && { anyOf: anyOf.map(widenInside) }),
     ...(items && { items: widen(items, { required: true }) }),
     ...(definitions && { definitions: mapValues(definitions, widenInside) }),
   };

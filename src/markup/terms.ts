@@ -1,17 +1,51 @@
 import * as z from "zod";
-import { audienceTags } from "../data/audiences.ts";
-import { isData } from "../data/yaml.ts";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { audienceTags, MISSPELT_KEY } from "../data/audiences.ts";
+import { validate } from "../data/validate.ts";
+import { type Data, isData, type Parsed } from "../data/yaml.ts";
+import { type Diagnostic, error, type Report } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 
-export const termsSchema = z.array(
-  z.looseObject({
-    term: z.string().describe("The word or phrase."),
-    definition: z.string().describe("What it means, in Markdown."),
-    audiences: z.array(z.string()).optional().describe("Restricts the entry to these audiences."),
-  }),
-);
+const meaning = {
+  definition: z.string().describe("What it means, in Markdown."),
+  audiences: z.array(z.string()).optional().describe("Restricts the entry to these audiences."),
+};
+const termList = z.array(z.looseObject({ term: z.string().describe("The word or phrase."), ...meaning }));
+const termMap = z.record(z.string(), z.union([meaning.definition, z.looseObject(meaning)]));
+
+export const termsSchema = z.union([termList, termMap]);
+
+/** Whether a glossary is a map of term to definition, and not a list or one entry without its dash. */
+export function isTermMap(terms: unknown): terms is Data {
+  return isData(terms) && !("term" in terms && Object.keys(terms).every((key) => key === "term" || key in meaning));
+}
+
+/** At the top of any data file, `audiences` restricts the whole. */
+const definitionsIn = (map: Data): [string, unknown][] => Object.entries(map).filter(([key]) => key !== "audiences");
+
+export function checkTerms(parsed: Parsed, report: Report, restricts: (value: unknown) => boolean): void {
+  if (Array.isArray(parsed.value)) validate(parsed, termList, { code: "bad-data", report, restricts });
+  if (!isTermMap(parsed.value)) return;
+  // A site may keep other data under this name, so only a failed restriction stops its build.
+  const gently: Report = (one) => report(one.code === "bad-data" ? { ...one, severity: "warning" } : one);
+  const hint = "Write the definition after the colon, or under the key definition.";
+  const entries = definitionsIn(parsed.value);
+  for (const [term, value] of entries) {
+    const place = parsed.placeOf([term]);
+    if (MISSPELT_KEY.test(term) && restricts(value))
+      report(error("bad-restriction", `${term} is not the key that restricts`, place, "Write audiences."));
+    else if (value == null || Array.isArray(value)) gently(error("bad-data", `${term} has no definition`, place, hint));
+  }
+  const value = Object.fromEntries(entries.filter(([, one]) => !Array.isArray(one)));
+  validate({ ...parsed, value }, termMap, { code: "bad-data", report: gently, restricts });
+}
+
+function entriesOf(terms: unknown): Data[] {
+  if (!isTermMap(terms)) return [terms].flat().filter(isData);
+  return definitionsIn(terms)
+    .map(([term, value]): Data => (isData(value) ? { ...value, term } : { term, definition: value }))
+    .filter(({ definition }) => definition != null && !Array.isArray(definition) && !isData(definition));
+}
 
 export interface Term {
   term: string;
@@ -45,9 +79,7 @@ export function findTerm(term: string, glossary: readonly Term[]): Term | undefi
 /** The entries of `site.data.terms` that these audiences may see, in alphabetical order. */
 export function glossaryOf(terms: unknown, audiences: readonly string[]): Term[] {
   const taken = new Set<string>();
-  return [terms]
-    .flat()
-    .filter(isData)
+  return entriesOf(terms)
     .filter((entry) => entry.term != null)
     .filter((entry) => !entry.audiences || audienceTags(entry.audiences).some((tag) => audiences.includes(tag)))
     .map((entry) => {

@@ -3,11 +3,10 @@ import { audienceTags } from "../data/audiences.ts";
 import { readDataFile } from "../data/data-file.ts";
 import type { Site } from "../data/site.ts";
 import { folderUrl, outputFileOf } from "../data/urls.ts";
-import { validate } from "../data/validate.ts";
 import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
-import { termsSchema } from "../markup/terms.ts";
+import { checkTerms } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
 import { foldedComponents } from "../sources/antora/folded.ts";
 import type { Catalog, CatalogPage } from "../sources/catalog.ts";
@@ -165,7 +164,7 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
   const names = new SiteAudiences(site, files);
   const restricts = (value: unknown): boolean => audienceTags(value).some((name) => names.isAudience(name));
   const terms = termsFile && attempt(() => readDataFile(new FileReader(files, report), termsFile), report);
-  if (terms && Array.isArray(terms.value)) validate(terms, termsSchema, { code: "bad-data", report, restricts });
+  if (terms) checkTerms(terms, report, restricts);
   completeVolumes(context, volumes, staticUrls, Boolean(terms));
   refuseClashingFiles(context);
   const redirects = (await planRedirects(context, volumes)).filter(

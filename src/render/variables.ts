@@ -12,6 +12,7 @@ import { type Data, isData } from "../data/yaml.ts";
 import { InputError } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { attributeValues } from "../markup/asciidoc/attributes.ts";
+import { isTermMap } from "../markup/terms.ts";
 import { restrictedSource } from "../plan/editions/edition.ts";
 import { SiteAudiences } from "../plan/editions/site-audiences.ts";
 import type { Page, Volume } from "../plan/plan.ts";
@@ -166,13 +167,18 @@ export class SiteVariables {
     if (file === dataFiles.versions && Array.isArray(value))
       return value.filter((entry) => !isData(entry) || mayRead(audiences, this.#restrictionOfRelease?.(entry) ?? []));
     if (file === settingsFile) return value;
-    return withoutRestricted(value, (restrictedTo) => {
+    const leavesOut = (restrictedTo: string[]): boolean => {
       const leaves =
         file === dataFiles.terms
           ? !mayRead(audiences, restrictedTo)
           : this.#names.leavesOut(audiences, restrictedTo, file);
       if (leaves) absent.push(...restrictedTo);
       return leaves;
-    });
+    };
+    if (file !== dataFiles.terms || !isTermMap(value) || "audiences" in value)
+      return withoutRestricted(value, leavesOut);
+    // A glossary may well define "Audiences".
+    const entries = Object.entries(value).map(([term, one]) => [term, withoutRestricted(one, leavesOut)]);
+    return Object.fromEntries(entries.filter(([, one]) => one !== LEFT_OUT));
   }
 }
