@@ -73,6 +73,9 @@
 - code: unknown-audience
   severity: warning
   meaning: A style rule names an audience that the settings do not list.
+- code: bad-overlay
+  severity: error or warning
+  meaning: An action of an OpenAPI Overlay cannot be carried out, or the overlay names another version or data file.
 - code: unmatched-overlay
   severity: warning
   meaning: An overlay, or one of its entries, matches nothing in the data, and is left out.

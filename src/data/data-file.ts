@@ -11,7 +11,7 @@ import {
 import { error, InputError } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
-import { applyOverlay } from "./overlay.ts";
+import { applyOverlay } from "./overlays/overlay.ts";
 import { parseTable } from "./table.ts";
 import { type Parsed, parseYaml, type YamlOptions } from "./yaml.ts";
 
@@ -70,7 +70,7 @@ export function parseDataFile(reader: FileReader, file: string, options?: YamlOp
 
 /** The names that a file's overlay may have. */
 export function overlayNames(file: string): string[] {
-  return ["yml", "yaml"].map((type) => file.replace(/(\.\w+)?$/, `.overlay.${type}`));
+  return ["yml", "yaml", "json"].map((type) => file.replace(/(\.\w+)?$/, `.overlay.${type}`));
 }
 
 export function overlayOf(reader: FileReader, file: string): string | undefined {

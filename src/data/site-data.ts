@@ -1,6 +1,6 @@
 import { attempt, error, warning } from "../diagnostics/diagnostic.ts";
 import type { FileReader } from "../files/file-reader.ts";
-import { DATA_EXTENSION, OVERLAY_EXTENSION, readDataFile } from "./data-file.ts";
+import { DATA_EXTENSION, OVERLAY_EXTENSION, overlayNames, readDataFile } from "./data-file.ts";
 import type { Site } from "./site.ts";
 import { type Data, isData } from "./yaml.ts";
 
@@ -20,7 +20,9 @@ export function loadData(reader: FileReader, asRuby = false): Pick<Site, "data" 
   const dataFiles: Record<string, string> = {};
   const { data: root } = reader.files.folders;
   const files = reader.files.list(root, reader.report).filter((file) => DATA_EXTENSION.test(file));
-  for (const file of files.filter((name) => !OVERLAY_EXTENSION.test(name))) {
+  // A JSON file with such a name is data like any other, unless it has a file to change.
+  const overlays = new Set(files.flatMap(overlayNames));
+  for (const file of files.filter((name) => !OVERLAY_EXTENSION.test(name) && !overlays.has(name))) {
     const written = file.normalize("NFC").slice(root.length).replace(DATA_EXTENSION, "").split("/");
     const steps = asRuby ? written.map(plainName) : written;
     const name = steps.join(".");
@@ -41,8 +43,13 @@ export function loadData(reader: FileReader, asRuby = false): Pick<Site, "data" 
     folder[steps.at(-1) ?? ""] = parsed.value;
   }
   for (const file of files.filter((name) => !reader.asked.has(name))) {
-    const hint = "Name it after its data file: x.overlay.yml goes with x.json, x.yml or x.csv.";
-    reader.report(warning("unmatched-overlay", "This overlay has no data file", { file, line: 1 }, hint));
+    const [message, hint] = overlays.has(file)
+      ? ["The data file of this overlay has another one, or cannot be read", "Give each data file one overlay."]
+      : [
+          "This overlay has no data file",
+          "Name it after its data file: x.overlay.yml goes with x.json, x.yml or x.csv.",
+        ];
+    reader.report(warning("unmatched-overlay", message, { file, line: 1 }, hint));
   }
   return { data, dataFiles };
 }

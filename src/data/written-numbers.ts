@@ -51,6 +51,8 @@ export function withWrittenNumbers(value: unknown, file: string, files: SiteFile
   const numbers = new Map<string, WrittenNumber>();
   const merge = (plain: unknown, written: unknown): unknown => {
     if (typeof plain === "number" && typeof written === "string") {
+      // A filter of an overlay may have taken another item from a list where the numbers were text.
+      if (Number.isFinite(plain) && !Number.isNaN(Number(written)) && Number(written) !== plain) return plain;
       if (!numbers.has(written)) numbers.set(written, new WrittenNumber(plain, written));
       return numbers.get(written);
     }

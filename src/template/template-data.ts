@@ -1,6 +1,6 @@
 import path from "node:path/posix";
 import { DATA_EXTENSION, overlayOf, parseDataFile, readDataFile } from "../data/data-file.ts";
-import { applyOverlay } from "../data/overlay.ts";
+import { applyOverlay } from "../data/overlays/overlay.ts";
 import { markTableRows } from "../data/table-rows.ts";
 import { withWrittenNumbers } from "../data/written-numbers.ts";
 import { type Data, isData } from "../data/yaml.ts";

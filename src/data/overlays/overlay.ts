@@ -1,6 +1,7 @@
-import { type Report, warning } from "../diagnostics/diagnostic.ts";
-import { didYouMean } from "../diagnostics/suggest.ts";
-import { type Data, type DataPath, isData, type Parsed } from "./yaml.ts";
+import { type Report, warning } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import { type Data, type DataPath, isData, type Parsed } from "../yaml.ts";
+import { applyActions, hasActions } from "./actions.ts";
 
 const ABOUT_THE_FILE = /^([$_]|version$|generated)/i;
 const IDENTIFIERS = ["id", "name", "key"];
@@ -13,6 +14,8 @@ function holdsEntries(map: Data): boolean {
 
 /** Merges a writer's overlay over generated data. An entry that matches nothing is reported and left out. */
 export function applyOverlay(base: unknown, overlay: Parsed, report: Report): unknown {
+  if (hasActions(overlay.value, base)) return applyActions(base, overlay, report);
+
   function unmatched(name: string, known: string[], path: DataPath): void {
     const hint = didYouMean(name, known) ?? "The product has probably dropped it. Remove it from the overlay.";
     report(warning("unmatched-overlay", `${name} matches nothing in the data`, overlay.placeOf(path), hint));
