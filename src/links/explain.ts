@@ -16,6 +16,8 @@ import { aboutSpot, explainUnrendered, type Reason } from "./wording.ts";
 const SHOWN_URLS = 3;
 const LOOKS_LIKE_HOST = /^(www\.[\w.-]+|[\w.-]+\.(com|org|net|io|dev))(\/|$)/i;
 
+const isSource = (path: string): boolean => PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path);
+
 /** Says why a link within the site is broken, and how to mend it. */
 export class Explainer {
   readonly #built: BuiltSite;
@@ -106,7 +108,9 @@ export class Explainer {
       const hint = `Did you mean ${cased}? Most web servers tell upper case from lower.`;
       return { message: `${subject} does not exist: the letter case differs`, hint };
     }
-    return { message: `${subject} does not exist`, hint: this.#hintForMissing(cause, arrival, href, pages[0] ?? "/") };
+    // The URL that a link to a missing source comes to is not the path that its writer meant.
+    const missing = isSource(path) && !href.startsWith("/") ? decodePath(splitUrl(href)[0]) : subject;
+    return { message: `${missing} does not exist`, hint: this.#hintForMissing(cause, arrival, href, pages[0] ?? "/") };
   }
 
   #hintForMissing(cause: Cause, arrival: Arrival, href: string, from: string): string {
@@ -126,7 +130,7 @@ export class Explainer {
     if (near) return `Did you mean ${near}?`;
     if (cause.spot.file.startsWith(this.#folders.nav) && this.#releases.volumeAt(path).product)
       return `No source makes this page. Create ${contentAt(this.#folders, path.replace(/\/$/, ""))}.md, or mend the item.`;
-    if (PAGE_EXTENSION.test(path) && !/\.html?$/i.test(path))
+    if (isSource(path))
       return `No page is made from ${href.startsWith("/") ? path : decodePath(splitUrl(href)[0])}. A link to a source starts at the folder of the file that holds it.`;
     if (/\.[a-z]\w{1,4}$/i.test(path) && href.startsWith("/"))
       return `Add the file as ${contentAt(this.#folders, path)}, or mend the link.`;

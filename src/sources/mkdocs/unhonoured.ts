@@ -40,7 +40,7 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
     "List the pages under nav.",
   ],
   [
-    /^(gen-files|api-autonav|mkdocs-jupyter|rss|llmstxt)$/,
+    /^(gen-files|api-autonav|mkdocs-jupyter|rss)$/,
     undefined,
     "the files that it writes are missing",
     "Write them into the docs folder, before the build.",
@@ -61,6 +61,7 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
     "it draws no diagrams",
     "Add mermaid to the custom_fences of pymdownx.superfences.",
   ],
+  [/^llmstxt$/, undefined, "its options have no effect", "Stemma writes an llms.txt of its own, with every page."],
   [/^social$/, undefined, "no images are made for link previews", "Name one under theme.image in _data/site.yml."],
   [/^(minify|optimize)/, undefined, "files are published at their full size", "Nothing else is lost."],
   [/^git-/, undefined, "pages show nothing from git", "Nothing else is lost."],

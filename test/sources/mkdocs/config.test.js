@@ -65,6 +65,11 @@ describe("addresses", () => {
     expect(site.page("/sitemap.xml")).toContain("https://example.org/farm/t/a/");
   });
 
+  it("are named as written in the error for a missing source", async () => {
+    const { diagnostics } = await built("", { "docs/t/a.md": "[b](../gone.md#bark)" }, { check: true });
+    expect(diagnostics).toMatchObject([{ message: "../gone.md does not exist" }]);
+  });
+
   it("are files without use_directory_urls", async () => {
     const site = await built(`${config}\nuse_directory_urls: false`, files);
     expect(pagesOf(site)).toEqual(["index.html", "raw.html", "t/a.html", "t/b.html"]);
