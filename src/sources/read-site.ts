@@ -19,7 +19,7 @@ import type { Catalog, Ignores } from "./catalog.ts";
 import { type Additions, readEleventySite } from "./eleventy/read.ts";
 import { foldersWith, SETTINGS_FILES, USUAL_FOLDERS, USUAL_OUTPUT } from "./stemma/folders.ts";
 import { readStemmaSite } from "./stemma/read.ts";
-import { findTool } from "./tools.ts";
+import { findTool, nameOverruledConfig } from "./tools.ts";
 
 /** What an Eleventy configuration says of a site. */
 export interface Arrangement {
@@ -107,6 +107,7 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
   const own = readSettings(options.site, (diagnostic) => ofSettings.push(diagnostic), arrangement);
   const [{ root }, { adds }, drafts] = [own.files, arrangement, options.drafts ?? false];
   const other = adds ? undefined : findTool(own.files, options, own.settings);
+  if (!other && !adds && !options.tool && !own.found) nameOverruledConfig(own.files, report);
   const translation = other?.reader.translate({ files: own.files, configFile: other.configFile, drafts, report });
   const takesSettings = other?.reader.takesSettings ?? true;
   const { found, parsed, settings: written }: Omit<ReadSettings, "files"> = takesSettings ? own : { settings: {} };

@@ -2,8 +2,9 @@ import { readdirSync } from "node:fs";
 import path from "node:path";
 import type { Settings } from "../data/settings.ts";
 import type { SiteOptions, Tool } from "../data/site.ts";
-import { UsageError } from "../diagnostics/diagnostic.ts";
+import { type Report, UsageError, warning } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
+import { lineAt } from "../files/lines.ts";
 import { statOf } from "../files/paths.ts";
 import { PAGE_EXTENSION } from "../markup/markup.ts";
 import { antora } from "./antora/read.ts";
@@ -75,6 +76,19 @@ export function optionForSiteIn(files: SiteFiles): string | undefined {
   const playbook = readdirSync(files.root).sort().find(isPlaybook);
   const folder = files.foldersIn("").find((name) => hasToolConfig(path.join(files.root, name)));
   return folder ? `--site ${folder}` : playbook && `--config ${playbook}`;
+}
+
+/** An MkDocs site that keeps its pages in Stemma's folder is taken for a Stemma site, which may not be meant. */
+export function nameOverruledConfig(files: SiteFiles, report: Report): void {
+  const folder = path.posix.basename(USUAL_FOLDERS.content);
+  for (const file of CONFIG_FILES.mkdocs.filter((name) => files.fingerprint(name))) {
+    const text = files.read(file);
+    const at = text.search(new RegExp(`^docs_dir: *["']?(\\./)?${folder}(/|["']|\\s|$)`, "m"));
+    if (at < 0) continue;
+    const message = `This file is not read, since pages in ${USUAL_FOLDERS.content} make this a Stemma site`;
+    const hint = "Pass --from mkdocs to build it as MkDocs does, or --from stemma to keep to this.";
+    report(warning("ignored-config", message, { file, line: lineAt(text, at) }, hint));
+  }
 }
 
 /** The other tool whose site a folder is. Nothing for a site of Stemma's own. */

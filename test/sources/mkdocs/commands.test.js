@@ -21,6 +21,14 @@ test("the build says which configuration it read, and --config names another", a
   expect(site.article("/")).toContain("Other");
 });
 
+test("pages in content/ make a Stemma site, and a warning says how to read mkdocs.yml", async () => {
+  const site = makeSite({ "mkdocs.yml": "site_name: A\ndocs_dir: 'content'", "content/index.md": "{{ 1 }}" });
+  expect((await site.build()).diagnostics).toMatchObject([{ line: 2, hint: expect.stringContaining("--from mkdocs") }]);
+  expect((await site.build({ tool: "stemma" })).diagnostics).toEqual([]);
+  await site.build({ tool: "mkdocs" });
+  expect(site.article("/")).toContain("{{ 1 }}");
+});
+
 test("the site can be searched, and the repository is not edited", async () => {
   const site = makeSite(FILES);
   await site.build({ search: true, check: true });
