@@ -7,6 +7,9 @@
 - code: browser-failed
   severity: error
   meaning: Chromium did not start, or stopped while it printed a PDF.
+- code: bad-pdf-theme
+  severity: warning
+  meaning: An Asciidoctor PDF theme is missing, or has a value that Stemma cannot use.
 - code: bad-diagram
   severity: warning
   meaning: Mermaid cannot draw a diagram, so the PDF shows its text.

@@ -92,10 +92,17 @@
       document.body.style.width = "";
       return undrawn;
     },
-    hasContents: () => document.querySelector(".sheet[data-of]") !== null,
-    numberContents(numbers) {
+    /** The contents have room for their numbers. An index has not, so its numbers may move what follows it. */
+    roundsOfNumbering() {
+      const index = document.querySelector(".index-terms");
+      const last = [...document.querySelectorAll(".part :is(h1, h2, h3, .index-terms)")].at(-1);
+      return index && index !== last ? 2 : Number(document.querySelector(".sheet[data-of]") !== null);
+    },
+    fillNumbers(numbers) {
       for (const slot of document.querySelectorAll(".sheet[data-of]"))
         slot.textContent = numbers[slot.dataset.of] ?? "";
+      for (const use of document.querySelectorAll(".index-terms .use"))
+        use.hidden = use.textContent === use.previousElementSibling?.textContent;
     },
   };
 }

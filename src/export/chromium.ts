@@ -29,3 +29,17 @@ export async function launchChromium(): Promise<Browser> {
     throw new InputError(error("browser-failed", message, undefined, INSTALL));
   });
 }
+
+/** Throws `missing-browser` or `browser-failed`. `purpose` follows the words "Chromium could not". */
+export async function withChromium<T>(purpose: string, job: (browser: Browser) => Promise<T>): Promise<T> {
+  const browser = await launchChromium();
+  try {
+    return await job(browser);
+  } catch (thrown) {
+    if (thrown instanceof InputError) throw thrown;
+    const message = `Chromium could not ${purpose}: ${messageOf(thrown).split("\n")[0]}`;
+    throw new InputError(error("browser-failed", message, undefined, "A large manual needs a few GB of free memory."));
+  } finally {
+    await browser.close();
+  }
+}

@@ -25,6 +25,10 @@ export function childWithClass(parent: ParentNode | undefined, name: string): El
   return childrenOf(parent).find((child) => hasClass(child, name));
 }
 
+export function isWithin(name: string, { parent }: Element): boolean {
+  return parent !== null && isTag(parent) && (parent.name === name || isWithin(name, parent));
+}
+
 /** The text that a reader sees. A `<br>` is a line break, and a term's hidden definition does not count. */
 export function textOf(node: ChildNode): string {
   if (isText(node)) return node.data;

@@ -111,7 +111,7 @@ describe("one file", () => {
 });
 
 it.each([
-  ["epub", "widget/2.0", "x", /pdf, markdown/],
+  ["mobi", "widget/2.0", "x", /pdf, epub/],
   ["markdown", "widget/3.0", "x", /no product or release/],
   ["markdown", "widget", "x", /widget\/2.0, widget\/1.0/],
   ["markdown", "gone.adoc", "x", /no file gone.adoc/],

@@ -2,6 +2,7 @@ import type { Report } from "../../diagnostics/diagnostic.ts";
 import { frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { TITLE_OF_TARGET } from "../html/link-slots.ts";
+import { withBookMarks } from "./book-marks.ts";
 import { type LinkOrigin, originsOf } from "./link-origins.ts";
 import type { AsciidocNode } from "./node.ts";
 import { openIds } from "./resources/open-ids.ts";
@@ -39,7 +40,7 @@ export function extendConverter(
     if (node.type === "xref" && node.attributes.path && !node.text) node.text = TITLE_OF_TARGET;
     // Inlining would read the file without passing the door, and an <img> looks the same.
     delete node.attributes["inline-option"];
-    const html = await usual(node, transform, options);
+    const html = withBookMarks(node, await usual(node, transform, options));
     if (/^(inline_anchor|inline_image|image|video|audio)$/.test(node.nodeName))
       origins.push(...originsOf(node, html, sources));
     // Pages with resource ids were written for a set of extensions that may not be here.

@@ -7,6 +7,7 @@ export interface AsciidocNode {
   type?: string;
   id?: string;
   style?: string;
+  sectname?: string;
   role?: string;
   target?: string;
   text?: string | null;

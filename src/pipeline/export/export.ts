@@ -1,9 +1,12 @@
 import path from "node:path";
+import type { ExportFormat } from "../../data/export-formats.ts";
 import { blockers, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../../diagnostics/group.ts";
+import type { Book, BookFormat } from "../../export/book/book.ts";
 import { reportBrokenReferences } from "../../export/broken-references.ts";
 import type { ExportFiles } from "../../export/markdown/export-files.ts";
 import { pagesInReadingOrder } from "../../export/reading-order.ts";
+import { explainUndrawn } from "../../export/undrawn.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import { writeExportFolder } from "../../files/writing/export-folder.ts";
 import { type Body, renderBody } from "../../render/body.ts";
@@ -12,8 +15,6 @@ import { Renderer } from "../../render/renderer.ts";
 import { chooseOutputFolder } from "../output-folder.ts";
 import type { Subject } from "./subject.ts";
 import { chooseExportFile, exportFileWriter } from "./write.ts";
-
-export type ExportFormat = "pdf" | "markdown" | "docbook" | "man";
 
 export interface Exported {
   /** How many of the site's pages went into it. */
@@ -55,17 +56,27 @@ async function draftMarkdown({ renderer, volume, page, output }: ExportJob): Pro
   return { bodies, finish: async () => files, onWritten };
 }
 
-async function draftPdf({ renderer, reader, volume, page, output }: ExportJob): Promise<Draft> {
-  const { explainUndrawn, renderManual } = await import("./manual.ts");
+async function draftPdf(book: Book, job: ExportJob): Promise<() => Promise<Uint8Array>> {
+  const { assembleManual } = await import("../../export/pdf/manual.ts");
   const { printManual } = await import("../../export/pdf/print.ts");
-  const rendered = await renderManual(renderer, reader, volume, page);
-  if (!rendered) throw new UsageError(NO_PAGES);
-  const finish = async (): Promise<ExportFiles> => {
-    const { pdf, undrawn } = await printManual(rendered.manual, renderer.files);
-    for (const diagnostic of explainUndrawn(undrawn, rendered.bodies)) reader.report(diagnostic);
-    return new Map([[path.basename(output), pdf]]);
+  const manual = await assembleManual(book, job);
+  return async () => {
+    const { pdf, undrawn } = await printManual(manual, job.renderer.files);
+    explainUndrawn(undrawn, book.bodies).forEach(job.reader.report);
+    return pdf;
   };
-  return { bodies: rendered.bodies, finish };
+}
+
+async function draftBook(format: BookFormat, job: ExportJob): Promise<Draft> {
+  const { renderBook } = await import("../../export/book/book.ts");
+  const book = await renderBook(format, job);
+  if (!book) throw new UsageError(NO_PAGES);
+  const writers = {
+    epub: async () => (await import("../../export/epub/epub.ts")).writeEpub(book, job),
+    html: async () => (await import("../../export/one-page.ts")).writeOnePage(book, job),
+  };
+  const write = format === "pdf" ? await draftPdf(book, job) : writers[format];
+  return { bodies: book.bodies, finish: async () => new Map([[path.basename(job.output), await write()]]) };
 }
 
 async function draftFromAsciidoc(format: "docbook" | "man", job: ExportJob): Promise<Draft> {
@@ -78,7 +89,7 @@ async function draftFromAsciidoc(format: "docbook" | "man", job: ExportJob): Pro
 
 function draft(format: ExportFormat, job: ExportJob): Promise<Draft> {
   if (format === "markdown") return draftMarkdown(job);
-  return format === "pdf" ? draftPdf(job) : draftFromAsciidoc(format, job);
+  return format === "docbook" || format === "man" ? draftFromAsciidoc(format, job) : draftBook(format, job);
 }
 
 /** Renders, converts and writes an export. After an error it writes nothing, as a build does. */

@@ -2,6 +2,7 @@
 
 import { inflateSync } from "node:zlib";
 import { splitFrontMatter } from "../../data/front-matter.ts";
+import { isUntouchedEpub } from "../../export/epub/archive.ts";
 import { sharedWords } from "../../files/writing/likeness.ts";
 import type { Likeness } from "../../files/writing/result-file.ts";
 
@@ -30,10 +31,11 @@ const OPENINGS = [
   /^---\ntitle: (.*)\n/,
   /^'\\" t\n\.\\" +Title: (.*)\n.*\n\.\\" Generator: Asciidoctor/,
   /^<\?xml .*\n(?:<\?asciidoc-.*\n)*<\w+ xmlns="http:\/\/docbook\.org\/ns\/docbook" xmlns:xl=.*\n(?:<info>\n<title>(.*))?/,
+  /^<!doctype html>\n.*\n.*name="generator" content="Stemma">\n<title>(.*)/,
 ];
 
 export function likenessToExport(present: Buffer, exported: string | Uint8Array): Likeness {
-  if (typeof exported !== "string") return isUntouchedPdf(present) ? "made" : "other";
+  if (typeof exported !== "string") return isUntouchedPdf(present) || isUntouchedEpub(present) ? "made" : "other";
   const texts = [present.toString().replaceAll("\r\n", "\n"), exported];
   const opening = OPENINGS.find((one) => one.test(exported));
   const [oldStart, newStart] = texts.map((text) => opening?.exec(text));

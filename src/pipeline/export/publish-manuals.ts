@@ -1,5 +1,5 @@
 import { blockers, type Diagnostic, InputError } from "../../diagnostics/diagnostic.ts";
-import type { Printed } from "../../export/pdf/print.ts";
+import { explainUndrawn, type Undrawn } from "../../export/undrawn.ts";
 import { digest } from "../../files/digest.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import type { Volume } from "../../plan/plan.ts";
@@ -12,7 +12,7 @@ import { Reuse } from "./reuse.ts";
 interface Printing {
   /** The digest of everything that Chromium was given. */
   content: string;
-  undrawn: Printed["undrawn"];
+  undrawn: Undrawn[];
 }
 
 const FOLDER = "manuals";
@@ -26,12 +26,14 @@ function cacheNamesOf({ base }: Volume): Record<"pdf" | "printing" | "sources", 
 async function makeManual(run: Run, volume: Volume, reuse: Reuse<Diagnostic[]>): Promise<Uint8Array | undefined> {
   const { project, cache, progress } = run;
   const names = cacheNamesOf(volume);
-  const { explainUndrawn, renderManual } = await import("./manual.ts");
+  const { renderBook } = await import("../../export/book/book.ts");
+  const { assembleManual } = await import("../../export/pdf/manual.ts");
   const own: Diagnostic[] = [];
   const reader = new FileReader(project.files, (diagnostic) => own.push(diagnostic));
-  const rendered = await renderManual(await Renderer.create(project, () => {}), reader, volume);
-  if (!rendered) return undefined;
-  const { manual, bodies } = rendered;
+  const job = { renderer: await Renderer.create(project, () => {}), reader, volume };
+  const book = await renderBook("pdf", job);
+  if (!book) return undefined;
+  const [manual, bodies] = [await assembleManual(book, job), book.bodies];
   // The link check tells of missing images.
   own.push(...bodies.flatMap(({ diagnostics }) => diagnostics).filter(({ code }) => code !== "missing-image"));
   cache.remove(names.sources);

@@ -1,5 +1,8 @@
 import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName, type PDFRef } from "@cantoo/pdf-lib";
-import type { Entry } from "./print-page.ts";
+import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../../files/files.ts";
+import type { Entry } from "../book/book-page.ts";
+import type { Manual } from "./manual.ts";
 
 function load(bytes: Uint8Array): Promise<PDFDocument> {
   return PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: Infinity });
@@ -46,14 +49,30 @@ function addBookmarks(pdf: PDFDocument, bookmarks: Entry[]): void {
   pdf.catalog.set(PDFName.of("PageMode"), PDFName.of("UseOutlines"));
 }
 
+/** Draws the first sheet of a cover that is a PDF on the empty sheet that was left for it. */
+async function drawCovers(pdf: PDFDocument, { pdfCovers, resources }: Manual, files: SiteFiles): Promise<void> {
+  for (const [side, url] of Object.entries(pdfCovers)) {
+    const file = url && new Map(resources).get(url);
+    if (!file) continue;
+    const [cover] = await pdf.embedPdf(new Uint8Array(files.readBytes(file))).catch((thrown) => {
+      const hint = "Save it again without a password, or use an image.";
+      throw new InputError(error("missing-image", `This cover cannot be read: ${messageOf(thrown)}`, { file }, hint));
+    });
+    const sheet = pdf.getPage(side === "front" ? 0 : pdf.getPageCount() - 1);
+    if (cover) sheet.drawPage(cover, sheet.getSize());
+  }
+}
+
 /** Adds the bookmarks, and takes out what differs from one printing to the next. */
-export async function finishPdf(bytes: Uint8Array, title: string, bookmarks: Entry[]): Promise<Uint8Array> {
+export async function finishPdf(bytes: Uint8Array, manual: Manual, files: SiteFiles): Promise<Uint8Array> {
   const pdf = await load(bytes);
-  addBookmarks(pdf, bookmarks);
+  addBookmarks(pdf, manual.bookmarks);
+  await drawCovers(pdf, manual, files);
   const { context } = pdf;
   context.assign(context.trailerInfo.Info as PDFRef, context.obj({}));
   context.trailerInfo.ID = undefined;
-  pdf.setTitle(title, { showInWindowTitleBar: true });
+  if (manual.authors) pdf.setAuthor(manual.authors);
+  pdf.setTitle(manual.title, { showInWindowTitleBar: true });
   pdf.setCreator("Stemma");
   return pdf.save({ objectsPerTick: Infinity, updateFieldAppearances: false });
 }

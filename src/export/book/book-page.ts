@@ -6,7 +6,7 @@ import { decodePath, isExternal, runsScript } from "../../data/urls.ts";
 import { digest } from "../../files/digest.ts";
 import type { Page } from "../../plan/plan.ts";
 import type { Body } from "../../render/body.ts";
-import { hasClass, headingLevelOf, oneLine, textOf, titledHtml } from "../html-tree.ts";
+import { hasClass, headingLevelOf, isWithin, oneLine, textOf, titledHtml } from "../html-tree.ts";
 import { fileOf, fragmentOf, linksByHref, publishedUrl, reportMissingImage } from "../links.ts";
 import type { Resources } from "./resources.ts";
 
@@ -21,7 +21,7 @@ export interface LinkContext {
   site: Site;
   resources: Resources;
   /** The page of the manual that a link leads to. */
-  find: (from: Page, href: string) => PrintPage | undefined;
+  find: (from: Page, href: string) => BookPage | undefined;
 }
 
 /** What would run, load something or change the look of every other page, and what is no use on paper. */
@@ -35,12 +35,8 @@ function isUnprinted(element: Element): boolean {
   return UNPRINTED.has(name) || isContents || attribs.class === "anchor" || attribs.class === "term-definition";
 }
 
-function isWithin(name: string, { parent }: Element): boolean {
-  return parent !== null && isTag(parent) && (parent.name === name || isWithin(name, parent));
-}
-
 /** Replaces what paper cannot show with some words, and a link to it. */
-function standInFor(element: Element, words: string, href?: string): void {
+export function standInFor(element: Element, words: string, href?: string): void {
   const { id } = element.attribs;
   const isLink = href !== undefined && !isWithin("a", element);
   element.name = isLink ? "a" : "span";
@@ -49,7 +45,7 @@ function standInFor(element: Element, words: string, href?: string): void {
 }
 
 /** One page's content, made ready to stand in one document with the others. */
-export class PrintPage {
+export class BookPage {
   readonly body: Body;
   /** Starts each of its ids, since two pages may have the same one. */
   readonly id: string;
@@ -75,7 +71,7 @@ export class PrintPage {
     const top: Entry[] = [];
     const open: [level: number, entry: Entry][] = [];
     const headings = this.#elements.filter(headingLevelOf);
-    const title = headings.find(({ name }) => name === "h1");
+    const title = headings.find((one) => one.name === "h1" && !hasClass(one, "sect0"));
     for (const [at, heading] of headings.entries()) {
       const level = headingLevelOf(heading) as number;
       const { attribs } = heading;
@@ -84,6 +80,9 @@ export class PrintPage {
       if (heading === title || level > deepest || /\b(no_toc|discrete)\b/.test(attribs.class ?? "")) continue;
       attribs.id ??= `${this.id}_${at}`;
       const entry = { title: oneLine(textOf(heading)), id: attribs.id, entries: [] };
+      // An appendix or an index that follows a part is no chapter of it.
+      const kind = level === 2 && heading.parent && isTag(heading.parent) && heading.parent.attribs["data-section"];
+      if (kind && /^(appendix|index|glossary|bibliography|colophon)$/.test(kind)) open.length = 0;
       while ((open.at(-1)?.[0] ?? 0) >= level) open.pop();
       (open.at(-1)?.[1].entries ?? top).push(entry);
       open.push([level, entry]);

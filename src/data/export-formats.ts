@@ -1,0 +1,3 @@
+export const EXPORT_FORMATS = ["pdf", "epub", "html", "markdown", "docbook", "man"] as const;
+
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
