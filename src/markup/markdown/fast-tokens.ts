@@ -17,7 +17,7 @@ class PlainToken {
   nesting: number;
   meta = null;
 
-  constructor(type: string, tag: string, nesting: number, level: number) {
+  constructor(type: string, tag: string, nesting: number, level = 0) {
     this.type = type;
     this.tag = tag;
     this.nesting = nesting;
@@ -37,6 +37,9 @@ export function fastTokens(markdown: MarkdownIt): void {
   if (String(Object.keys(usual).sort()) !== String(Object.keys(newToken("text", "", 0, 0)).sort())) return;
   Object.setPrototypeOf(PlainToken.prototype, Object.getPrototypeOf(usual));
 
+  markdown.core.State = class extends markdown.core.State {
+    override Token = PlainToken as unknown as typeof Token;
+  };
   markdown.block.State = class extends markdown.block.State {
     override push(type: string, tag: string, nesting: Token["nesting"]): Token {
       if (nesting < 0) this.level--;

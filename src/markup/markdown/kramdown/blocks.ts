@@ -111,7 +111,7 @@ function addHeading(step: Step, [whole]: RegExpExecArray, written: string, marku
   const text = closing ? trimEnd(unnamed.replace(closing, "")) : unnamed;
   if (!text) return false;
   step.cursor.at += whole.length;
-  const node = { ...spansOf(`h${markup === "-" ? 2 : markup.length}`, text), markup };
+  const node = nodeOf("element", `h${markup === "-" ? 2 : markup.length}`, text, { holdsSpans: true, markup });
   if (id) setAttribute(node, "id", id);
   return addBlock(step, node);
 }
@@ -221,12 +221,16 @@ const RULES: BlockRule[] = [
   paragraph,
 ];
 
+/** No other block can start with a letter, and most blocks do. */
+const RULES_AT_LETTER: BlockRule[] = [underlinedHeading, table, paragraph];
+const LETTER = /\p{L}/uy;
+
 /** Gives whether it stopped at the end tag of `parent`. */
 export function readBlocks(parent: Node, cursor: Cursor, reading: Reading): boolean {
   const step: Step = { parent, cursor, reading };
   while (!cursor.isDone) {
     if (endsElement(step)) return true;
-    RULES.some((one) => one(step));
+    (cursor.peek(LETTER) ? RULES_AT_LETTER : RULES).some((one) => one(step));
   }
   return false;
 }

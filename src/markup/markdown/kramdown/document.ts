@@ -9,12 +9,13 @@ import { readSpans } from "./spans.ts";
 import { addText, elementOf, type Node, nodeOf, type Reading, setAttribute, spansOf } from "./tree.ts";
 
 const DEEPEST = 64;
+/** The flags that put something else in the place of a list. */
+const MARKS = ["toc", "footnotes"] as const;
 
 function startReading(options: Kramdown, packed: Block[], warn: Reading["warn"]): Reading {
   let depth = 0;
   const reading: Reading = {
-    ...{ options: { ...options }, packed, warn },
-    ...{ links: new Map(), footnotes: new Map(), abbreviations: new Map(), namedLists: new Map() },
+    options: { ...options }, packed, warn, links: new Map(), footnotes: new Map(), abbreviations: new Map(), namedLists: new Map(),
     readBlocks(parent, source) {
       const cursor = typeof source === "string" ? new Cursor(source) : source;
       if (depth >= DEEPEST) return parent.children.push(spansOf("p", cursor.takeTo(Infinity))) === 0;
@@ -50,6 +51,14 @@ function abbreviator({ abbreviations }: Reading): (node: Node) => void {
   return (node) => replaceInText(node, pattern, abbreviationOf, true);
 }
 
+/** `{:auto_ids}` on a definition list gives its terms ids, and `{:auto_ids-x}` starts them with `x`. */
+function nameTerms({ flags, children }: Node): void {
+  const flag = flags?.find((name) => name.startsWith("auto_ids"));
+  if (!flag) return;
+  for (const term of children.filter(({ tag, attributes }) => tag === "dt" && !attributes?.has("id")))
+    setAttribute(term, "id", flag.slice("auto_ids-".length) + plainId(textOf(term)));
+}
+
 /** Reads a whole text into blocks and spans, with its ids, its list of contents and its footnotes. */
 export function readDocument(text: string, options: Kramdown, packed: Block[], warn: Reading["warn"]): Node {
   const reading = startReading(options, packed, warn);
@@ -79,15 +88,11 @@ export function readDocument(text: string, options: Kramdown, packed: Block[], w
   function settle(node: Node, isInHtml: boolean): void {
     if (node.kind === "definition") return;
     applyLists(node, reading);
-    const flag = (["toc", "footnotes"] as const).find((name) => node.flags?.includes(name) && !marked[name]);
+    const flag = node.flags && MARKS.find((name) => node.flags?.includes(name) && !marked[name]);
     if (flag && node.kind === "element" && /^[uo]l$/.test(node.tag)) marked[flag] = node;
     else if (node.holdsSpans) settleSpans(node, isInHtml || node.kind === "html");
     else for (const child of node.children) settle(child, isInHtml || node.kind === "html");
-    const prefix = node.tag === "dl" && node.flags?.find((name) => name.startsWith("auto_ids"));
-    for (const term of prefix
-      ? node.children.filter(({ tag, attributes }) => tag === "dt" && !attributes?.has("id"))
-      : [])
-      setAttribute(term, "id", String(prefix).slice("auto_ids-".length) + plainId(textOf(term)));
+    if (node.tag === "dl") nameTerms(node);
   }
 
   settle(root, false);

@@ -24,6 +24,9 @@ const INDENT = / {0,3}/y;
 
 type Content = "blocks" | "spans" | "raw";
 
+/** By the value of the `markdown` attribute. */
+const ASKED = new Map<string | undefined, Content>([["0", "raw"], ["span", "spans"], ["block", "blocks"]]);
+
 /** Only HTML's own names are the same in any case. */
 const nameOf = (written: string): string => (isHtmlTag(written.toLowerCase()) ? written.toLowerCase() : written);
 const usualContent = (tag: string): Content =>
@@ -36,13 +39,15 @@ function takeStartTag(cursor: Cursor): { node: Node; asked?: Content } | undefin
   if (!name) return undefined;
   const tag = nameOf(name);
   const attributes = new Map<string, string>();
-  for (const [, key = "", word, double, single] of written.matchAll(ATTRIBUTES))
-    attributes.set(isHtmlTag(tag) ? key.toLowerCase() : key, word ?? double ?? single ?? "");
-  const meanings: Record<string, Content> = { 0: "raw", 1: usualContent(tag), span: "spans", block: "blocks" };
-  const mode = attributes.get("markdown") ?? "";
+  const ignoresCase = isHtmlTag(tag);
+  for (let found = ATTRIBUTES.exec(written); found; found = ATTRIBUTES.exec(written)) {
+    const [, key = "", word, double, single] = found;
+    attributes.set(ignoresCase ? key.toLowerCase() : key, word ?? double ?? single ?? "");
+  }
+  const mode = attributes.get("markdown");
   attributes.delete("markdown");
   const node = nodeOf("html", tag, "", { attributes, bare: Boolean(slash) || VOID_TAGS.has(tag) });
-  return { node, asked: Object.hasOwn(meanings, mode) ? meanings[mode] : undefined };
+  return { node, asked: mode === "1" ? usualContent(tag) : ASKED.get(mode) };
 }
 
 export function startTagOf(node: Node): string {

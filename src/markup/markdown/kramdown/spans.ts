@@ -117,6 +117,7 @@ function readUntil(step: SpanStep, isEnd?: (step: SpanStep) => boolean): boolean
 
 export function readSpans(text: string, shared: Reading): Node[] {
   const cursor = new Cursor(text);
+  if (!cursor.peek(SPECIAL)) return text ? [nodeOf("text", "", text)] : [];
   const failures = new Set<string>();
   let spare = text.length * MOST_READINGS;
   // What is read in vain is read again, so its warnings wait.
@@ -124,7 +125,7 @@ export function readSpans(text: string, shared: Reading): Node[] {
   const reading: Reading = { ...shared, warn: (...warning) => void warnings.push(warning) };
 
   const stepIn = (parent: Node, within: string[], isRaw: boolean): SpanStep => ({
-    ...{ reading, cursor, parent, within, isRaw, brackets: 0 },
+    reading, cursor, parent, within, isRaw, brackets: 0,
     readInto: (node, isEnd, holdsRaw = false) =>
       readUntil(stepIn(node, [...within, node.kind === "html" ? "html" : node.tag], holdsRaw), isEnd),
     once(name, rule) {

@@ -66,8 +66,12 @@ export function tokensOf(nodes: Node[], state: StateCore, options: Kramdown): To
   }
 
   const tokens: Token[] = [];
-  const pushBlock = (type: string, content: string, node?: Node, nesting?: Token["nesting"]): Token =>
-    Object.assign(push(tokens, type, content, node, nesting), { block: true, hidden: node?.bare ?? false });
+  const pushBlock = (type: string, content: string, node?: Node, nesting?: Token["nesting"]): Token => {
+    const token = push(tokens, type, content, node, nesting);
+    token.block = true;
+    token.hidden = node?.bare ?? false;
+    return token;
+  };
 
   function writeContent(node: Node): void {
     if (node.holdsSpans) {

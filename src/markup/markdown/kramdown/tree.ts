@@ -77,8 +77,21 @@ export interface SpanStep {
 
 export type SpanRule = (step: SpanStep) => boolean;
 
-export function nodeOf(kind: Kind, tag = "", text = "", more?: Partial<Node>): Node {
-  return { kind, tag, text, children: [], ...more };
+export function nodeOf(kind: Kind, tag = "", text = "", more?: Partial<Omit<Node, "flags" | "isMade">>): Node {
+  // With every field there from the start, all nodes have one shape, which keeps the code that reads them fast.
+  return {
+    kind,
+    tag,
+    text,
+    children: more?.children ?? [],
+    attributes: more?.attributes,
+    lists: more?.lists,
+    flags: undefined,
+    holdsSpans: more?.holdsSpans,
+    bare: more?.bare,
+    isMade: undefined,
+    markup: more?.markup,
+  };
 }
 
 export function elementOf(tag: string, attributes: Record<string, string> = {}, children: Node[] = []): Node {
