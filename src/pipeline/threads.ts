@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Site } from "../data/site.ts";
+import { SASS_EXTENSION } from "../markup/markup.ts";
 import type { Plan } from "../plan/plan.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
@@ -21,10 +22,17 @@ const [JOBS_TAKEN, FROM_START, FROM_END, PAGES_DONE] = [0, 1, 2, 3];
 /** A thread takes about as long to start as this many Markdown pages take to render. */
 const PAGES_PER_THREAD = 250;
 const ASCIIDOC_SOURCE_AS_PAGES = 8;
+const STYLESHEET_AS_PAGES = 100;
 const MOST_THREADS = 4;
 
 export function startWorker(workerData?: WarmUp): Worker {
   return new Worker(new URL("./worker.js", import.meta.url), { workerData });
+}
+
+/** How long a job takes, in Markdown pages. */
+function workOf({ source, pages }: SourceJob): number {
+  if (SASS_EXTENSION.test(source)) return STYLESHEET_AS_PAGES;
+  return pages.length + (pages[0]?.markup === "asciidoc" ? ASCIIDOC_SOURCE_AS_PAGES : 0);
 }
 
 function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): SourceJob | undefined {
@@ -61,10 +69,7 @@ export async function renderOnThreads(
   spare?: Worker,
 ): Promise<RenderedSource[]> {
   const { renderer, stage, cache, conversionKey } = context;
-  const work = jobs.reduce(
-    (sum, { pages }) => sum + pages.length + (pages[0]?.markup === "asciidoc" ? ASCIIDOC_SOURCE_AS_PAGES : 0),
-    0,
-  );
+  const work = jobs.reduce((sum, job) => sum + workOf(job), 0);
   const worth = Math.max(spare ? 2 : 1, Math.ceil(work / PAGES_PER_THREAD));
   const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, worth);
   const counters = new Int32Array(new SharedArrayBuffer(16));
