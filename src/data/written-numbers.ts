@@ -8,7 +8,7 @@ const LOSES_DIGITS =
   /(?:^|[:,[-])[ \t]*(?:-?(?:\d*\.(?:\d*0)?|0\d[\d.]*|0[xo]\w+|[\d.]+[eE][-+]?\d+|[\d.]{16,}|\.\d+|0\.0{6}\d+)|\+[\d.]+)[ \t]*(?:[,\]}#]|$)/m;
 
 /** A number that prints as it was written. The comparisons are those that LiquidJS looks for. */
-class WrittenNumber extends Number {
+export class WrittenNumber extends Number {
   readonly #written: string;
 
   constructor(value: number, written: string) {

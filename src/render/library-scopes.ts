@@ -60,7 +60,10 @@ export class LibraryScopes {
       data: own.data ?? usual.data,
       baseurl: usual.baseurl,
       time: () => this.#engine.now(),
-      related_posts: () => lists?.relatedPosts(entry),
+      related_posts: () => {
+        this.#engine.tieToPage();
+        return lists?.relatedPosts(entry);
+      },
     };
     // Of what Eleventy knows, the front matter and the data files are no variables here.
     const isEleventys = ([key]: [string, unknown]): boolean =>
@@ -95,6 +98,7 @@ export class LibraryScopes {
 
   *#textOf(entry: Entry, part: "content" | "excerpt" | "output"): Rendering {
     if (entry.data.redirect_to) return "";
+    this.#engine.tieToPage();
     const asker = this.asker as Asker;
     const [whole, key] = [asker.reader.read(entry.source), `${part}:${entry.source}`];
     const { body } = splitFrontMatter(whole);

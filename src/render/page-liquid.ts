@@ -152,7 +152,10 @@ export class PageLiquid {
   #listen(): void {
     if (this.#site.scopes) this.#site.scopes.asker = this.asker;
     this.#site.variables.onRead = (file) => this.reader.asked.add(file);
-    this.#site.variables.onLeftOut = (audience) => this.#absentInData.add(audience);
+    this.#site.variables.onLeftOut = (audience) => {
+      this.#absentInData.add(audience);
+      this.#site.engine.tieToPage();
+    };
     this.#site.variables.onDate = () => {
       this.#readsDate = true;
     };

@@ -108,6 +108,11 @@ export class Engine extends Liquid implements CachingLiquid {
     return renderParsed(parsed, context);
   }
 
+  /** Notes that the run under way has read something that is not the same for every page. */
+  tieToPage(): void {
+    if (this.#run) this.#run.tiesToPage++;
+  }
+
   /** The build's moment, for the run that is under way, whose result then depends on it. */
   now(): string {
     const run = this.#run as LiquidRun;

@@ -15,6 +15,7 @@ import { fitterAt } from "./fit-include.ts";
 import { Parameters } from "./parameters.ts";
 import type { CachingLiquid, ParsedLiquid } from "./parse.ts";
 import { type Rendering, renderParsed, stringify } from "./render.ts";
+import { includeOnce } from "./ruby/cached-includes.ts";
 import { Abort, runOf } from "./run.ts";
 
 /** Renders one text from within another, inside the limits on includes. */
@@ -86,12 +87,17 @@ export class IncludeTag extends Tag {
     const restrictedTo = ownAudiences(reader.files.read(file), file);
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
+    const parsed = (this.liquid as CachingLiquid).parseFileOnce(reader, file, restrictedTo.length > 0);
+    // In a release, `if_version` and `site.data` depend on the page.
+    if (templating && this.name === "include_cached" && !run.host.release) {
+      emitter.write(yield* includeOnce(file, values, context, (inner) => renderNested(parsed, this.token, inner)));
+      return;
+    }
     // Eleventy's `name: value` sets a variable. Jekyll's `name=value` must not, or it would hide `page` or `site`.
     const scope = /=/.test(this.token.args) ? { include: values } : { ...values, include: values };
     // Without parameters, Jekyll leaves those of the enclosing include in view.
     context.push(templating && Object.keys(values).length === 0 ? {} : scope);
     try {
-      const parsed = (this.liquid as CachingLiquid).parseFileOnce(reader, file, restrictedTo.length > 0);
       const fit = run.host.markup === "markdown" && !templating ? this.#fit : undefined;
       if (!fit) yield* renderNested(parsed, this.token, context, emitter);
       else emitter.write(fit(yield* renderNested(parsed, this.token, context)));

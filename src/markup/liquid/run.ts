@@ -68,6 +68,8 @@ export class LiquidRun {
   depth = 0;
   /** The result depends on the build's date. */
   dated = false;
+  /** Grows with each step that another page could not take over as it is, such as reporting a fault. */
+  tiesToPage = 0;
   /** The tag being rendered. */
   current?: Token;
   #steps = 0;
@@ -90,12 +92,14 @@ export class LiquidRun {
 
   /** Whether one of these audiences is active. If none is, the page has something that this edition lacks. */
   admits(audiences: readonly string[]): boolean {
+    this.tiesToPage++;
     if (audiences.some((audience) => this.host.audiences?.includes(audience))) return true;
     for (const audience of audiences) this.absentAudiences.add(audience);
     return false;
   }
 
   report(diagnostic: Diagnostic, token?: Token): void {
+    this.tiesToPage++;
     this.host.reader.report(diagnostic.file ? diagnostic : { ...diagnostic, ...this.placeOf(token) });
   }
 

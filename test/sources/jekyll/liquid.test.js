@@ -18,6 +18,12 @@ const WAYS = [
     "{{ 7 | divided_by: 2 }} {{ 7 | divided_by: 2.0 }} {{ 0.1 | plus: 0.2 }} {{ '3 knots' | times: 2 }}",
     "3 3.5 0.3 6",
   ],
+  [
+    "a fraction stays one",
+    "{% assign a = 7 | times: 1.0 %}{% assign b = 2.0 %}{{ a }} {{ 20 | divided_by: a | round: 2 }} {{ 7 | divided_by: b }} {{ 1.5 | plus: 0.5 }} {{ 4.0 | minus: 1 }}",
+    "7.0 2.86 3.5 2.0 3.0",
+  ],
+  ["a remainder has the divisor's sign", "{{ -7 | modulo: 3 }} {{ 183.357 | modulo: 12 }}", "2 3.357"],
   ["a backslash is a character", "{{ 'a\\nb' | size }}", "4"],
   ["a list becomes text in brackets", "{{ 'a,b' | split: ',' | append: '' }}", '["a", "b"]'],
   [

@@ -47,6 +47,44 @@ test("layouts nest, and includes take parameters and share variables", async () 
   expect(site.page("/bare.html")).toBe("<p>Alone</p>\n");
 });
 
+describe("include_cached", () => {
+  const both = (body) => ({ "a.html": page(body, "title: A"), "b.html": page(body, "title: B") });
+
+  test("gives each page its own text where that depends on the page, a variable or a parameter", async () => {
+    const body = `{% assign who = page.title %}{% include_cached page.txt %} {% include_cached who.txt %}
+      {% include_cached given.txt is=who %} {% include_cached fixed.txt %}`;
+    const site = await builtSite("wood: oak", {
+      "_includes/page.txt": "{{ page.title }}",
+      "_includes/who.txt": "{{ who }}",
+      "_includes/given.txt": "{{ include.is }}",
+      "_includes/fixed.txt": "{% assign kind = site.wood %}{{ kind }}",
+      ...both(body),
+    });
+    expect(["/a.html", "/b.html"].map(site.text)).toEqual(["A A A oak", "B B B oak"]);
+  });
+
+  test("runs once, so a long list may be asked for many times", async () => {
+    const site = await builtSite("", {
+      "_includes/long.txt": "{% for n in (1..20000) %}{% assign last = n %}{% endfor %}{{ last }}",
+      "index.html": page("{% for n in (1..2000) %}{% include_cached long.txt %}{% endfor %}"),
+    });
+    expect([site.result.diagnostics, site.text("/")]).toEqual([[], "20000".repeat(2000)]);
+  });
+
+  test("makes every page depend on its files, and reports a fault for each", async () => {
+    const site = await builtSite("", {
+      "_data/boat.yml": "name: Tern",
+      "_includes/name.txt": "{{ site.data.boat.name }}",
+      "_includes/bad.txt": "{% include gone.txt %}",
+      ...both("{% include_cached name.txt %}"),
+    });
+    await site.write({ "_data/boat.yml": "name: Auk" }).build();
+    expect(["/a.html", "/b.html"].map(site.text)).toEqual(["Auk", "Auk"]);
+    const { diagnostics } = await site.write(both("{% include_cached bad.txt %}")).build();
+    expect(diagnostics).toMatchObject([{ code: "missing-include", pages: ["/a.html", "/b.html"] }]);
+  });
+});
+
 describe("Stemma's theme", () => {
   const titled = (title, matter = "") => page(`About ${title}`, `title: ${title}\nlayout: default\n${matter}`);
   const sidebarOf = (html) => linksOf(/<nav[^>]*sidebar[\s\S]*?<\/nav>/.exec(html)[0]);

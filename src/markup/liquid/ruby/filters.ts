@@ -10,6 +10,7 @@ import { callUsual, JEKYLL_OPERATORS } from "../jekyll-ways.ts";
 import { type Rendering, stringify } from "../render.ts";
 import { runOf } from "../run.ts";
 import { LIST_FILTERS } from "./lists.ts";
+import { NUMBER_FILTERS } from "./numbers.ts";
 import { VALUE_FILTERS } from "./values.ts";
 
 const ordinal = (day: string): string =>
@@ -81,6 +82,7 @@ function smartify(this: FilterCall, text: unknown): string {
 
 export const RUBY_FILTERS: Record<string, FilterImplOptions> = {
   ...LIST_FILTERS,
+  ...NUMBER_FILTERS,
   ...VALUE_FILTERS,
   smartify,
   date_to_string: inWords("%b"),

@@ -75,6 +75,8 @@ function condition(written: string): string {
 
 function assignment(written: string): string {
   const [, name, value = ""] = /([\w.[\]-]+)\s*=\s*(.*)/s.exec(written) ?? [];
+  // Only arithmetic keeps `2.0` a fraction.
+  if (/^[\w-]+\s*=\s*-?\d+\.0+$/.test(written)) return `${written} | plus: 0`;
   if (!name || (/^[\w-]+$/.test(name) && written.startsWith(name) && IS_FILTERED.test(value))) return written;
   return `${name.replace(/[.[\]]/g, "_")} = ${filtered(value)}`;
 }

@@ -18,12 +18,6 @@ export function inspect(value: unknown): string {
 const textOf = (value: unknown): string =>
   Array.isArray(value) || isData(toValue(value)) ? inspect(value) : stringify(value);
 
-/** A text counts as the number that it starts with. */
-const numberOf = (value: unknown): number => Number.parseFloat(stringify(value)) || 0;
-
-/** Ruby works with decimal digits, so 0.1 and 0.2 make 0.3. */
-const decimal = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(15)));
-
 function onText(name: string, keepsNil: boolean): [string, FilterImplOptions] {
   return [
     name,
@@ -47,7 +41,7 @@ const TEXT_FILTERS =
   `append prepend upcase downcase capitalize strip lstrip rstrip strip_newlines strip_html split remove
   remove_first replace replace_first`.split(/\s+/);
 
-/** The filters on texts and numbers whose results in Jekyll are not LiquidJS's. */
+/** The filters on texts whose results in Jekyll are not LiquidJS's. */
 export const VALUE_FILTERS: Record<string, FilterImplOptions> = {
   ...Object.fromEntries([
     ...TEXT_FILTERS.map((name) => onText(name, false)),
@@ -68,8 +62,4 @@ export const VALUE_FILTERS: Record<string, FilterImplOptions> = {
       isData(value) && Object.getPrototypeOf(value) === Object.prototype && Object.keys(value).length === 0;
     return callUsual("default", this, isEmptyMap ? null : value, ...rest);
   },
-  plus: (a: unknown, b: unknown) => decimal(numberOf(a) + numberOf(b)),
-  minus: (a: unknown, b: unknown) => decimal(numberOf(a) - numberOf(b)),
-  times: (a: unknown, b: unknown) => decimal(numberOf(a) * numberOf(b)),
-  to_integer: (value: unknown) => (value === true ? 1 : Math.trunc(numberOf(value))),
 };

@@ -15,7 +15,13 @@ const MARKS = ["toc", "footnotes"] as const;
 function startReading(options: Kramdown, packed: Block[], warn: Reading["warn"]): Reading {
   let depth = 0;
   const reading: Reading = {
-    options: { ...options }, packed, warn, links: new Map(), footnotes: new Map(), abbreviations: new Map(), namedLists: new Map(),
+    options: { ...options },
+    packed,
+    warn,
+    links: new Map(),
+    footnotes: new Map(),
+    abbreviations: new Map(),
+    namedLists: new Map(),
     readBlocks(parent, source) {
       const cursor = typeof source === "string" ? new Cursor(source) : source;
       if (depth >= DEEPEST) return parent.children.push(spansOf("p", cursor.takeTo(Infinity))) === 0;

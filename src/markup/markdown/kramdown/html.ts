@@ -25,7 +25,11 @@ const INDENT = / {0,3}/y;
 type Content = "blocks" | "spans" | "raw";
 
 /** By the value of the `markdown` attribute. */
-const ASKED = new Map<string | undefined, Content>([["0", "raw"], ["span", "spans"], ["block", "blocks"]]);
+const ASKED = new Map<string | undefined, Content>([
+  ["0", "raw"],
+  ["span", "spans"],
+  ["block", "blocks"],
+]);
 
 /** Only HTML's own names are the same in any case. */
 const nameOf = (written: string): string => (isHtmlTag(written.toLowerCase()) ? written.toLowerCase() : written);

@@ -12,7 +12,13 @@ export const HOLD_BLOCKS = names(`address applet article aside blockquote body d
 export const HOLD_SPANS =
   names(`a abbr acronym b bdo big button caption cite del dfn dt em h1 h2 h3 h4 h5 h6 i ins label
   legend optgroup p q rb rbc rp rt rtc ruby select small span strong sub sup th tt`);
-const HTML_TAGS = new Set([...SPAN_TAGS, ...BLOCK_TAGS, ...VOID_TAGS, ...HOLD_BLOCKS, ...names("script style math textarea")]);
+const HTML_TAGS = new Set([
+  ...SPAN_TAGS,
+  ...BLOCK_TAGS,
+  ...VOID_TAGS,
+  ...HOLD_BLOCKS,
+  ...names("script style math textarea"),
+]);
 
 export const isHtmlTag = (name: string): boolean => HTML_TAGS.has(name);
 

@@ -125,7 +125,12 @@ export function readSpans(text: string, shared: Reading): Node[] {
   const reading: Reading = { ...shared, warn: (...warning) => void warnings.push(warning) };
 
   const stepIn = (parent: Node, within: string[], isRaw: boolean): SpanStep => ({
-    reading, cursor, parent, within, isRaw, brackets: 0,
+    reading,
+    cursor,
+    parent,
+    within,
+    isRaw,
+    brackets: 0,
     readInto: (node, isEnd, holdsRaw = false) =>
       readUntil(stepIn(node, [...within, node.kind === "html" ? "html" : node.tag], holdsRaw), isEnd),
     once(name, rule) {
