@@ -39,6 +39,23 @@ function treeOf(pages: Entry[], all: Entry[]): SidebarItem[] {
   return itemsOf(byParent.get("") ?? [], []);
 }
 
+/** The home page first, and each page under the nearest one whose URL leads to it. */
+function treeByUrl(pages: Entry[]): SidebarItem[] {
+  const folderOf = (url = ""): string => url.replace(/\/?(\.html)?$/, "/");
+  const items = new Map(pages.map(({ url }) => [url, { label: "", url, items: [] } as SidebarItem]));
+  const byFolder = new Map([...items].map(([url, item]) => [folderOf(url), item]));
+  const parentOf = (folder: string): SidebarItem | undefined => {
+    const above = folder.replace(/[^/]*\/$/, "");
+    return above.length > 1 ? (byFolder.get(above) ?? parentOf(above)) : undefined;
+  };
+  const top: SidebarItem[] = [];
+  for (const [url, item] of items) {
+    if (url === "/") top.unshift(item);
+    else (parentOf(folderOf(url))?.items ?? top).push(item);
+  }
+  return top;
+}
+
 /** The sidebar that Just the Docs makes of front matter. Under any other theme, it has every collection too. */
 export function sidebarOf({ config, plugins }: Reading, entries: Entry[]): SidebarItem[] {
   const isJustTheDocs = /just-the-docs/.test(plugins.theme?.name ?? "");
@@ -63,5 +80,8 @@ export function sidebarOf({ config, plugins }: Reading, entries: Entry[]): Sideb
   });
   const external = [config.values.nav_external_links ?? []].flat().filter(isData);
   const links = external.map(({ title, url }) => ({ label: String(title ?? url), url: String(url), items: [] }));
-  return [...treeOf(pagesOf("pages"), entries), ...links, ...groups];
+  const pages = pagesOf("pages");
+  const isArranged = isJustTheDocs || pages.some(({ data }) => data.parent != null || data.nav_order != null);
+  const tree = isArranged ? treeOf(pages, entries) : treeByUrl(pages.filter(({ data }) => !data.nav_exclude));
+  return [...tree, ...links, ...groups];
 }

@@ -106,6 +106,26 @@ describe("Stemma's theme", () => {
     expect(placesOf(site.result.diagnostics)).toEqual(["missing-plugin _config.yml:2"]);
   });
 
+  test("makes the sidebar of folders where no front matter does, and dates a post", async () => {
+    const site = await built({
+      "_config.yml": "theme: minima",
+      "index.md": titled("Welcome"),
+      "cabin.md": titled("Cabin"),
+      "cabin/bunk.md": titled("Bunk"),
+      "deck/index.md": titled("Deck"),
+      "deck/fore/anchor.md": titled("Anchor"),
+      "_posts/2021-01-02-gale.md": titled("Gale"),
+    });
+    expect(sidebarOf(site.page("/"))).toEqual([
+      "/",
+      "/cabin.html",
+      "/cabin/bunk.html",
+      "/deck/",
+      "/deck/fore/anchor.html",
+    ]);
+    expect(site.article("/2021/01/02/gale.html")).toContain("<time>2021-01-02</time>");
+  });
+
   test("goes around the site's own layouts, and replaces one that needs the theme's files", async () => {
     const site = await built({
       "_config.yml": "theme: minima",
