@@ -88,8 +88,7 @@ export class IncludeTag extends Tag {
     if (restrictedTo.length > 0 && !run.admits(restrictedTo)) return;
     const values = yield* this.#parameters.values(context);
     const parsed = (this.liquid as CachingLiquid).parseFileOnce(reader, file, restrictedTo.length > 0);
-    // In a release, `if_version` and `site.data` depend on the page.
-    if (templating && this.name === "include_cached" && !run.host.release) {
+    if (templating && this.name === "include_cached") {
       emitter.write(yield* includeOnce(file, values, context, (inner) => renderNested(parsed, this.token, inner)));
       return;
     }

@@ -88,7 +88,8 @@ export function compileSass(text: string, job: SassJob): string {
     const effect = css ? "it is written without that" : "it is empty";
     const message = `This stylesheet imports ${[...missing].join(", ")}, which the site does not have, so ${effect}`;
     const hint = "If its theme supplied that, copy the theme's Sass into the site, or remove this file.";
-    reader.report(warning("bad-sass", message, job.placeAt?.(Math.max(0, text.search(/@(import|use)/))), hint));
+    const at = [...missing].map((name) => text.indexOf(name)).find((offset) => offset >= 0);
+    reader.report(warning("bad-sass", message, job.placeAt?.(at ?? Math.max(0, text.search(/@(import|use)/))), hint));
   }
   return css && `${css}\n`;
 }

@@ -1,7 +1,8 @@
-import path from "node:path/posix";
+import { groupBy } from "../../data/group-by.ts";
 import { attempt, type Place, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import type { Config } from "./config.ts";
+import { hasFrontMatter } from "./select.ts";
 
 const jekyll = (names: string): string[] => names.split(/\s+/).map((name) => `jekyll-${name}`);
 
@@ -13,13 +14,20 @@ const ON_GITHUB_PAGES = jekyll(`default-layout gist github-metadata optional-fro
 const BUILT_IN = new Set([
   ...ON_GITHUB_PAGES,
   ...jekyll(`avatar feed include-cache mentions redirect-from remote-theme seo-tag sitemap sass-converter commonmark
-    commonmark-ghpages liquify watch compose admin livereload`),
+    commonmark-ghpages generator-single-source liquify watch compose admin livereload`),
   ...["jemoji", "liquify", "github-pages"],
 ]);
 
 const BUILT_IN_LIQUID = /^(liquify|if_version|(nav)?tabs?)$/;
-const SUPPLY =
-  "Supply what it does in eleventy.config.js, and then list it under stemma.supplied in the configuration.";
+/** Gemfiles list these among the plugins, which they are not. */
+const LIBRARY = /^(jekyll|webrick|rouge|wdm|tzinfo.*|kramdown.*)$/;
+const HOME_PAGES = ["index.html", "index.markdown", "index.md", "README.md", "readme.md"];
+
+interface Gem {
+  name: string;
+  line: number;
+  isPlugin: boolean;
+}
 
 export interface Plugins {
   has(name: string): boolean;
@@ -28,7 +36,7 @@ export interface Plugins {
 }
 
 /** The gems that Jekyll loads as plugins, by Bundler's group of that name. */
-function gemsIn(gemfile: string): { name: string; line: number; isPlugin: boolean }[] {
+function gemsIn(gemfile: string): Gem[] {
   let inGroup = false;
   return gemfile.split("\n").flatMap((written, at) => {
     const line = written.replace(/(^|\s)#.*/, "");
@@ -46,44 +54,57 @@ function isBuiltIn(ruby: string): boolean {
   return names.length > 0 && names.every((name) => BUILT_IN_LIQUID.test(name)) && !/Generator|Hooks/.test(ruby);
 }
 
+/** Each plugin that the Gemfile or the configuration names, and where. */
+function namedPlugins({ values, placeOf }: Config, gems: Gem[]): Map<string, Place> {
+  const named = new Map<string, Place>();
+  // People run the `github-pages` gem wherever they list it.
+  for (const { name, line, isPlugin } of gems)
+    if ((isPlugin || name === "github-pages") && !LIBRARY.test(name)) named.set(name, { file: "Gemfile", line });
+  for (const key of ["gems", "plugins"]) {
+    for (const [at, name] of [values[key]].flat().entries()) if (name) named.set(String(name), placeOf(key, at));
+  }
+  return named;
+}
+
+/** Whether only GitHub Pages could have made a site of it: by its theme, or by a home page that is plain Markdown. */
+function needsGithubPages({ values, source }: Config, files: SiteFiles): boolean {
+  if (values.remote_theme || /^jekyll-theme-/.test(String(values.theme))) return true;
+  const homes = HOME_PAGES.map((name) => source + name);
+  const home = homes.find((file) =>
+    attempt(
+      () => files.exists(file),
+      () => {},
+    ),
+  );
+  return home?.endsWith(".md") === true && !hasFrontMatter(files, home);
+}
+
 /** Finds the plugins in the configuration, the Gemfile and the plugins folder, and names those that Stemma lacks. */
 export function readPlugins(config: Config, files: SiteFiles, report: Report): Plugins {
   const textOf = (file: string): string => attempt(() => (files.exists(file) ? files.read(file) : ""), report) ?? "";
-  const named = new Map<string, Place>();
   const gems = gemsIn(textOf("Gemfile"));
-  // People run the `github-pages` gem wherever they list it.
-  for (const { name, line, isPlugin } of gems)
-    if (isPlugin || name === "github-pages") named.set(name, { file: "Gemfile", line });
-  for (const key of ["gems", "plugins"]) {
-    const listed = config.values[key];
-    for (const [at, name] of (Array.isArray(listed) ? listed : []).entries())
-      if (name) named.set(String(name), config.placeOf(key, at));
-  }
-  const themeKey = ["remote_theme", "theme"].find(
-    (key) => typeof config.values[key] === "string" && config.values[key],
-  );
-  const theme = themeKey ? { name: String(config.values[themeKey]), place: config.placeOf(themeKey) } : undefined;
+  const named = namedPlugins(config, gems);
+  const { values, folders } = config;
+  const themeKey = ["remote_theme", "theme"].find((key) => typeof values[key] === "string" && values[key]);
+  const theme = themeKey ? { name: String(values[themeKey]), place: config.placeOf(themeKey) } : undefined;
 
   const supplied = [config.at("stemma", "supplied") ?? []].flat().map(String);
-  const lacks = (name: string, message: string, place: Place): void => {
-    if (!supplied.includes(name)) report(warning("missing-plugin", message, place, SUPPLY));
+  const lacks = (name: string, what: string, place: Place): void => {
+    const message = `Stemma runs no Ruby, so the site is built without ${what}`;
+    const hint = `Supply what it does in eleventy.config.js, and then list ${name} under stemma.supplied in ${config.file}.`;
+    if (!supplied.includes(name)) report(warning("missing-plugin", message, place, hint));
   };
-  for (const [name, place] of named) {
-    const isLibrary = place.file === "Gemfile" && /^(jekyll|webrick|rouge|wdm|tzinfo.*|kramdown.*)$/.test(name);
-    if (!BUILT_IN.has(name) && !isLibrary && name !== theme?.name)
-      lacks(name, `Stemma runs no Ruby, so the site is built without the plugin ${name}`, place);
-  }
-  for (const file of files.list(config.folders.plugins_dir).filter((name) => name.endsWith(".rb"))) {
-    const name = path.basename(file);
-    if (!isBuiltIn(textOf(file)))
-      lacks(name, `Stemma runs no Ruby, so the site is built without ${file}`, { file, line: 1 });
-  }
+  for (const [name, place] of named)
+    if (!BUILT_IN.has(name) && name !== theme?.name) lacks(name, `the plugin ${name}`, place);
+  // A large plugin is a folder of many files.
+  const ruby = files.list(folders.plugins_dir).filter((file) => file.endsWith(".rb") && !isBuiltIn(textOf(file)));
+  for (const [name, [file = ""]] of groupBy(ruby, (one) => one.slice(folders.plugins_dir.length).replace(/\/.*/, "")))
+    lacks(name, folders.plugins_dir + name, { file, line: 1 });
 
-  // With no Gemfile to bring it, only GitHub Pages could have had such a theme.
-  const isGithubs = themeKey === "remote_theme" || /^jekyll-theme-/.test(theme?.name ?? "");
-  const onGithubPages = named.has("github-pages") || (gems.length === 0 && isGithubs);
+  const assumesGithub = gems.length === 0 && needsGithubPages(config, files);
+  const ofGithub = named.has("github-pages") || assumesGithub ? ["github-pages", ...ON_GITHUB_PAGES] : [];
   // These themes bring their plugins with them.
   const ofTheme = /minima|minimal-mistakes/.test(theme?.name ?? "") ? ["jekyll-feed"] : [];
-  const all = new Set([...named.keys(), ...ofTheme, ...(onGithubPages ? ["github-pages", ...ON_GITHUB_PAGES] : [])]);
+  const all = new Set([...named.keys(), ...ofTheme, ...ofGithub]);
   return { theme, has: (name) => all.has(name) };
 }

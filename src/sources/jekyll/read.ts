@@ -16,10 +16,11 @@ import { feeds, paginate } from "./generated.ts";
 import { githubVariables } from "./github.ts";
 import { readLayouts } from "./layouts.ts";
 import { readLibrary } from "./library.ts";
+import { dropOverwritten } from "./overwritten.ts";
 import { type Plugins, readPlugins } from "./plugins.ts";
 import { selectFiles } from "./select.ts";
 import { dialectOf, reportUnhonoured, sassOf, settingsOf } from "./settings.ts";
-import { dropOverwritten, settleEntries } from "./settle.ts";
+import { settleEntries } from "./settle.ts";
 import { sidebarOf } from "./sidebar.ts";
 
 /** The release whose behaviour Stemma follows. Some themes compare it. */
@@ -55,6 +56,13 @@ function singleSource(reading: Reading, file: string): Entry {
   return { source: file, markup, data, variables };
 }
 
+function reportCoffeeScript(entries: Entry[], report: Report): void {
+  const message = "Stemma compiles no CoffeeScript, so such a file is published as it is";
+  const hint = "Write it as JavaScript, or add a transform in eleventy.config.js.";
+  for (const { source: file } of entries)
+    if (file.endsWith(".coffee")) report(warning("missing-plugin", message, { file, line: 1 }, hint));
+}
+
 function catalogOf(config: Config, plugins: Plugins, site: Site, files: SiteFiles, report: Report): Catalog {
   const now = timeIn(config.timezone, Date.parse(site.date));
   const reading: Reading = { config, plugins, files, report, now, defaults: defaultsOf(config) };
@@ -67,18 +75,8 @@ function catalogOf(config: Config, plugins: Plugins, site: Site, files: SiteFile
   settleEntries(reading, entries, site);
   entries.push(...paginate(reading, library));
   entries.push(...feeds(reading, library, environmentOf()));
-  dropOverwritten(reading, library);
-  for (const { source: file } of entries.filter(({ source }) => source.endsWith(".coffee"))) {
-    const message = "Stemma compiles no CoffeeScript, so such a file is published as it is";
-    report(
-      warning(
-        "missing-plugin",
-        message,
-        { file, line: 1 },
-        "Write it as JavaScript, or add a transform in eleventy.config.js.",
-      ),
-    );
-  }
+  dropOverwritten(library, report);
+  reportCoffeeScript(entries, report);
 
   const pages = entries.flatMap(({ source: file, url, list }) =>
     url && (list || url.endsWith(".xml")) ? { file, url } : [],
@@ -133,7 +131,7 @@ function translate(job: ConfigJob): Translation {
         site: { ...USUAL_VARIABLES, ...values },
         globals: { jekyll: { environment, version: VERSION } },
         timezone: config.timezone,
-        sass: sassOf(config, plugins.theme !== undefined),
+        sass: sassOf(config, plugins.theme !== undefined || plugins.has("github-pages")),
         emoji: plugins.has("jemoji"),
         mentions: plugins.has("jekyll-mentions") ? mentionsOf(config) : undefined,
       },
@@ -145,8 +143,7 @@ function translate(job: ConfigJob): Translation {
 export const jekyll: Reader = {
   title: "Jekyll",
   takesSettings: false,
-  tolerates:
-    `bad-data bad-liquid bad-sass bad-yaml duplicate-url include-cycle missing-include missing-plugin missing-source
-    outside-site`.split(/\s+/),
+  tolerates: `bad-data bad-liquid bad-nav bad-sass bad-yaml duplicate-url include-cycle missing-include missing-plugin
+    missing-source outside-site`.split(/\s+/),
   translate,
 };

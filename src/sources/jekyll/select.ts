@@ -42,12 +42,11 @@ function attemptPattern(source: string): RegExp[] {
 }
 
 export function hasFrontMatter(files: SiteFiles, file: string): boolean {
-  if (BINARY.test(file)) return false;
-  const start = attempt(
-    () => files.readBytes(file).toString("utf8", 0, 200),
-    () => {},
-  );
-  return /^\uFEFF?---[ \t]*\r?\n/.test(start ?? "");
+  const readBytes = (): Buffer => files.readBytes(file);
+  const bytes = BINARY.test(file) ? undefined : attempt(readBytes, () => {});
+  if (!bytes || !/^\uFEFF?---[ \t]*\r?\n/.test(bytes.toString("utf8", 0, 200))) return false;
+  // Many YAML files start with that line, and have no second one.
+  return !/\.ya?ml$/i.test(file) || /\n(---|\.\.\.)[ \t]*(\r?\n|$)/.test(bytes.toString());
 }
 
 /** The files of the pages, the posts and the collections, and those that are copied. */

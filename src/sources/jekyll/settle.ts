@@ -1,8 +1,7 @@
 import { splitFrontMatter } from "../../data/front-matter.ts";
-import { type Entry, LEADING_HEADING, type Library, type ListedFile } from "../../data/library.ts";
+import { type Entry, LEADING_HEADING } from "../../data/library.ts";
 import type { Site } from "../../data/site.ts";
 import { decodePath, isExternal, splitUrl } from "../../data/urls.ts";
-import { warning } from "../../diagnostics/diagnostic.ts";
 import { plainText } from "../../markup/html/plain-text.ts";
 import { markdownParser, renderMarkdown } from "../../markup/markdown/render.ts";
 import { SASS_EXTENSION } from "../../markup/markup.ts";
@@ -63,32 +62,7 @@ export function settleEntries(reading: Reading, entries: Entry[], site: Site): v
     // A single source is Stemma's to place, so all of its keys keep their meaning.
     if (!entry.list) continue;
     for (const key of NOT_FOR_THE_PLAN) delete entry.data[key];
-    if (SASS_EXTENSION.test(entry.source) || /\.coffee$/.test(entry.source)) delete entry.data.layout;
+    if (SASS_EXTENSION.test(entry.source) || entry.source.endsWith(".coffee")) delete entry.data.layout;
     if (reading.plugins.has("jekyll-redirect-from")) Object.assign(entry.data, redirectsOf(entry, urls));
   }
-}
-
-/** Of the files and redirects that share a URL, the one that Jekyll writes last is published. */
-export function dropOverwritten({ report }: Reading, { entries, files }: Library): void {
-  const writers = new Map<string, { source: string; drop: () => void }>();
-  function write(source: string, written: string | undefined, drop: () => void, how = "is published at"): void {
-    const url = written?.replace(/\/index\.html$/, "/");
-    const earlier = url && writers.get(url);
-    if (!url || (earlier && earlier.source === source)) return;
-    writers.set(url, { source, drop });
-    if (!earlier) return;
-    earlier.drop();
-    const message = `${source} ${how} ${url} too, and takes that URL from this file`;
-    const hint = "Change the permalink or redirect_from of one of them.";
-    report(warning("duplicate-url", message, { file: earlier.source, line: 1 }, hint));
-  }
-  const publish = (one: Entry | ListedFile): void => write(one.source, one.url, () => delete one.url);
-  const redirect = ({ source, url: own, data }: Entry): void => {
-    const urls = own && Array.isArray(data.redirect_from) ? (data.redirect_from as string[]) : [];
-    for (const url of [...urls]) write(source, url, () => urls.splice(urls.indexOf(url), 1), "redirects from");
-  };
-  entries.filter(({ list }) => list === "pages").forEach(publish);
-  entries.filter(({ list }) => list).forEach(redirect);
-  files.forEach(publish);
-  entries.filter(({ list }) => list && list !== "pages").forEach(publish);
 }

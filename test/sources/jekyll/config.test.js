@@ -144,6 +144,19 @@ describe("which files are published", () => {
     expect(JSON.parse(site.page("/boat.json"))).toBe("Tern");
   });
 
+  test("YAML that only starts with --- is copied", async () => {
+    const text = "---\nkind: {{ kept }}\n";
+    const site = await builtSite("", { "index.md": page(), "boat.yaml": text });
+    expect([site.page("/boat.yaml"), site.result.diagnostics]).toEqual([text, []]);
+  });
+
+  test("a redirect that many pages ask for is one warning", async () => {
+    const files = ["de", "en", "fr"].map((name) => [`${name}.md`, page("Text", "redirect_from: /old/")]);
+    const site = await builtSite("plugins: jekyll-redirect-from", Object.fromEntries(files));
+    expect(site.page("/old/")).toContain("url=/fr.html");
+    expect(site.result.diagnostics).toMatchObject([{ file: "de.md", message: expect.stringContaining("1 other") }]);
+  });
+
   test("--drafts adds the drafts", async () => {
     const site = await builtSite("permalink: none", { "_drafts/soon.md": page() }, { drafts: true });
     expect(site.published()).toEqual(["soon.html"]);
@@ -169,6 +182,7 @@ test("nav files among the data make each release's pages from one source", async
     "app/_layouts/plain.html": LAYOUT,
     "app/_data/docs_nav_tern_1.0.x.yml": nav("1.0.x", "moor"),
     "app/_data/docs_nav_tern_2.0.x.yml": nav("2.0.x", "anchor"),
+    "app/_data/docs_nav_auk_1.0.x.yml": "generate: true\ninherit: { nav: ../_src/absent/nav.yml }",
     "app/_src/tern/rig.md": page("Rig {{ page.release }}{% if_version gte:2.0.x %} twice{% endif_version %}"),
     "app/_src/tern/moor.md": page("Rope"),
     "app/_src/tern/anchor.md": page("Chain"),
@@ -179,4 +193,5 @@ test("nav files among the data make each release's pages from one source", async
     ["Rig 1.0.x", "Rig 2.0.x twice", "Rope", "Chain"].map((text) => `<p>${text}</p>`),
   );
   expect(site.has("/_src")).toBe(false);
+  expect(placesOf(site.result.diagnostics)).toEqual(["bad-nav app/_data/docs_nav_auk_1.0.x.yml:2"]);
 });

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { listFiles, makeSite, placesOf } from "../../support/site.js";
 import { builtSite, jekyllFiles, page } from "./support.js";
@@ -68,6 +69,18 @@ describe("nothing private is published", () => {
     expect(holding(site, "secret")).toEqual([]);
   });
 
+  test("by a link out of the site, or as a hidden or excluded file", async () => {
+    const outside = makeSite({ "note.txt": "secret" });
+    const hidden = { ".env": "secret", "deck/.env": "secret", "hold/a.md": page("secret"), ".git/config": "secret" };
+    const site = makeSite(
+      jekyllFiles("exclude: [hold]", { ...hidden, "index.md": page("{% include_relative far/note.txt %}") }),
+    );
+    symlinkSync(outside.root, site.path("far"), "junction");
+    const { diagnostics, written } = await site.build();
+    expect([written, diagnostics.map(({ code }) => code)]).toEqual([true, ["outside-site", "outside-site"]]);
+    expect(holding(site, "secret")).toEqual([]);
+  });
+
   test("by front matter that cannot be read", async () => {
     const site = makeSite(
       jekyllFiles("", { "index.md": page(), "a.md": page("secret", "title: a: b\npublished: false") }),
@@ -75,4 +88,16 @@ describe("nothing private is published", () => {
     expect(placesOf((await site.build()).diagnostics)).toContain("bad-yaml a.md:2");
     expect(site.has("/a.html")).toBe(false);
   });
+});
+
+test("files saved on Windows give the same site", async () => {
+  const files = {
+    "_config.yml": "permalink: pretty\nwood: oak\n",
+    "_layouts/cabin.html": page("{{ site.wood }} {{ content }}", "layout: plain"),
+    "_includes/tip.md": "* one\n* two\n",
+    "deck.md": page("## Mast\n{: .tall}\n\n{% include tip.md %}\n```\ncode\n```", "layout: cabin"),
+  };
+  const saved = Object.entries(files).map(([name, text]) => [name, `\uFEFF${text.replaceAll("\n", "\r\n")}`]);
+  const [usual, windows] = [await builtSite("", files), await builtSite("", Object.fromEntries(saved))];
+  expect([windows.page("/deck/"), windows.result.diagnostics]).toEqual([usual.page("/deck/"), []]);
 });

@@ -147,7 +147,7 @@ test.each([
 test("what kramdown reads otherwise than its writer meant is a warning at its line", async () => {
   const { result } = await builtSite("", {
     "a.md": page("Text\n| a |\n|---|\n| b |"),
-    "b.md": page("Text\n\n</div>"),
+    "b.md": page("Text\n\n</div>\n\nMore\n\n</div> again"),
     "c.md": page("Text\n\nport | starboard"),
   });
   expect(placesOf(result.diagnostics)).toEqual(["a.md:4", "b.md:5", "c.md:5"].map((place) => `bad-markdown ${place}`));

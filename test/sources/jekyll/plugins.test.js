@@ -52,6 +52,18 @@ describe("what the GitHub Pages plugins do", () => {
     expect([site.has("/LICENSE.html"), site.result.diagnostics]).toEqual([false, []]);
   });
 
+  test("and with no Gemfile, when its home page is plain Markdown", async () => {
+    const files = {
+      "index.md": "# Boat\n\n[rig](rig.md)",
+      "rig.md": "Ropes",
+      "style.scss": page('@import "jekyll-theme-primer";'),
+    };
+    const site = await builtSite("", files);
+    expect(linksOf(site.page("/"))).toEqual(["/rig.html"]);
+    expect(site.result.diagnostics).toMatchObject([{ code: "bad-sass", severity: "warning", line: 3 }]);
+    expect((await builtSite("", { ...files, "index.md": page() })).has("/rig.html")).toBe(false);
+  });
+
   test("site.github knows what follows from the repository's name", async () => {
     const body = "{{ site.github.owner_name }} {{ site.github.repository_url }} {{ site.github.url }} {{ site.title }}";
     const site = await builtSite(`repository: yard/tern\n${plugins("github-metadata")}`, { "index.html": page(body) });
@@ -103,6 +115,14 @@ describe("what needs Ruby", () => {
     for (const { hint } of site.result.diagnostics) expect(hint).toContain("eleventy.config.js");
     expect(["/a.html", "/b.html"].map(site.text)).toEqual(["Before after", "inside LOUD"]);
     expect(existsSync(site.path("ran"))).toBe(false);
+  });
+
+  test("is named once for a folder of Ruby files", async () => {
+    const files = { "index.md": page(), "_plugins/tide/high.rb": "", "_plugins/tide/low.rb": "" };
+    expect(placesOf((await builtSite("", files)).result.diagnostics)).toEqual([
+      "missing-plugin _plugins/tide/high.rb:1",
+    ]);
+    expect((await builtSite("stemma: { supplied: [tide] }", files)).result.diagnostics).toEqual([]);
   });
 
   test("is supplied by an Eleventy configuration", async () => {

@@ -15,7 +15,7 @@ interface Printed {
 /** An include whose parameters differ on each page would only fill the memory. */
 const MOST_KEPT = 16;
 
-/** By the lists of pages, of which each set of audiences has its own, and then by the include. */
+/** By the lists of pages, of which each set of audiences has its own, and then by the release and the include. */
 const kept = new WeakMap<object, Map<string, Printed[]>>();
 
 function fits({ parameters, variables, files }: Printed, given: Data, context: Context): boolean {
@@ -69,10 +69,11 @@ export function* includeOnce(
   render: (inner: Context) => Rendering,
 ): Rendering {
   const run = runOf(context);
-  const { library = run, trace, reader } = run.host;
+  const { library = run, trace, reader, release } = run.host;
   const byFile = kept.get(library) ?? new Map<string, Printed[]>();
   kept.set(library, byFile);
-  const earlier = byFile.get(file) ?? [];
+  const key = `${release}\0${file}`;
+  const earlier = byFile.get(key) ?? [];
   const known = !trace && earlier.find((printed) => fits(printed, parameters, context));
   if (known) {
     for (const needed of known.files) reader.asked.add(needed);
@@ -82,6 +83,6 @@ export function* includeOnce(
   const inner = watching(context, { site: context.getSync(["site"]), include: parameters }, variables);
   const [text, files] = yield* withFiles(run, render(inner));
   if (run.tiesToPage === ties && !run.dated && earlier.length < MOST_KEPT)
-    addTo(byFile, file, { text, parameters, variables, files });
+    addTo(byFile, key, { text, parameters, variables, files });
   return text;
 }

@@ -14,10 +14,14 @@ const MARKS = ["toc", "footnotes"] as const;
 
 function startReading(options: Kramdown, packed: Block[], warn: Reading["warn"]): Reading {
   let depth = 0;
+  const said = new Set<string>();
   const reading: Reading = {
     options: { ...options },
     packed,
-    warn,
+    warn(message, hint, written, times) {
+      if (times !== "once" || !said.has(message)) warn(message, hint, written);
+      said.add(message);
+    },
     links: new Map(),
     footnotes: new Map(),
     abbreviations: new Map(),

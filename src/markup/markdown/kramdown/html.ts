@@ -60,7 +60,8 @@ export function startTagOf(node: Node): string {
 
 function warnOfStrayTag(reading: Reading, tag: string, written: string): void {
   const hint = "Remove it, or close the elements inside it first. Tags must pair up within one paragraph or block.";
-  reading.warn(`${tag} closes nothing here, so it is shown as text`, hint, written);
+  // One fault puts many later end tags out of turn.
+  reading.warn(`${tag} closes nothing here, so it is shown as text`, hint, written, "once");
 }
 
 /** Copies HTML up to the end tag of `outer`. It closes what is left open, and makes text of an end tag that is out of turn. */

@@ -42,8 +42,8 @@ export interface Reading {
   namedLists: Map<string, string>;
   /** Reads blocks into a node. Within HTML it stops after the end tag, and gives whether there was one. */
   readBlocks(parent: Node, source: Cursor | string): boolean;
-  /** Reports Markdown that is not shown as its writer meant. */
-  warn(message: string, hint: string, written: string): void;
+  /** Reports Markdown that is not shown as its writer meant. With `once`, a text gets this message only once. */
+  warn(message: string, hint: string, written: string, times?: "once"): void;
 }
 
 /** Where the next block goes. */
