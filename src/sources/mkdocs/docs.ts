@@ -85,7 +85,7 @@ export function frontMatterOf(file: string, files: SiteFiles, report: Report): P
   const text = attempt(() => files.read(file), ignore);
   if (text === undefined) return undefined;
   const { data, fault } = metaOf(text, file);
-  if (fault) report({ ...fault, severity: "warning", message: `The front matter is shown as text: ${fault.message}` });
+  if (fault) report({ ...fault, severity: "warning", message: `The front matter is not read: ${fault.message}` });
   const parsed = data
     ? { value: data, placeOf: () => ({ file, line: 1 }) }
     : attempt(() => parseFrontMatter(text, file, report), ignore);

@@ -47,6 +47,12 @@ test("a snippet that cannot be had is named at its line, and the page is written
   expect(textOf(site.article("/a/"))).toBe("A Once Kept");
 });
 
+test("the meta extension drops the front matter of a snippet that starts a page", async () => {
+  const files = { "docs/a.md": '---\ntitle: A\n---\n\n--8<-- "b.md"', "b.md": "---\ntitle: B\n---\nText" };
+  const site = await built("markdown_extensions: [meta, pymdownx.snippets]", files);
+  expect(textOf(site.article("/a/"))).toBe("A Text");
+});
+
 test("with check_paths a missing snippet is an error", async () => {
   const site = await built(snippets("check_paths: true"), { "docs/a.md": '--8<-- "gone.md"' });
   expect(site.diagnostics).toMatchObject([{ code: "missing-include", severity: "error" }]);

@@ -6,6 +6,7 @@ import { formulaOf } from "../extras/maths.ts";
 import { closingOfSlashes, slashOpeningIn } from "../extras/slash-blocks.ts";
 import { abbreviate, abbreviations, footnote, references } from "./definitions.ts";
 import { definitionList, itemContinuation, list } from "./lists.ts";
+import { withoutLateMeta } from "./meta.ts";
 import { table } from "./tables.ts";
 import { takeFences } from "./take-fences.ts";
 import { takeHtml } from "./take-html.ts";
@@ -181,7 +182,8 @@ export function pythonBlocks(markdown: MarkdownIt, extensions: Extensions): void
     for (const [name, title] of Object.entries(extensions.abbr?.glossary ?? {}))
       abbreviate(reading, name, String(title));
     const page = nodeOf("");
-    const text = takeFences(`${source.replace(/[\uFDD6\uFDD7]/g, "")}\n\n`, reading);
+    const body = extensions.meta ? withoutLateMeta(source) : source;
+    const text = takeFences(`${body.replace(/[\uFDD6\uFDD7]/g, "")}\n\n`, reading);
     reading.read(page, takeHtml(text, reading).split("\n\n"));
     writeTokens([...page.children, ...reading.notes.children], reading, (packed) =>
       parsePacked(packed, parser, env, tokens),

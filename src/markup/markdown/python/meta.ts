@@ -5,6 +5,11 @@ import { attempt, type Diagnostic } from "../../../diagnostics/diagnostic.ts";
 const YAML = /^---[ \t]*\n([\s\S]*?\n)(?:\.{3}|---)[ \t]*(?:\n|$)/;
 const KEY_LINES = /^ {0,3}[\w-]+:.*(?:\n(?: {0,3}[\w-]+:| {4}|\t).*\S.*|\n {0,3}[\w-]+: *(?=\n|$))*(?:\n|$)/;
 
+/** The `meta` extension runs after snippets are put in, so it drops the front matter of one that starts the page. */
+export function withoutLateMeta(text: string): string {
+  return text.replace(/^\n*---[ \t]*\n(?: {0,3}[\w-]+:.*\n(?: {4}.*\n)*)+(?:---|\.{3})[ \t]*(?=\n|$)/, "");
+}
+
 /** What starts a page and is not its text. */
 export interface Meta {
   length: number;
