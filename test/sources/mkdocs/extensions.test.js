@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { convert, textOf } from "../../support/fixtures.js";
+import { convert, hrefsOf, textOf } from "../../support/fixtures.js";
 import { placesOf } from "../../support/site.js";
 import { built, describeSamples } from "./support.js";
 
@@ -112,6 +112,13 @@ describeSamples(
     ["a tab", '## Pick\n\n=== "By hand"\n    a', 'id="pick-by-hand"'],
   ],
 );
+
+test("the theme has the rules that a formula's classes need", async () => {
+  const site = await built(using("pymdownx.arithmatex"), { "docs/a.md": "$\\overline{a}$" });
+  const styles = site.page(hrefsOf(site.page("/a/")).find((url) => url.endsWith(".css")));
+  expect(styles).toContain(`.${/tml-[\w-]+/.exec(site.article("/a/"))[0]}{`);
+  expect(styles).not.toContain(".woff2");
+});
 
 test("a site that loads its own typesetter keeps its TeX", async () => {
   const config = `${using("pymdownx.arithmatex")}extra_javascript: [https://example.org/mathjax/tex-mml-chtml.js]`;
