@@ -46,11 +46,8 @@ function inSection(lines: Line[], section: string, file: string): Line[] {
     marks.findIndex((mark, at) => at >= from && !mark?.[1] && mark?.[2]?.toLowerCase() === kind && mark[3] === section);
   const start = find("start", 0);
   if (start < 0) {
-    const hint =
-      didYouMean(
-        section,
-        marks.flatMap((mark) => mark?.[3] ?? []),
-      ) ?? `Mark it with --8<-- [start:${section}].`;
+    const names = marks.flatMap((mark) => mark?.[3] ?? []);
+    const hint = didYouMean(section, names) ?? `Mark it with --8<-- [start:${section}].`;
     throw new InputError(error("missing-include", `${file} has no section ${section}`, undefined, hint));
   }
   const end = find("end", start);
@@ -128,8 +125,8 @@ class Snippets {
   }
 
   #read(written: string, open: string[]): Piece[] {
-    const { 1: ranges, 2: section, index } = SELECTION.exec(written) ?? ([] as unknown as Partial<RegExpExecArray>);
-    const file = this.#find(written.slice(0, index).trim());
+    const [, ranges, section] = SELECTION.exec(written) ?? [];
+    const file = this.#find(written.replace(SELECTION, "").trim());
     if (open.includes(file)) {
       const message = `${file} is left out here, since it would be within itself`;
       throw new InputError(warning("include-cycle", message, undefined, "Remove this line."));

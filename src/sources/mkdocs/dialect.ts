@@ -28,6 +28,12 @@ function basePaths(written: unknown, config: Config, docs: string): string | str
   return path.join(start === "$docs_dir" ? docs : start === "$config_dir" ? config.resolve(".") : PAGE_FOLDER, ...rest);
 }
 
+/** A part of a file, or one beside each page, can be looked for only when a page is read. */
+function isAbsent(snippet: string, bases: string[], files: SiteFiles): boolean {
+  const mayHold = (base: string): boolean => base === PAGE_FOLDER || files.fingerprint(path.join(base, snippet)) !== "";
+  return !snippet.includes(":") && !bases.some(mayHold);
+}
+
 /** `bootstrap/bell.svg` in a folder of `custom_icons` is `:bootstrap-bell:`. */
 function ownIcons(folders: unknown, config: Config, files: SiteFiles, report: Report): Record<string, string> {
   const icons = [folders ?? []]
@@ -52,12 +58,9 @@ export function dialectOf(config: Config, docs: string, files: SiteFiles, report
   if (snippets) {
     const bases = [snippetsEntry?.options.base_path ?? "."].flat().flatMap((base) => basePaths(base, config, docs));
     snippets.base_path = bases;
-    for (const name of snippets.auto_append.map(String)) {
-      const isAt = (base: string): boolean => base === PAGE_FOLDER || files.fingerprint(path.join(base, name)) !== "";
-      if (name.includes(":") || bases.some(isAt)) continue;
-      const place = config.placeOf([...(snippetsEntry?.path ?? []), "auto_append"]);
+    const place = config.placeOf([...(snippetsEntry?.path ?? []), "auto_append"]);
+    for (const name of snippets.auto_append.map(String).filter((one) => isAbsent(one, bases, files)))
       report(warning("missing-include", `There is no snippet ${name}`, place, "Give its path from a base_path."));
-    }
   }
   if (emoji) emoji.options = { icons: ownIcons(mapOf(emoji.options).custom_icons, config, files, report) };
   return {

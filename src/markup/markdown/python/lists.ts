@@ -11,6 +11,11 @@ function loosen(item: Node | undefined): void {
   for (const child of item?.children ?? []) child.bare = false;
 }
 
+/** Within a frame, a line that is indented less leaves the item. Gives the item's part of a chunk, and what follows. */
+function splitAtOutdent(parent: Node, chunk = ""): string[] | undefined {
+  return parent.indented ? /^(\n*.+(?:\n {4}.*)*)\n(?! {4})([\s\S]+)$/.exec(chunk)?.slice(1) : undefined;
+}
+
 /** An indented chunk goes on with the list item above it. */
 export const itemContinuation: Rule = (chunk, { reading, parent, within, rest }) => {
   const width = widthOf(reading);
@@ -21,11 +26,9 @@ export const itemContinuation: Rule = (chunk, { reading, parent, within, rest })
   if (within && /^(li|dd)$/.test(parent.tag)) reading.read(parent, [outdentEach(chunk, width)]);
   else if (item) {
     const chunks = [chunk];
-    // Only within a frame does a line that is indented less leave the item.
-    const leaves = (text = "") => (parent.indented ? /^(\n*.+(?:\n {4}.*)*)\n(?! {4})([\s\S]+)$/.exec(text) : null);
     const goesOn = (next = "end"): boolean => !next || (indented(next) && !frameOpeningIn(next, reading.extensions));
-    while (!leaves(chunks.at(-1)) && goesOn(rest.at(-1))) chunks.push(rest.pop() ?? "");
-    const [, own = "", after] = leaves(chunks.at(-1)) ?? [];
+    while (!splitAtOutdent(parent, chunks.at(-1)) && goesOn(rest.at(-1))) chunks.push(rest.pop() ?? "");
+    const [own = "", after] = splitAtOutdent(parent, chunks.at(-1)) ?? [];
     if (after) {
       chunks.splice(-1, 1, own);
       rest.push(after);
