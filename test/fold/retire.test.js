@@ -71,6 +71,14 @@ test("the newest release may go, and the one before it becomes the latest", asyn
   expect(sourcesOf(site)["fire.md"]).toContain("It flies.");
 });
 
+test("a tag that trims blanks does not reach further once its neighbour is gone", async () => {
+  const fuel = (range, name) => `if_version ${range} -%}\n${name}\n{%- endif_version`;
+  const code = `\`\`\`\n{% ${fuel("lte:1.0", "gas")} -%}\n{%- ${fuel("eq:2.0", "wood")} %}\n\`\`\`\n`;
+  const site = kiln({ [`${SOURCES}fire.md`]: code });
+  expect((await retire({ site: site.root, release: "kiln/1.0" })).diagnostics).toEqual([]);
+  expect(sourcesOf(site)["fire.md"]).toBe(`\`\`\`\n{% ${fuel("eq:2.0", "wood")} %}\n\`\`\`\n`);
+});
+
 test("the command's dry run lists the same changes, and makes none", async () => {
   const site = kiln();
   const before = snapshotOf(site.root);

@@ -69,6 +69,11 @@ function tidy(text: string, isAsciidoc: boolean): string {
   });
 }
 
+/** A tag that trims blanks would now reach those beyond the condition that stood beside it. */
+function keepBlanks(text: string): string {
+  return text.replace(/(?<=\s\uFDD8+\{[{%])-|-(?=[}%]\}\uFDD8+\s)/g, "");
+}
+
 export interface Settling {
   /** Those in which the file is read. */
   contexts: Context[];
@@ -89,7 +94,7 @@ export function settle(
     settled += text.slice(at, Math.max(at, splice.start)) + splice.text;
     at = Math.max(at, splice.end);
   }
-  settled += text.slice(at);
+  settled = keepBlanks(settled + text.slice(at));
   return tidies ? tidy(settled, isAsciidoc) : settled.replaceAll(SEAM, "");
 }
 
