@@ -45,6 +45,10 @@ const FILES = {
   ...inCopies("fence.md", ...after(...["1. Run it.", "> Run it.", "> Run it."].map(withIndentedFence))),
   ...inCopies("regions.adoc", regions("Gas.", ""), regions("Wood.", ""), regions("Wood.", "// MARK::new[]\n")),
   ...inCopies("excerpt.adoc", ...["fuel", "fuel", "fuel;new"].map(excerpt)),
+  ...inCopies(
+    "header.adoc",
+    ...["gas", "wood", "wood"].map((fuel) => `= Fuel\n:description: ${fuel.repeat(20)}\n\n${own("header")}`),
+  ),
   ...inCopies("book.adoc", ...each(() => "= Book\n\ninclude::_parts/care.adoc[]\n")),
   ...inCopies("_parts/care.adoc", ...after("", "", "Dust it.")),
 };
@@ -95,6 +99,10 @@ test("a title takes the release's number as a variable too", () => {
   expect(sources["named.md"]).toBe(titled("Kiln {{ page.release }}"));
 });
 
+test("an AsciiDoc page's title stays its first line", () => {
+  expect(sources["header.adoc"]).toMatch(/^= Fuel\nifdef::release-gte-2-0\[\]\n:description: wood/);
+});
+
 test("no condition crosses the mark of a region that another page includes", () => {
   expect(endOf("regions.adoc")).toContain("Gas. Again.\nendif::[]\n// end::fuel[]\n\n// tag::new[]\nStack it.\n");
 });
@@ -114,6 +122,6 @@ test("a moved page becomes a src, and a rewritten one keeps a source of its own"
 
 test("the result counts pages, sources and bytes, before and after", () => {
   const bytesOf = (files) => Buffer.byteLength(Object.values(files).join(""));
-  expect(result.before).toMatchObject({ pages: 67, sources: 70, bytes: bytesOf(FILES) });
-  expect(result.after).toMatchObject({ pages: 67, sources: 25, bytes: bytesOf(sources) });
+  expect(result.before).toMatchObject({ pages: 70, sources: 73, bytes: bytesOf(FILES) });
+  expect(result.after).toMatchObject({ pages: 70, sources: 26, bytes: bytesOf(sources) });
 });

@@ -17,6 +17,7 @@ export type Grain = (typeof GRAINS)[number];
 
 /** Two lists, tables or code blocks with less in common are easier to read whole. */
 const ALIKE = 0.3;
+const ASCIIDOC_HEADING = /^=+ /;
 const LATER_ITEM = /^(\s*)(?:[2-9]|\d\d)(?=[.)]\s)/;
 
 const valuesOf = <T, U>(map: ReadonlyMap<string, T>, change: (value: T) => U): Map<string, U> =>
@@ -84,6 +85,9 @@ class Weaver {
     const [mine, theirs] = [one.inner, other.inner];
     if (!mine || !theirs || this.#grain === "coarse") return false;
     if (mine.layout !== theirs.layout || mine.open !== theirs.open || mine.close !== theirs.close) return false;
+    // A title is written once, however much the attributes or the lines under it change.
+    const [heading = "", otherHeading] = [mine, theirs].map(({ blocks }) => blocks[0]?.text);
+    if (mine.layout === "adjoining" && heading === otherHeading && ASCIIDOC_HEADING.test(heading)) return true;
     return sharedLines(this.#linesOf(one), this.#linesOf(other)) >= ALIKE;
   };
 
