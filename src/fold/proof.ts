@@ -19,6 +19,8 @@ export interface Reading {
   digest: string;
   /** The files that it takes text or media from, or links to. */
   files: Set<string>;
+  /** The sources of the pages that it links to. */
+  linked: Set<string>;
   errors: Diagnostic[];
 }
 
@@ -56,19 +58,23 @@ async function readPage(
   const data = Object.fromEntries(Object.entries(page.data).filter(([key]) => !OF_THE_SOURCE.test(key)));
   // An audience that changes nothing leaves no mark, so its passages may come and go in other releases.
   const parts = new Set([JSON.stringify(["reason" in page && page.reason, restrictedTo, data], sortKeys)]);
-  const [files, errors] = [new Set<string>(), [] as Diagnostic[]];
+  const [files, linked, errors] = [new Set<string>(), new Set<string>(), [] as Diagnostic[]];
   const audiences = new Set([...volumeOf(renderer.plan, page).audiences, ...(restrictedTo ?? [])]);
   // Each audience that the page has passages for joins the others in turn.
   for (let added: string | undefined = ""; added !== undefined; ) {
     const body = await renderBody(renderer, page, { conversions, audiences: [...audiences] });
     parts.add(body.title).add(contentOf(body));
     for (const file of body.reader.asked) if (renderer.files.fingerprint(file)) files.add(file);
-    for (const { staticFile } of body.links) if (staticFile) files.add(staticFile);
+    for (const { staticFile, page: shown, hidden } of body.links) {
+      const target = shown ?? hidden;
+      if (staticFile) files.add(staticFile);
+      if (target) linked.add(target.source);
+    }
     errors.push(...body.diagnostics.filter(({ severity }) => severity === "error"));
     added = body.absentAudiences.sort().find((audience) => !audiences.has(audience));
     if (added) audiences.add(added);
   }
-  return { page, files, errors, text: [...parts].join("\n") };
+  return { page, files, linked, errors, text: [...parts].join("\n") };
 }
 
 /** Reads the pages of a site, as it is and as it would be. Markdown that two readings share is converted once. */

@@ -122,25 +122,26 @@ export class SourceWriter {
     return text;
   }
 
-  /** The page and all that it reads keep their paths from each other, so only its links to other pages change. */
+  /**
+   * The page and all that it names keep their paths from each other, so only its links to other pages change.
+   * A text that only looks like such a link stays as it is.
+   */
   #writeApart(page: CopyFile, edits: Edits, placeOf: PlaceOf): void {
-    const read = this.#sources.readBy(page);
-    const placeApart: PlaceOf = (file, use) =>
-      use === "content" && read.includes(file) ? this.#apart(file) : placeOf(file, use);
-    for (const file of read) {
+    const named = new Set(this.#sources.readBy(page));
+    const placeApart: PlaceOf = (file, use) => {
+      if (use === "link" && this.#copies.readingOf(page)?.linked.has(file.file)) return placeOf(file, use);
+      if (use === "content") named.add(file);
+      return this.#apart(file);
+    };
+    for (const file of named) {
       const place = this.#apart(file);
-      const version = {
-        release: file.release,
-        at: "",
-        kind: "",
-        body: splitFrontMatter(textOf(file.bytes)).body,
-        copy: file,
-      };
-      const isSource = file === page || markupOf(file.file) === "asciidoc";
-      edits.set(
-        place,
-        isSource ? Buffer.from(this.#textOf({ versions: [version], grain: "fine" }, place, placeApart)) : file.bytes,
-      );
+      if (file !== page && markupOf(file.file) !== "asciidoc") {
+        edits.set(place, file.bytes);
+        continue;
+      }
+      const { body } = splitFrontMatter(textOf(file.bytes));
+      const versions = [{ release: file.release, at: "", kind: "", body, copy: file }];
+      edits.set(place, Buffer.from(this.#textOf({ versions, grain: "fine" }, place, placeApart)));
     }
   }
 }

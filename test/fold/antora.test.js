@@ -78,6 +78,12 @@ test("the folded site is Stemma's own, with the same URLs, pages, sidebars, imag
   expect(await published(site)).toEqual(before);
 });
 
+test("its latest version could be retired", async () => {
+  expect(await retire({ site: site.root, release: "kiln/2.0", dryRun: true })).toMatchObject({
+    removed: expect.arrayContaining(["nav/kiln_2.0.yml"]),
+  });
+});
+
 test("one of its versions can be retired", async () => {
   const { diagnostics, redirects } = await retire({ site: site.root, release: "kiln/1.0" });
   expect(diagnostics).toEqual([]);

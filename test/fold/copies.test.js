@@ -22,6 +22,28 @@ test("equal images are kept once, and each release shows its own", async () => {
   expect(shown.map((url) => readFileSync(site.output + url))).toEqual([old, current, current]);
 });
 
+test("a text that only looks like a path stays as it is", async () => {
+  const [commented, raw] = ["<!-- ![Dial](dial.png) -->", "<div>\n![Dial](dial.png) [Back](a.md)\n</div>"];
+  const files = {
+    ...inCopies("a.md", ...Array(2).fill(`${SHARED}\n${commented}\n`)),
+    ...inCopies("b.md", ...Array(2).fill(`Go [on](c.md).\n\n${raw}\n`)),
+    ...inCopies("c.md", "The end.\n", "The end.\n"),
+    ...inCopies("dial.png", "old", "new"),
+  };
+  const { site, sources, result } = await folded(files);
+  expect(sources["a.md"]).toBe(files["old/1.0/a.md"]);
+  expect(result.unfolded.map(({ url }) => url)).toEqual(["/kiln/1.0/b/"]);
+  await expectCopiesBack(site, files);
+});
+
+test("files that another tool would publish are named once for each kind", async () => {
+  const { result } = await folded({ ...TWO, ...inCopies("b.mdx", "B", "B"), ...inCopies("antora.yml", "a", "b") });
+  expect(result.diagnostics.map(({ code, file }) => `${code} ${file}`)).toEqual([
+    "not-folded old/1.0/antora.yml",
+    "not-folded old/1.0/b.mdx",
+  ]);
+});
+
 test("a link to a page that moved leads there in each release", async () => {
   const link = (to) => `Start with the shelves.\n\nThen read [on](${to}).\n`;
   const files = {

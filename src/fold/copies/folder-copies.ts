@@ -87,6 +87,7 @@ export async function folderCopies({ before, product, copies, report, prover }: 
     severity: "warning",
     file: byName.get(problem.file ?? "")?.shownAs ?? problem.file,
     message: problem.message.replaceAll(home, ""),
+    hint: problem.hint?.replaceAll(home, ""),
   });
   for (const { errors } of readings.values())
     for (const problem of errors) if (problem.code !== "broken-link") report(asWritten(problem));

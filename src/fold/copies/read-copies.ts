@@ -10,6 +10,7 @@ import { isInside, statOf } from "../../files/paths.ts";
 import { realPathOf } from "../../files/real-path.ts";
 import { markupOf, stemOf } from "../../markup/markup.ts";
 import { refuseBadRelease } from "../../scaffold/new-release.ts";
+import { DESCRIPTOR } from "../../sources/antora/layout.ts";
 import { Mounter } from "../../sources/mounts/mounter.ts";
 import type { CopyFile } from "./copy.ts";
 import { withYamlFrontMatter } from "./toml-front-matter.ts";
@@ -68,28 +69,31 @@ function placeOf(name: string): Pick<CopyFile, "path" | "url"> {
 }
 
 function checkCopy(own: CopyFile[], release: string, folder: string, report: Report): void {
-  if (!own.some(({ url }) => url))
-    report(
-      error(
-        "missing-source",
-        `The copy of ${release} has no Markdown or AsciiDoc page in ${folder}`,
-        undefined,
-        "Name the folder that holds its pages.",
-      ),
-    );
-  for (const [first, second] of groupBy(
-    own.filter(({ url }) => url),
-    ({ url = "" }) => url.toLowerCase(),
-  ).values()) {
-    if (first && second)
-      report(
-        error(
-          "duplicate-url",
-          `This file and ${first.shownAs} would be the same page`,
-          { file: second.shownAs, line: 1 },
-          "Rename one of them.",
-        ),
-      );
+  const pages = own.filter(({ url }) => url);
+  if (pages.length === 0) {
+    const message = `The copy of ${release} has no Markdown or AsciiDoc page in ${folder}`;
+    report(error("missing-source", message, undefined, "Name the folder that holds its pages."));
+  }
+  for (const [first, second] of groupBy(pages, ({ url = "" }) => url.toLowerCase()).values()) {
+    if (!first || !second) continue;
+    const message = `This file and ${first.shownAs} would be the same page`;
+    report(error("duplicate-url", message, { file: second.shownAs, line: 1 }, "Rename one of them."));
+  }
+}
+
+/** Names what the copies' own tool would publish, and the folded site will not. */
+function reportForeignFiles(all: CopyFile[], report: Report): void {
+  const descriptor = all.find(({ path: name }) => name === DESCRIPTOR);
+  if (descriptor) {
+    const message = "This copy is an Antora component, whose resource ids do not work in a plain folder";
+    const hint = "List its versions in antora-playbook.yml, and run stemma fold with no arguments.";
+    report(warning("not-folded", message, { file: descriptor.shownAs }, hint));
+  }
+  const others = all.filter(({ path: name }) => OTHER_PAGES.test(name) && !`/${name}`.includes("/_"));
+  for (const [type, alike] of groupBy(others, ({ path: name }) => path.extname(name).toLowerCase())) {
+    const message = `Files like this one are kept, but make no pages: ${plural(alike.length, `${type} file`)}`;
+    const hint = "Only Markdown and AsciiDoc become pages. Convert or rename them first.";
+    report(warning("not-folded", message, { file: alike[0]?.shownAs ?? "" }, hint));
   }
 }
 
@@ -125,17 +129,6 @@ export function readCopies(
     checkCopy(own, release, folder, report);
     return own;
   });
-  const others = all.filter(({ path: name }) => OTHER_PAGES.test(name) && !`/${name}`.includes("/_"));
-  for (const [type, alike] of groupBy(others, ({ path: name }) => path.extname(name).toLowerCase())) {
-    const message = `${plural(alike.length, `${type} file`)}, such as this one, can be kept but will not be pages`;
-    report(
-      warning(
-        "not-folded",
-        message,
-        { file: alike[0]?.shownAs ?? "" },
-        "Only Markdown and AsciiDoc become pages. Convert or rename them first.",
-      ),
-    );
-  }
+  reportForeignFiles(all, report);
   return all;
 }

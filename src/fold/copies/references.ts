@@ -29,6 +29,12 @@ function isInListing(text: string, at: number): boolean {
   return !known.lines[lineAt(text, at) - 1];
 }
 
+function isLiveMarkdown(text: string, at: number): boolean {
+  const comment = text.lastIndexOf("<!--", at);
+  const isCommented = comment > text.lastIndexOf("-->", at) && !isInCode({ input: text, begin: comment });
+  return !isCommented && !isInCode({ input: text, begin: at });
+}
+
 /** Mends the relative paths in the files of copies that are plain folders. */
 export class RelativePaths {
   readonly #byPath: Map<string, CopyFile>;
@@ -59,7 +65,7 @@ export class RelativePaths {
       return text.replace(MARKDOWN, (all, ...groups) => {
         const [start, written] = groups.slice(0, 6).filter((group) => group !== undefined);
         const changed = moved(written, "link");
-        return changed && !isInCode({ input: text, begin: groups[6] }) ? start + changed : all;
+        return changed && isLiveMarkdown(text, groups[6]) ? start + changed : all;
       });
     }
     return changeAsciidocTargets(text, (target, macro) => {

@@ -41,7 +41,9 @@ function findRelease(before: Renderer, written: string, report: Report): Retirin
 
 /** All that a nav file gives a release, apart from its pages. */
 function frameOf({ productTitle, guide, audiences, restrictedTo, attributes, pdf, sidebar }: Volume): string {
-  const frame = [productTitle, guide, audiences, restrictedTo, Object.entries(attributes).sort(), pdf, sidebar];
+  // Which release is the latest may change. A page that shows it is compared like any other.
+  const own = Object.entries(attributes).filter(([name]) => !/^page-component-.*latest/.test(name));
+  const frame = [productTitle, guide, audiences, restrictedTo, own.sort(), pdf, sidebar];
   return JSON.stringify(frame, (key, value) => (key === "place" ? undefined : value));
 }
 
