@@ -1,6 +1,9 @@
 - code: multiple-h1
   severity: warning
   meaning: A page has more than one h1.
+- code: title-mismatch
+  severity: warning
+  meaning: A page's front matter title disagrees with its h1.
 - code: skipped-heading
   severity: warning
   meaning: A heading is more than one level below the heading before it.
@@ -19,6 +22,9 @@
 - code: key-spelling
   severity: warning
   meaning: A front matter key is spelled another way on other pages.
+- code: key-synonym
+  severity: warning
+  meaning: A front matter key looks like another name for one that the other pages of its folder have.
 - code: invalid-date
   severity: warning
   meaning: A date in front matter is not a day of the calendar.

@@ -17,8 +17,10 @@ import {
   readFrontMatter,
 } from "./checks/front-matter.ts";
 import { checkHeadings } from "./checks/headings.ts";
+import { checkKeySynonyms } from "./checks/key-synonyms.ts";
 import { checkLeftovers } from "./checks/leftovers.ts";
 import { StyleCheck } from "./checks/style.ts";
+import { checkTitle } from "./checks/titles.ts";
 import { checkUnusedFiles } from "./checks/unused-files.ts";
 import type { Finding } from "./finding.ts";
 import { judge } from "./judge.ts";
@@ -63,6 +65,7 @@ async function* checkPages(
     if (frontMatter) frontMatters.push(frontMatter);
     for await (const read of survey.read(pages)) {
       style?.check(read, frontMatter?.keys.includes("title") ? frontMatter.placeOf("title") : undefined);
+      if (frontMatter) yield* checkTitle(read, frontMatter);
       for (const check of PAGE_CHECKS) for (const finding of check(read)) yield { ...finding, pages: [read.page.url] };
     }
   }
@@ -70,6 +73,7 @@ async function* checkPages(
   for (const frontMatter of frontMatters)
     yield* [...checkDates(frontMatter), ...checkRequiredKeys(frontMatter, required)];
   yield* checkSpellings(frontMatters);
+  yield* checkKeySynonyms(frontMatters, site.templating ? ["category", "categories", "tag"] : []);
 }
 
 /** The rules about files as they are written. */

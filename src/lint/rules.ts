@@ -11,12 +11,17 @@ export type Level = "off" | "warning" | "error";
 /** Every rule: its code, its level unless `lint.rules` sets another, and what it finds. */
 export const RULES = {
   "multiple-h1": { level: "warning", meaning: "A page has more than one h1." },
+  "title-mismatch": { level: "warning", meaning: "A page's front matter title disagrees with its h1." },
   "skipped-heading": { level: "warning", meaning: "A heading is more than one level below the heading before it." },
   "code-language": { level: "warning", meaning: "A code block names no language." },
   "link-text": { level: "warning", meaning: "A link has no text, or text that does not say where it leads." },
   "alt-text": { level: "warning", meaning: "An image has no alt text." },
   "tag-spelling": { level: "warning", meaning: "A tag is spelled another way on other pages." },
   "key-spelling": { level: "warning", meaning: "A front matter key is spelled another way on other pages." },
+  "key-synonym": {
+    level: "warning",
+    meaning: "A front matter key looks like another name for one that the other pages of its folder have.",
+  },
   "invalid-date": { level: "warning", meaning: "A date in front matter is not a day of the calendar." },
   "required-key": { level: "warning", meaning: "A page lacks a front matter key that `lint.require` names." },
   "orphan-source": { level: "warning", meaning: "Nothing uses a file in `content/_src/`." },

@@ -1,5 +1,6 @@
 import { addTo } from "../../data/add-to.ts";
 import { parseFrontMatter } from "../../data/front-matter.ts";
+import type { Data } from "../../data/yaml.ts";
 import { attempt, type Place } from "../../diagnostics/diagnostic.ts";
 import { compareText } from "../../diagnostics/group.ts";
 import { plural } from "../../diagnostics/print.ts";
@@ -12,9 +13,12 @@ import { isValidDate } from "./dates.ts";
 
 /** One source's front matter, or in AsciiDoc its `page-` attributes too. */
 export interface FrontMatter {
+  file: string;
   pages: Page[];
   /** The keys that are written as YAML. */
   keys: string[];
+  /** What the source itself sets, in either way. */
+  values: Data;
   placeOf: (key: string, item?: number) => Place;
   /** An AsciiDoc page's `:revdate:`, if it starts like a date in figures. It may also be free text. */
   revdate?: string;
@@ -27,9 +31,10 @@ interface Use {
 }
 
 const DATE_KEYS = ["date", "updated", "last_updated", "last_modified_at"];
+const PAGE_ATTRIBUTE = /^:(?:page-([\w-]+)|(description)):(.*)/gm;
 const REVDATE = /^:revdate: +(\d{4}-\d\d?-\d\d?)\b/m;
 /** Stemma reads these, so their spelling is right however rare it is. */
-const KNOWN_KEYS = new Set(
+export const KNOWN_KEYS = new Set(
   `title description layout permalink tags date draft published parent grand_parent nav_order nav_exclude audience
   audiences search_exclude alias redirect_from redirect_to minimum_version maximum_version overrides liquid`.split(
     /\s+/,
@@ -49,7 +54,12 @@ export function readFrontMatter(files: SiteFiles, file: string, pages: Page[]): 
     return { file, line: text.split("\n").findIndex((line) => entries.some((one) => line.startsWith(one))) + 1 || 1 };
   };
   const header = pages[0]?.markup === "asciidoc" ? outsideListings(withoutAsciidocComments(text)).join("\n") : "";
-  return { pages, keys, placeOf, revdate: REVDATE.exec(header)?.[1] };
+  const attributes = [...header.matchAll(PAGE_ATTRIBUTE)].map(([, name, own = "", value]) => [
+    (name ?? own).replaceAll("-", "_"),
+    value,
+  ]);
+  const values = { ...Object.fromEntries(attributes), ...parsed?.value };
+  return { file, pages, keys, values, placeOf, revdate: REVDATE.exec(header)?.[1] };
 }
 
 /** Each use whose spelling differs from the usual one only in case and separators. */

@@ -1,5 +1,6 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import { BLOCK_REFERENCE, extractBlocks } from "../../markup/blocks.ts";
+import { escapeHtml } from "../../markup/html/escape.ts";
 import { markdownParser, newConversion } from "../../markup/markdown/render.ts";
 import { NO_LANGUAGE, type Outline, readOutline } from "./outline.ts";
 
@@ -136,7 +137,7 @@ class PlacedHtml {
       if (child.type === "text") this.#writeWithBlocks(child.content, (text) => this.#writeWords(text, end));
       else if (child.type === "html_inline") this.#writeRaw(child.content, end);
       else if (child.type === "code_inline") {
-        this.#write("<code></code>", this.#pass(child.markup, end));
+        this.#write(`<code>${escapeHtml(child.content)}</code>`, this.#pass(child.markup, end));
         this.#pass(child.markup, end);
       } else if (child.type.endsWith("break")) {
         this.#write("\n");

@@ -5,6 +5,8 @@ import { Parser } from "htmlparser2";
 export interface OutlineHeading {
   at: number;
   level: number;
+  /** Its words, with those in code. */
+  text: string;
   id?: string;
   /** The tabs that hold it, outermost first. Each is named by its own offset and its group's. */
   tabs: { group: number; tab: number }[];
@@ -55,6 +57,7 @@ export function readOutline(html: string): Outline {
   let skipping: number | undefined;
   let link: Outline["links"][number] | undefined;
   let prose: Prose | undefined;
+  let heading: OutlineHeading | undefined;
 
   function addWords(text: string, at: number): void {
     if (link) link.text += text;
@@ -75,11 +78,13 @@ export function readOutline(html: string): Outline {
     if (NO_LANGUAGE in attributes) outline.unlabelledCode.push(at);
     if (/^h[1-6]$/.test(name)) {
       const tabs = open.flatMap((one, depth) => (one.isTab ? [{ group: open[depth - 1]?.at ?? 0, tab: one.at }] : []));
-      outline.headings.push({ at, level: Number(name[1]), id, tabs, isPart: /\bsect0\b/.test(attributes.class ?? "") });
+      heading = { at, level: Number(name[1]), text: "", id, tabs, isPart: /\bsect0\b/.test(attributes.class ?? "") };
+      outline.headings.push(heading);
     } else if (name === "a" && href !== undefined && !label && !decorative && attributes.class !== "anchor") {
       link = { at, href, text: "" };
       outline.links.push(link);
     } else if (name === "img" && !label && !decorative) outline.images.push({ at, src, alt });
+    if (name === "br" && heading) heading.text += " ";
     if (name === "br") addWords("\n", at);
     else if (name === "img" || CODE.test(name)) addWords(NOT_WORDS, at);
     else if (link && name !== "a" && (label ?? title ?? UNREAD.test(name))) link.text += NOT_WORDS;
@@ -96,10 +101,12 @@ export function readOutline(html: string): Outline {
       open.push({ at, isTab: name === "section" && attributes.class === "tab" });
     },
     ontext(text) {
+      if (heading) heading.text += text;
       if (skipping === undefined) addWords(text, parser.startIndex);
     },
     onclosetag(name) {
       open.pop();
+      if (/^h[1-6]$/.test(name)) heading = undefined;
       if (skipping === open.length) skipping = undefined;
       if (skipping !== undefined) return;
       if (name === "a") link = undefined;
