@@ -73,6 +73,9 @@
 - code: unknown-audience
   severity: warning
   meaning: A style rule names an audience that the settings do not list.
+- code: old-extension
+  severity: error or warning
+  meaning: An Asciidoctor extension does something that only Asciidoctor.js 2 or 3 allowed. The hint says what to change.
 - code: bad-overlay
   severity: error or warning
   meaning: An action of an OpenAPI Overlay cannot be carried out, or the overlay names another version or data file.

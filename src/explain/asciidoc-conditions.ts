@@ -48,7 +48,8 @@ export function asciidocConditions(job: AsciidocJob): Promise<ExplainedCondition
     (registry as Registry).preprocessor(function () {
       this.process(watch);
     });
-  const modules = { templates: {}, extensions: [...(job.modules?.extensions ?? []), register] };
+  const watcher = { name: "explain", place: { file: job.file }, register };
+  const modules = { templates: {}, extensions: [...(job.modules?.extensions ?? []), watcher] };
   return withDocument({ ...job, modules }, ({ sources }) =>
     found.map(({ cursor, text, result }) => ({ ...sources.placeOf(cursor), text, result })),
   );

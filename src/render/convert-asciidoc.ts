@@ -1,4 +1,4 @@
-import { attempt, type Diagnostic, InputError, type Place, warning } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, formatPlace, InputError, type Place, warning } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { DATE_ATTRIBUTE } from "../markup/asciidoc/attributes.ts";
@@ -8,7 +8,7 @@ import type { ExpandFile } from "../markup/asciidoc/includes.ts";
 import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
 import type { Lookup } from "../markup/asciidoc/resources/references.ts";
 import { ANY_NAME, attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
-import type { ForeignExtension } from "../markup/asciidoc/site-modules.ts";
+import type { SiteExtension } from "../markup/asciidoc/site-modules.ts";
 import { markupOf } from "../markup/markup.ts";
 import { HAS_PASSAGES } from "../markup/restrictions/passages.ts";
 
@@ -41,11 +41,16 @@ interface Attempt {
 
 /** What an extension leaves when it does not wait for a call that Asciidoctor has made asynchronous. */
 const UNAWAITED = "[object Promise]";
+const MUST_AWAIT = "Stemma has Asciidoctor.js 4. Write await before each call that parses, converts or substitutes.";
 
-function failedExtension({ name, place }: ForeignExtension, failure: string): Diagnostic {
+function failureOf({ code, message, hint, ...place }: Diagnostic): string {
+  if (code === "old-extension") return `${formatPlace(place)}: ${message.replace(/^.*?version: /, "")}. ${hint}`;
+  return `Stemma has Asciidoctor.js 4, and gives an extension no catalog of content. ${message}`;
+}
+
+function failedExtension({ name, place }: SiteExtension, failure: string): Diagnostic {
   const message = `The Asciidoctor extension ${name} fails, so these pages are converted without it`;
-  const hint = `Stemma has Asciidoctor.js 4, and gives an extension no catalog of content. ${failure}`;
-  return warning("ignored-config", message, place, hint);
+  return warning("ignored-config", message, place, failure);
 }
 
 /** Converts one page, or finds that an earlier conversion, of this file or of a copy, would come out again. */
@@ -108,10 +113,14 @@ export class AsciidocConversion {
   async #withWorkingExtensions(): Promise<Attempt> {
     const { foreign = [] } = this.#job.modules;
     const withAll = await this.#attempt(foreign);
+    if (withAll.failure === MUST_AWAIT && foreign.length === 0) {
+      const message = `One of the site's extensions or templates leaves ${UNAWAITED} in this page`;
+      withAll.diagnostics.push(warning("old-extension", message, { file: this.#job.file, line: 1 }, MUST_AWAIT));
+    }
     if (!withAll.failure || foreign.length === 0) return withAll;
     let best = await this.#attempt([]);
     if (best.failure) return best;
-    const [working, warnings]: [ForeignExtension[], Diagnostic[]] = [[], []];
+    const [working, warnings]: [SiteExtension[], Diagnostic[]] = [[], []];
     for (const extension of foreign) {
       const tried = await this.#attempt([...working, extension]);
       if (tried.failure) warnings.push(failedExtension(extension, tried.failure));
@@ -123,13 +132,13 @@ export class AsciidocConversion {
     return { ...best, diagnostics: [...best.diagnostics, ...warnings] };
   }
 
-  async #attempt(foreign: ForeignExtension[]): Promise<Attempt> {
+  async #attempt(foreign: SiteExtension[]): Promise<Attempt> {
     const { withDocument } = await import("../markup/asciidoc/document.ts");
     const { files, gate } = this.#job.reader;
     const diagnostics: Diagnostic[] = [];
     const reader = new FileReader(files, (diagnostic) => diagnostics.push(diagnostic), gate);
     const { extensions, templates } = this.#job.modules;
-    const modules = { templates, extensions: [...extensions, ...foreign.map(({ register }) => register)] };
+    const modules = { templates, extensions: [...extensions, ...foreign] };
     const empty = { html: "", text: "", origins: [], diagnostics, asked: reader.asked };
     try {
       return await withDocument(
@@ -138,13 +147,13 @@ export class AsciidocConversion {
           const html = mendFootnotes(String(await document.convert()));
           const text = sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n");
           const isGarbled = html.includes(UNAWAITED) && !text.includes(UNAWAITED);
-          return { ...empty, html, text, origins, failure: isGarbled ? "It must await what it converts." : undefined };
+          return { ...empty, html, text, origins, failure: isGarbled ? MUST_AWAIT : undefined };
         },
       );
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
       diagnostics.push(thrown.diagnostic);
-      return { ...empty, failure: thrown.message };
+      return { ...empty, failure: failureOf(thrown.diagnostic) };
     }
   }
 

@@ -1,10 +1,12 @@
 import { type Document, Extensions, LoggerManager, load } from "@asciidoctor/core";
 import { decodeHTML } from "entities";
-import { error, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
+import { error, formatPlace, InputError, messageOf } from "../../diagnostics/diagnostic.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { termLink } from "../terms.ts";
 import { type Attributes, documentAttributes } from "./attributes.ts";
 import { extendConverter } from "./converter.ts";
+import { adviceFor, placeInCode } from "./extensions/advice.ts";
+import { RunningExtensions } from "./extensions/running.ts";
 import { type ExpandFile, excerptOf, type IncludeReader, Includes } from "./includes.ts";
 import type { LinkOrigin } from "./link-origins.ts";
 import "./list-continuations.ts";
@@ -39,10 +41,7 @@ export interface LoadedDocument {
   origins: LinkOrigin[];
 }
 
-function registryFor(job: AsciidocJob, includes: Includes, html: boolean): ReturnType<typeof Extensions.create> {
-  const registry = Extensions.create();
-  for (const register of job.modules?.extensions ?? [])
-    register.call(registry, registry, { file: job.file, config: {} });
+function addOwnExtensions(registry: ReturnType<typeof Extensions.create>, includes: Includes, html: boolean): void {
   registry.includeProcessor(function () {
     this.handles(() => true);
     this.process((_document, reader, target, options) =>
@@ -62,7 +61,6 @@ function registryFor(job: AsciidocJob, includes: Includes, html: boolean): Retur
       );
     });
   });
-  return registry;
 }
 
 /** Asciidoctor counts from 1 again after parsing, when the notes in titles and cells have their numbers already. */
@@ -105,6 +103,10 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
     attributeNames: () => Object.keys(document?.attributes ?? {}),
   });
   try {
+    const registry = Extensions.create();
+    const extensions = new RunningExtensions(registry, reader);
+    for (const one of job.modules?.extensions ?? []) extensions.add(one, file, html && job.publishes === true);
+    addOwnExtensions(registry, new Includes(job, sources, purpose), html);
     document = await load(
       sources.main.lines.map(({ text }) => text),
       {
@@ -112,7 +114,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         sourcemap: true,
         parse: false,
         attributes,
-        extension_registry: registryFor(job, new Includes(job, sources, purpose), html),
+        extension_registry: registry,
         ...job.options,
       },
     );
@@ -126,15 +128,18 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
         )
       : [];
     numberFootnotesOnce(document);
-    await document.parse();
+    await extensions.parse(document);
     tables.check(document);
     return await use({ document, sources, origins });
   } catch (thrown) {
     if (thrown instanceof InputError) throw thrown;
     const code = thrown instanceof RangeError ? "too-large" : "bad-asciidoc";
-    const hint = job.modules?.extensions.length
-      ? "The cause may be in one of the site's extensions or templates."
-      : undefined;
+    const hasCode = Boolean(job.modules?.extensions.length || Object.keys(job.modules?.templates ?? {}).length);
+    const inCode = hasCode ? placeInCode(thrown, reader.files) : undefined;
+    const cause = inCode
+      ? `It fails at ${formatPlace(inCode)}. ${adviceFor(thrown) ?? "If that code is for Asciidoctor.js 2 or 3, look up what it calls there in version 4."}`
+      : "The cause may be in one of the site's extensions or templates.";
+    const hint = hasCode ? cause : undefined;
     const cursor = (thrown as { cursor?: Cursor } | undefined)?.cursor;
     const place = cursor ? sources.placeOf(cursor) : { file, line: 1 };
     throw new InputError(error(code, `This file cannot be converted: ${messageOf(thrown)}`, place, hint));

@@ -18,21 +18,22 @@ import { importModule, importSiteModule } from "../../files/import-module.ts";
 import { isInstalled, moduleGraph, packageFiles, SCRIPT } from "../../files/module-graph.ts";
 import { toPosix } from "../../files/paths.ts";
 import type { NodeTemplate } from "./converter.ts";
+import { adviceFor, placeInCode } from "./extensions/advice.ts";
+import type { RegisterExtension } from "./extensions/load.ts";
 
-export type RegisterExtension = (this: object, registry: object, context: object) => unknown;
-
-export interface ForeignExtension {
+export interface SiteExtension {
   name: string;
+  /** The line of the settings that names it. */
   place: Place;
   register: RegisterExtension;
 }
 
 /** A site's own Asciidoctor extensions and converter templates. */
 export interface SiteModules {
-  extensions: RegisterExtension[];
+  extensions: SiteExtension[];
   templates: Record<string, NodeTemplate>;
   /** Those that were written for another tool. */
-  foreign?: ForeignExtension[];
+  foreign?: SiteExtension[];
   /** Why others of those were left out. */
   unusable?: Diagnostic[];
 }
@@ -80,40 +81,37 @@ export function siteModuleFiles(site: Site, files: SiteFiles): string[] {
   );
 }
 
+/** It loads Asciidoctor, which a site without modules may never need. */
+const loader = () => import("./extensions/load.ts");
+
 async function importEntry(files: SiteFiles, entry: string): Promise<[name: string, exported: Data][]> {
+  const { importCode } = await loader();
   const local = filesOf(files, entry);
   if (local.length === 0) {
     const installed = createRequire(path.join(files.root, "package.json")).resolve(entry);
-    return [[entry, await importModule(installed, files.root)]];
+    return [[entry, await importCode(() => importModule(installed, files.root))]];
   }
   const loaded: [string, Data][] = [];
   for (const file of local) {
-    loaded.push([path.basename(file).replace(/\..*/, ""), await importSiteModule(files, file)]);
+    loaded.push([path.basename(file).replace(/\..*/, ""), await importCode(() => importSiteModule(files, file))]);
   }
   return loaded;
-}
-
-function registerOf(exported: Data): RegisterExtension {
-  const main = exported.default as Data | undefined;
-  const register = [exported.register, main?.register, main].find((value) => typeof value === "function");
-  if (!register) throw new Error("it exports no register function");
-  return register as RegisterExtension;
 }
 
 async function loadForeign(
   { foreignExtensions = [] }: Site,
   files: SiteFiles,
 ): Promise<Pick<SiteModules, "foreign" | "unusable">> {
-  const [foreign, unusable]: [ForeignExtension[], Diagnostic[]] = [[], []];
+  const [foreign, unusable]: [SiteExtension[], Diagnostic[]] = [[], []];
   for (const { name, place } of foreignExtensions) {
     try {
       for (const [, exported] of await importEntry(files, name))
-        foreign.push({ name, place, register: registerOf(exported) });
+        foreign.push({ name, place, register: (await loader()).registerOf(exported) });
     } catch (thrown) {
       const reason = messageOf(thrown).split("\n")[0] ?? "";
       const hint = reason.includes(`'${name}'`)
         ? "Install it with npm in the site folder, or check its path."
-        : `It failed with: ${reason}`;
+        : `It failed with: ${reason}. ${adviceFor(thrown) ?? ""}`.trim();
       const message = `The Asciidoctor extension ${name} cannot be loaded, so its syntax stays as it is written`;
       unusable.push(warning("ignored-config", message, place, hint));
     }
@@ -125,23 +123,23 @@ export async function loadSiteModules(site: Site, files: SiteFiles, report: Repo
   const modules: SiteModules = { extensions: [], templates: {}, ...(await loadForeign(site, files)) };
   for (const kind of ["extensions", "templates"] as const) {
     for (const entry of present(site.settings.asciidoc?.[kind])) {
+      const { registerOf, templateOf } = await loader();
+      const lines = files.read(site.settingsFile).split("\n");
+      const place = { file: site.settingsFile, line: lines.findIndex((text) => text.includes(entry)) + 1 };
       try {
         for (const [name, exported] of await importEntry(files, entry)) {
-          const main = exported.default as Data | undefined;
-          if (kind === "extensions") {
-            modules.extensions.push(registerOf(exported));
-          } else if (typeof main === "function") modules.templates[name] = main;
-          else Object.assign(modules.templates, isData(main) ? main : exported);
+          const main = exported.default;
+          if (kind === "extensions") modules.extensions.push({ name: entry, place, register: registerOf(exported) });
+          else {
+            const byNode = typeof main === "function" ? { [name]: main } : isData(main) ? main : exported;
+            for (const [node, one] of Object.entries(byNode)) modules.templates[node] = templateOf(one as NodeTemplate);
+          }
         }
       } catch (thrown) {
-        const line =
-          files
-            .read(site.settingsFile)
-            .split("\n")
-            .findIndex((text) => text.includes(entry)) + 1;
+        const advice = entry === "@asciidoctor/tabs" ? "Remove it, since tabs need no extension." : adviceFor(thrown);
         const message = `asciidoc.${kind} names ${entry}, which cannot be loaded: ${messageOf(thrown).split("\n")[0]}`;
-        const hint = "Name a module by its path from the site folder, or an installed package.";
-        report(error("bad-settings", message, { file: site.settingsFile, line }, hint));
+        const hint = advice ?? "Name a module by its path from the site folder, or an installed package.";
+        report(error("bad-settings", message, (advice && placeInCode(thrown, files)) || place, hint));
       }
     }
   }
