@@ -44,14 +44,8 @@ export function applyEdits(
     const planned = files.fingerprint(file);
     if (bytes && planned === digest(bytes)) continue;
     if (!mayChange(file)) {
-      report(
-        error(
-          "foreign-file",
-          "This file exists already, and is left as it is",
-          { file },
-          "Move it away, and run the command again.",
-        ),
-      );
+      const message = "This file exists already, and is left as it is";
+      report(error("foreign-file", message, { file }, "Move it away, and run the command again."));
       isRefused = true;
       continue;
     }

@@ -58,13 +58,12 @@ function takeApart(renderer: Renderer, folder: string, file: string, readers: Re
     ? asksForLiquid(site, file, text)
     : readers.some(({ page }) => skipsLiquid(page.data));
   const isUnread = (bounds: ReleaseBound[]): boolean => !contexts.some(({ release }) => withinBounds(release, bounds));
-  const fixed = isOtherwiseRun
-    ? `${file} sets whether Liquid runs`
-    : hasUnreadText(conditions, contexts) ||
-        overridesIn(parseFrontMatter(text, file, reported), reported).some(({ bounds }) => isUnread(bounds))
-      ? `${file} has text that none of its releases shows`
-      : undefined;
-  return { existing: file, fixed, versions: versions.sort((a, b) => compareReleases(a.release, b.release)) };
+  const overrides = overridesIn(parseFrontMatter(text, file, reported), reported);
+  const source = { existing: file, versions: versions.sort((a, b) => compareReleases(a.release, b.release)) };
+  if (isOtherwiseRun) return { ...source, fixed: `${file} sets whether Liquid runs` };
+  if (hasUnreadText(conditions, contexts) || overrides.some(({ bounds }) => isUnread(bounds)))
+    return { ...source, fixed: `${file} has text that none of its releases shows` };
+  return source;
 }
 
 /** The pages' sources in a product's folder, and the AsciiDoc files that they include. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { error, type Report } from "../diagnostics/diagnostic.ts";
 import { volumeOf } from "../plan/plan.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -19,7 +20,7 @@ export interface Folding {
   edits: Edits;
   placeOf: PlaceOf;
   /** The files of the site that take in the copies. */
-  amended: Set<string | undefined>;
+  amended: Set<string>;
   unfolded: UnfoldedPage[];
 }
 
@@ -30,8 +31,6 @@ export interface FoldJob {
   report: Report;
   prover: Prover;
 }
-
-const NOTHING = Buffer.alloc(0);
 
 /** The pages that the site has already, if the copies may join their sources. */
 async function readSite({ copies, before: { renderer }, prover }: FoldJob): Promise<Reading[]> {
@@ -47,6 +46,21 @@ async function reportFailure(reading: Reading, file: string, [was, now]: [Render
   report({ ...error("not-proven", message, { file, line: 1 }, hint), pages: [reading.page.url] });
 }
 
+/** The site's own pages that the edits must not change. A page outside all releases may well list them. */
+function mustStay({ copies, before }: FoldJob, kept: Reading[], edits: Edits): Reading[] {
+  const isEdited = (file: string): boolean => edits.has(file) && !copies.amends?.includes(file);
+  return kept.filter(({ page, files }) => volumeOf(before.renderer.plan, page).release || [...files].some(isEdited));
+}
+
+function unfoldedPages(copies: Copies, { reasons }: Sources, placeOf: PlaceOf): UnfoldedPage[] {
+  return [...reasons].map(([copy, reason]) => ({
+    url: copies.readingOf(copy)?.page.url ?? "",
+    copy: copy.shownAs,
+    source: placeOf(copy, "link"),
+    reason,
+  }));
+}
+
 /** Makes the sources, builds every page from them, and compares it with its copy, until all are the same. */
 export async function foldCopies(job: FoldJob): Promise<Folding> {
   const { copies, before, report, prover } = job;
@@ -59,24 +73,24 @@ export async function foldCopies(job: FoldJob): Promise<Folding> {
     if (reading) copyOf.set(reading, file);
   }
 
-  for (let last: Edits | undefined, failed: Reading[] = []; ; ) {
+  let lastEdits: Edits | undefined;
+  let failed: Reading[] = [];
+  while (true) {
     const { edits, placeOf } = writer.write();
     if (sources.partLossy()) continue;
     const staged = await stageSite({ ...before.renderer, site: copies.site }, edits);
+
+    // After the first round, a page is proved again only if it failed or if one of its files is written otherwise.
     const filesOf = (reading: Reading): string[] => {
       const copy = copyOf.get(reading);
       return copy ? sources.readBy(copy).map((file) => placeOf(file, "link")) : [...reading.files];
     };
-    const isNew = (file: string): boolean => !last || !(edits.get(file) ?? NOTHING).equals(last.get(file) ?? NOTHING);
-    // A page outside all releases may well list them, so it counts only if one of its own files changes.
-    const mustStay = ({ page, files }: Reading): boolean =>
-      Boolean(volumeOf(before.renderer.plan, page).release) ||
-      [...files].some((file) => edits.has(file) && !copies.amends?.includes(file));
-    const due = [...copyOf.keys(), ...kept.filter(mustStay)].filter(
+    const isNew = (file: string): boolean => !lastEdits || !isDeepStrictEqual(edits.get(file), lastEdits.get(file));
+    const due = [...copyOf.keys(), ...mustStay(job, kept, edits)].filter(
       (reading) => failed.includes(reading) || filesOf(reading).some(isNew),
     );
     failed = await prover.changed(due, staged.renderer);
-    last = edits;
+    lastEdits = edits;
 
     const failedCopies = failed.flatMap((reading) => copyOf.get(reading) ?? []);
     const spoiled = failed.flatMap((reading) => (copyOf.has(reading) ? [] : [...reading.files]));
@@ -89,13 +103,7 @@ export async function foldCopies(job: FoldJob): Promise<Folding> {
     }
     newErrors(before, staged).forEach(report);
     copies.proveSite?.(staged.renderer);
-    const unfolded = [...sources.reasons].map(([copy, reason]) => ({
-      url: copies.readingOf(copy)?.page.url ?? "",
-      copy: copy.shownAs,
-      source: placeOf(copy, "link"),
-      reason,
-    }));
-    const amended = new Set([...sources.all.map(({ existing }) => existing), ...(copies.amends ?? [])]);
-    return { edits, placeOf, unfolded, amended };
+    const amended = new Set([...sources.all.flatMap(({ existing }) => existing ?? []), ...(copies.amends ?? [])]);
+    return { edits, placeOf, unfolded: unfoldedPages(copies, sources, placeOf), amended };
   }
 }

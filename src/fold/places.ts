@@ -8,6 +8,8 @@ import { isText } from "./copies/read-copies.ts";
 
 /** Where a published file goes, within a product's folder, if a newer release has another under its name. */
 export const VARIANTS = "_releases/";
+/** Where the pages that are kept apart go, with the files that they name. */
+export const UNFOLDED = "_unfolded/";
 
 /** Two sources with one stem are one to a nav file, and names that differ in case are one on macOS and Windows. */
 const keyOf = (file: string): string => (isText(file) ? `${stemOf(file)}.text` : file).toLowerCase();

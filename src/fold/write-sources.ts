@@ -8,7 +8,7 @@ import type { Renderer } from "../render/renderer.ts";
 import type { Copies, CopyFile, FormerUrlOf, PlaceOf } from "./copies/copy.ts";
 import { foldFrontMatter } from "./front-matter.ts";
 import { literalLiquid } from "./literal-liquid.ts";
-import { Places } from "./places.ts";
+import { Places, UNFOLDED } from "./places.ts";
 import type { Reading } from "./proof.ts";
 import { type FrontMatter, frontMatterAsSource, frontMatterIn, joinSource, savedLike, textOf } from "./source-text.ts";
 import { newestCopy, type Source, type Sources } from "./sources.ts";
@@ -16,9 +16,6 @@ import type { Edits } from "./staged-site.ts";
 import { givesBack } from "./weave/gives-back.ts";
 import type { FoldedMarkup } from "./weave/own-numbers.ts";
 import { weave } from "./weave/weave.ts";
-
-/** Where the pages that are kept apart go, within a product's folder. */
-const UNFOLDED = "_unfolded/";
 
 /** Gives each source its name and its text. */
 export class SourceWriter {
@@ -30,7 +27,9 @@ export class SourceWriter {
 
   /** `readings` are those of the site as it is. */
   constructor(copies: Copies, before: Renderer, sources: Sources, readings: readonly Reading[]) {
-    [this.#copies, this.#before, this.#sources] = [copies, before, sources];
+    this.#copies = copies;
+    this.#before = before;
+    this.#sources = sources;
     this.#inUse = new Set(readings.flatMap(({ files }) => [...files]));
   }
 

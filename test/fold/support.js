@@ -17,7 +17,7 @@ export function inCopies(name, ...contents) {
   );
 }
 
-export const releasesIn = (files) =>
+const releasesIn = (files) =>
   [...new Set(Object.keys(files).flatMap((file) => /^old\/([^/]+)\//.exec(file)?.[1] ?? []))].sort();
 
 export function foldKiln(site, releases, options) {

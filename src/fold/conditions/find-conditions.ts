@@ -86,9 +86,8 @@ function asciidocTerm(text: string): Term {
 export function asciidocConditions(text: string): Condition[] {
   const top: Condition[] = [];
   const open: Condition[] = [];
-  for (const { 0: line, 2: name, 3: target = "", 4: content, index } of text.includes("release-")
-    ? text.matchAll(DIRECTIVE)
-    : []) {
+  const directives = text.includes("release-") ? text.matchAll(DIRECTIVE) : [];
+  for (const { 0: line, 2: name, 3: target = "", 4: content, index } of directives) {
     const whole = { start: index, end: index + line.length };
     if (!name) continue;
     if (name === "endif") {

@@ -61,11 +61,8 @@ function tidy(text: string, isAsciidoc: boolean): string {
     const lines = own.split("\n");
     if (lines.length < 2 || inCode[lineAt(text, at)]) return own;
     if (at === 0) return lines.at(-1) ?? "";
-    return (
-      lines[0] +
-      (lines.length > 2 && at + blanks.length < text.length ? "\n\n" : "\n") +
-      (at + blanks.length < text.length ? lines.at(-1) : "")
-    );
+    if (at + blanks.length === text.length) return `${lines[0]}\n`;
+    return `${lines[0]}${lines.length > 2 ? "\n\n" : "\n"}${lines.at(-1)}`;
   });
 }
 

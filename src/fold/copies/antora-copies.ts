@@ -7,6 +7,7 @@ import { toAttributes } from "../../markup/asciidoc/attributes.ts";
 import type { ComponentVersion } from "../../markup/asciidoc/resources/resources.ts";
 import { pathInVolume, type SidebarItem, type Volume, volumeOf, walkSidebar } from "../../plan/plan.ts";
 import type { Renderer } from "../../render/renderer.ts";
+import { redirectsFileOf } from "../../sources/nav/redirects.ts";
 import type { WrittenItem } from "../../sources/nav/schemas.ts";
 import { type Prover, pagesOf } from "../proof.ts";
 import { withoutEmpty } from "../rewrite-yaml.ts";
@@ -95,14 +96,8 @@ function proveSite({ antora, report }: AntoraJob, volumes: Volume[], folded: Ren
   for (const { base, sidebar, navFile: file = "" } of volumes) {
     if (shape(folded.plan.volumes.find((one) => one.base === base && one.product)?.sidebar ?? []) === shape(sidebar))
       continue;
-    report(
-      warning(
-        "not-folded",
-        `The sidebar of ${base} is not quite the same in its nav file`,
-        { file },
-        "Check the links that are no xrefs.",
-      ),
-    );
+    const message = `The sidebar of ${base} is not quite the same in its nav file`;
+    report(warning("not-folded", message, { file }, "Check the links that are no xrefs."));
   }
   for (const { file, url } of antora.plan.staticFiles.filter((one) => isFolded(one.url))) {
     if (folded.files.readBytes(folded.index.staticFileAt(url) ?? file).equals(antora.files.readBytes(file))) continue;
@@ -110,14 +105,8 @@ function proveSite({ antora, report }: AntoraJob, volumes: Volume[], folded: Ren
   }
   for (const { from, to } of antora.plan.redirects.filter((one) => isFolded(one.to))) {
     if (folded.index.redirectAt(from) === to) continue;
-    report(
-      warning(
-        "not-folded",
-        `${from} will no longer redirect to ${to}`,
-        undefined,
-        "Add it to the redirects beside the nav files.",
-      ),
-    );
+    const message = `${from} will no longer redirect to ${to}`;
+    report(warning("not-folded", message, undefined, `Add it to ${redirectsFileOf(folded.files)}.`));
   }
 }
 

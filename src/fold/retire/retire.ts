@@ -67,22 +67,17 @@ async function reportChanges(
 ): Promise<void> {
   for (const reading of changed) {
     const { url, source } = reading.page;
-    const [difference, place] = [await differenceOf(reading, before, after), { file: source, line: 1 }];
-    const problem =
-      isAllowed || !volumeOf(before.plan, reading.page).release
-        ? warning(
-            "not-retired",
-            `This page shows the list of releases, or links to the retired one: ${difference}`,
-            place,
-            "Check it after the next build.",
-          )
-        : error(
-            "not-proven",
-            `A page of another release would change: ${difference}`,
-            place,
-            "Nothing was written. Make that passage independent of the retired release, and run the command again.",
-          );
-    report({ ...problem, pages: [url] });
+    const difference = await differenceOf(reading, before, after);
+    const place = { file: source, line: 1 };
+    if (isAllowed || !volumeOf(before.plan, reading.page).release) {
+      const message = `This page shows the list of releases, or links to the retired one: ${difference}`;
+      report({ ...warning("not-retired", message, place, "Check it after the next build."), pages: [url] });
+    } else {
+      const message = `A page of another release would change: ${difference}`;
+      const hint =
+        "Nothing was written. Make that passage independent of the retired release, and run the command again.";
+      report({ ...error("not-proven", message, place, hint), pages: [url] });
+    }
   }
 }
 

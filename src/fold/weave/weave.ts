@@ -31,7 +31,8 @@ class Weaver {
   readonly #lines = new Map<Block, Lines>();
 
   constructor(markup: FoldedMarkup, grain: Grain, releases: string[]) {
-    [this.#markup, this.#grain] = [markup, grain];
+    this.#markup = markup;
+    this.#grain = grain;
     this.#numbers = new OwnNumbers(markup, markup === "markdown" || grain === "fine" ? releases : []);
   }
 

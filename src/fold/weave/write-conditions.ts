@@ -60,43 +60,51 @@ function branchesOf(pieces: Piece[], scope: string[]): Branch[] {
   return branches;
 }
 
-function tagsOf(markup: FoldedMarkup, releases: string[], scope: string[]): [string, string[], string] {
-  if (markup === "markdown")
-    return [`{% if_version ${liquidRange(boundsOf(releases, scope))} %}`, ["{% else %}"], "{% endif_version %}"];
+interface Tags {
+  opening: string;
+  otherwise: string[];
+  closing: string;
+}
+
+function tagsOf(markup: FoldedMarkup, releases: string[], scope: string[]): Tags {
+  if (markup === "markdown") {
+    const opening = `{% if_version ${liquidRange(boundsOf(releases, scope))} %}`;
+    return { opening, otherwise: ["{% else %}"], closing: "{% endif_version %}" };
+  }
   const range = asciidocRange(releases, scope);
-  return [`ifdef::${range}[]`, ["endif::[]", `ifndef::${range}[]`], "endif::[]"];
+  return { opening: `ifdef::${range}[]`, otherwise: ["endif::[]", `ifndef::${range}[]`], closing: "endif::[]" };
+}
+
+/** A condition's body, and its `else` if the next branch has all the other releases. What is true today comes first. */
+function withOtherwise(branch: Branch, next: Branch | undefined, scope: string[]): [Branch, Branch?] {
+  if (!next || overlap(branch.releases, next.releases)) return [branch];
+  if (branch.releases.length + next.releases.length < scope.length) return [branch];
+  return next.releases.at(-1) === scope.at(-1) ? [next, branch] : [branch, next];
 }
 
 function arrange(pieces: Piece[], scope: string[], markup: FoldedMarkup, layout: Layout, margin?: string): Written[] {
   const written: Written[] = [];
   const branches = branchesOf(pieces, scope);
+  const isShared = (branch?: Branch): boolean => branch?.releases.length === scope.length;
+  const inner = (branch: Branch): Written[] => arrange(branch.pieces, branch.releases, markup, layout, margin);
   for (let at = 0; at < branches.length; at++) {
-    const [branch, next] = [branches[at] as Branch, branches[at + 1]];
-    const [{ text, gap }] = branch.pieces as [Piece];
-    const [isShared, follows] = [branch, branches[at - 1]].map((one) => one?.releases.length === scope.length);
+    const branch = branches[at] as Branch;
+    const { text, gap = "" } = branch.pieces[0] as Piece;
     // The gap is the writer's own only between texts that stood next to each other.
-    if (at > 0 && layout === "spaced") written.push(isShared && follows ? (gap ?? "") : "\n");
-    if (isShared) {
+    if (at > 0 && layout === "spaced") written.push(isShared(branch) && isShared(branches[at - 1]) ? gap : "\n");
+    if (isShared(branch)) {
       written.push(text);
       continue;
     }
-    const isEither =
-      next &&
-      branch.releases.length + next.releases.length === scope.length &&
-      !overlap(branch.releases, next.releases);
-    // What is true today comes first.
-    const [first, second] = !isEither
-      ? [branch]
-      : next.releases.at(-1) === scope.at(-1)
-        ? [next, branch]
-        : [branch, next];
+    const [first, second] = withOtherwise(branch, branches[at + 1], scope);
     const indentation = markup === "markdown" ? (margin ?? /^ */.exec(text)?.[0] ?? "") : "";
-    const [opening, otherwise, closing] = tagsOf(markup, first.releases, scope);
-    const inner = (one: Branch): Written[] => arrange(one.pieces, one.releases, markup, layout, margin);
+    const { opening, otherwise, closing } = tagsOf(markup, first.releases, scope);
     written.push({ tag: opening, indentation }, ...inner(first));
-    if (second) written.push(...otherwise.map((tag) => ({ tag, indentation })), ...inner(second));
+    if (second) {
+      written.push(...otherwise.map((tag) => ({ tag, indentation })), ...inner(second));
+      at++;
+    }
     written.push({ tag: closing, indentation });
-    if (second) at++;
   }
   return written;
 }
