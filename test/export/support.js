@@ -86,3 +86,43 @@ Back to xref:../start.md#setup[the start].
   "content/_src/widget/guides/pricing.md": "---\ntitle: Secret pricing\naudiences: [partner]\n---\nCheap.\n",
   "content/_src/widget/archive.md": "---\ntitle: Archive\n---\nDust.\n",
 };
+
+/** A PNG of one pixel. */
+export const DOT = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==",
+  "base64",
+);
+
+/** An AsciiDoc book with a cover, a part, an appendix and an index. */
+export const BOOK = {
+  "art/cover.png": DOT,
+  "book.adoc": `= Pots
+Kiln Team; Glaze Team
+v2.1
+:doctype: book
+:imagesdir: art
+:front-cover-image: image:cover.png[fit=cover]
+
+= Making
+
+== Shaping
+
+Wedge the ((clay)), and dry the ((clay)).footnote:[For a week.] (((clay, red)))(((mud >> clay)))
+
+<<<
+
+Trim the foot. See <<cones,Cones>>.
+
+== Firing
+
+indexterm2:[clay] shrinks.
+
+[appendix#cones]
+== Cones
+
+Six is hot.
+
+[index]
+== Index
+`,
+};

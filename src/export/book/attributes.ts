@@ -83,8 +83,8 @@ export class BookAttributes {
     return file;
   }
 
-  cover(side: "front" | "back"): string | undefined {
-    const name = `${side}-cover-image`;
+  /** The image that an attribute such as `front-cover-image` names. */
+  imageNamed(name: string): string | undefined {
     return this.values[name] ? this.image(this.values[name], this.placeOf(name)) : undefined;
   }
 }

@@ -5,7 +5,7 @@ import { escapeXml } from "./xhtml.ts";
 
 /** The image that `front-cover-image` names. */
 export function ownCover({ attributes }: Book): Picture | undefined {
-  const file = attributes.cover("front");
+  const file = attributes.imageNamed("front-cover-image");
   const picture = file ? pictureOf(attributes.reader.files.readBytes(file)) : undefined;
   if (file && !picture) {
     const message = `An EPUB cannot have ${file} as its cover, so it gets a plain one`;

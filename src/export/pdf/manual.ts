@@ -23,10 +23,18 @@ function linksTo(entries: Entry[]): string {
   return entries.map(({ id, entries: inner }) => `<a href="#${id}"></a>${linksTo(inner)}`).join("");
 }
 
-function imageOf({ attributes, resources }: Book, theme: Theme, key: string, own?: string): string | undefined {
+/** The image that an attribute names, or else a key of the theme. */
+function imageOf({ attributes, resources }: Book, theme: Theme, key: string, attribute: string): string | undefined {
   const written = theme.as(key, String, "an image");
-  const file = own ?? attributes.image(written, theme.placeOf(key), theme.folder);
+  const file = attributes.imageNamed(attribute) ?? attributes.image(written, theme.placeOf(key), theme.folder);
   return file && resources.urlOf(file);
+}
+
+/** Chromium does not wait for an image that only a margin shows. */
+function preloaded(css: string): string {
+  return [...new Set(css.match(/(?<=background: url\()[^)]+/g))]
+    .map((url) => `<img src="${escapeHtml(url)}">`)
+    .join("");
 }
 
 const ifPdf = (url?: string): string | undefined => (/\.pdf$/i.test(url ?? "") ? url : undefined);
@@ -48,15 +56,15 @@ export async function assembleManual(book: Book, job: BookJob): Promise<Manual> 
     ownStyles(renderer.site, reader, resources),
   ];
   const [front, back] = (["front", "back"] as const).map((side) =>
-    imageOf(book, theme, `cover_${side}_image`, attributes.cover(side)),
+    imageOf(book, theme, `cover_${side}_image`, `${side}-cover-image`),
   );
-  const logo = imageOf(book, theme, "title_page_logo_image") ?? "";
+  const logo = imageOf(book, theme, "title_page_logo_image", "title-logo-image") ?? "";
   const hasFront = contents.length > 0 || attributes.values["title-page"] !== undefined;
   const html = [
     `<!doctype html>\n<html lang="${escapeHtml(book.language)}">`,
     `<meta charset="utf-8"><title>${escapeHtml(title)}</title>`,
     ...styles.map((css) => `<style>${css.replaceAll("</", "<\\/")}</style>`),
-    `<body><div hidden>${linksTo(bookmarks)}</div>`,
+    `<body><div hidden>${linksTo(bookmarks)}${preloaded(styles.join(""))}</div>`,
     coverSheet(front),
     hasFront ? await frontOf(book, job, { contents: contentsList(contents, true), logo }) : "",
     ...stretches.map(({ sections }, at) => `<div class="part" style="page: part-${at}">${sections.join("")}</div>`),

@@ -4,7 +4,7 @@ import type { Stretch } from "../book/content.ts";
 import { cssString } from "./css-string.ts";
 import { textDeclarations } from "./theme/text-styles.ts";
 import type { Theme } from "./theme/theme.ts";
-import { cssColour, cssLength } from "./theme/values.ts";
+import { calculate, cssColour, cssLength } from "./theme/values.ts";
 
 const EDGES = { header: "top", footer: "bottom" };
 const SIDES = { recto: ":right", verso: ":left" };
@@ -14,8 +14,8 @@ const SIGNS: Record<string, string> = { "(C)": "©", "(R)": "®", "(TM)": "™",
 const CHARACTERS: Record<string, string> = { sp: " ", nbsp: "\u00a0", vbar: "|", empty: "", amp: "&" };
 /** What Asciidoctor PDF's own themes have. */
 const PAGE_NUMBERS: Record<string, string | undefined> = {
-  footer_recto_right: "{page-number}",
-  footer_verso_left: "{page-number}",
+  footer_recto_right_content: "{page-number}",
+  footer_verso_left_content: "{page-number}",
 };
 
 /** The CSS for each name that running content may use. */
@@ -66,23 +66,29 @@ function ruleOf(theme: Theme, periphery: keyof typeof EDGES): string {
   return colour ? `border-${inner}: ${width} solid ${colour}; margin-${inner}: 8pt;` : "";
 }
 
+/** An image cannot be sized as a box's content, so it is the box's background, with room left beside any text. */
+function imageStyle(theme: Theme, { attributes, resources }: Book, key: string, macro: string, column: string): string {
+  const file = attributes.image(macro, theme.placeOf(key), theme.folder);
+  if (!file) return "";
+  const width = cssLength(calculate(/pdfwidth=([\d.]+[a-z]*)/.exec(macro)?.[1]));
+  const size = width ? `${width} auto` : "auto 20pt";
+  const room = `padding-${column === "right" ? "right" : "left"}: calc(${width ?? "60pt"} + 4pt)`;
+  return `background: url(${resources.urlOf(file)}) ${column} center / ${size} no-repeat; ${room};`;
+}
+
 function themedBoxes(theme: Theme, book: Book, side: string, stretch?: Stretch): string {
   const references = referencesOf(book, stretch);
   const boxes = (Object.keys(EDGES) as (keyof typeof EDGES)[]).flatMap((periphery) => {
-    const look = `font: 8.5pt sans-serif; ${textDeclarations(theme, "base")} ${textDeclarations(theme, periphery)}`;
+    const look = [textDeclarations(theme, "base"), "font-size: 8.5pt;", textDeclarations(theme, periphery)].join(" ");
     const [shown, rule] = [columnsOf(theme, periphery, side), ruleOf(theme, periphery)];
     return COLUMNS.map((column) => {
-      const key = `${periphery}_${side}_${column}`;
-      const written = theme.has(`${key}_content`)
-        ? String(theme.take(`${key}_content`) ?? "")
-        : (PAGE_NUMBERS[key] ?? "");
-      const image = /image::?([^[\s]+)\[[^\]]*\]/.exec(written);
-      const hint = "Put the image on the title page, with title-page.logo.image.";
-      if (image)
-        theme.warn(`The image ${image[1]} is left out of the ${periphery}`, theme.placeOf(`${key}_content`), hint);
-      const content = contentOf(shown.includes(column) ? written.replace(image?.[0] ?? "", "") : "", references);
-      const size = theme.has(`${periphery}_font_size`) ? "" : "font-size: 8.5pt;";
-      return `@${EDGES[periphery]}-${column} { content: ${content}; white-space: pre; ${look} ${size} text-align: ${column}; ${rule} }`;
+      const key = `${periphery}_${side}_${column}_content`;
+      const own = theme.has(key) ? String(theme.take(key) ?? "") : (PAGE_NUMBERS[key] ?? "");
+      const written = shown.includes(column) ? own : "";
+      const [macro = ""] = /image::?[^[\s]+\[[^\]]*\]/.exec(written) ?? [];
+      const content = `content: ${contentOf(written.replace(macro, ""), references)}; white-space: pre;`;
+      const image = macro && imageStyle(theme, book, key, macro, column);
+      return `@${EDGES[periphery]}-${column} { font: 1em sans-serif; ${look} text-align: ${column}; ${content} ${rule} ${image} }`;
     });
   });
   return boxes.join(" ");

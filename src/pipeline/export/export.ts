@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { ExportFormat } from "../../data/export-formats.ts";
 import { blockers, type Diagnostic, InputError, UsageError } from "../../diagnostics/diagnostic.ts";
+import { foldUndefinedNames } from "../../diagnostics/fold.ts";
 import { groupDiagnostics } from "../../diagnostics/group.ts";
 import type { Book, BookFormat } from "../../export/book/book.ts";
 import { reportBrokenReferences } from "../../export/broken-references.ts";
@@ -124,5 +125,10 @@ export async function exportSubject(
   // A file may have no URL, and one page needs no list of pages.
   const found = diagnostics().map((diagnostic) => (subject.page ? { ...diagnostic, pages: undefined } : diagnostic));
   const outcome = { written: copies !== undefined, ...(copies?.length ? { copies } : {}) };
-  return { pages: subject.page ? 1 : bodies.length, output, ...outcome, diagnostics: groupDiagnostics(found) };
+  return {
+    pages: subject.page ? 1 : bodies.length,
+    output,
+    ...outcome,
+    diagnostics: groupDiagnostics(foldUndefinedNames(groupDiagnostics(found))),
+  };
 }

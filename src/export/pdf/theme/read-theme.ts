@@ -87,7 +87,8 @@ class ThemeReader {
     const key = keyOf(steps.join("_"));
     const place = parsed.placeOf(steps);
     if (key === "font_catalog" && isData(value)) {
-      for (const [family, faces] of Object.entries(value)) this.theme.fonts.set(family, { faces, place });
+      for (const [family, faces] of Object.entries(value))
+        this.theme.fonts.set(family, { faces, place: parsed.placeOf([...steps, family]) });
     } else if (isData(value)) {
       for (const [inner, one] of Object.entries(value)) this.#take(parsed, [...steps, inner], one);
     } else {
