@@ -65,6 +65,18 @@ test.each([
     "KILN",
   ],
   [
+    "Opal's maps",
+    inline("(parent) => self.createInline(parent, 'quoted', 'a', Opal.hash('type', 'strong'))"),
+    "say:hi[]",
+    "<strong>a</strong>",
+  ],
+  [
+    "positional attributes",
+    block("(parent, reader, given) => self.createBlock(parent, 'pass', given.$positional + ('1' in { ...given }))"),
+    BOX,
+    "boxfalse",
+  ],
+  [
     "parseContent, among other blocks",
     block(`(parent, reader) => { const box = self.createBlock(parent, 'open');
       self.parseContent(box, reader); box.append(self.createBlock(box, 'paragraph', 'Three'));
@@ -135,10 +147,10 @@ test.each([
   ["await before parseContent", block("(parent) => self.parseContent(parent, 'a').getBlocks().pop().getId()")],
   ["await before parseAttributes", inline("(parent) => self.parseAttributes(parent, 'a=b').a")],
   ["await before hasMoreLines", processor("preprocessor", "(doc, reader) => { while (reader.hasMoreLines()); }")],
-  ["Opal is gone", inline("() => Opal.hash({})")],
-  ["Opal is gone", "\nconst { nil } = global.Opal.Asciidoctor"],
+  ["Opal is gone", inline("() => Opal.klass(null, null, 'Box')")],
+  ["Opal is gone", "\nglobal.Opal.queue(() => {})"],
   ["Ruby's methods", inline("(parent, word, given) => given['$key?']('a') || given.$fetch('a')")],
-  ["Replace content", inline("(parent) => { parent.$content = () => '' }")],
+  ["async function to content", inline("(parent) => { parent.$content = () => '' }")],
   ["asciidoc.templates", "\nrequire('@asciidoctor/core')().ConverterFactory.register({}, ['html5'])"],
 ])("what cannot run is an error at its line, whose hint has: %s", async (hint, code) => {
   const { diagnostics } = await built(code, `ifdef::name[say:it[]]\n\n${BOX}`);
@@ -162,4 +174,15 @@ test("a template need not wait for a node's content", async () => {
   };
   const code = "module.exports = { paragraph: ({ node }) => '<q>' + node.getContent() + '</q>' }";
   expect((await built(code, "*{name}*", more)).html).toBe("<q><strong>Kiln</strong></q>");
+});
+
+test("an installed version 2 gives way to Stemma's Asciidoctor, for an import too", async () => {
+  const { html, diagnostics } = await built("", "say:hi[]", {
+    "_data/site.yml": "asciidoc: {extensions: [ext/old.mjs]}",
+    "ext/old.mjs": `import start from "@asciidoctor/core"; start().Extensions.register(function () { ${SAY} })`,
+    "node_modules/@asciidoctor/core/package.json": '{"main": "dist/node/asciidoctor.js"}',
+    "node_modules/@asciidoctor/core/dist/node/asciidoctor.js":
+      "module.exports = () => ({ Extensions: { register() {} } })",
+  });
+  expect([html, diagnostics]).toEqual(["hi!", []]);
 });

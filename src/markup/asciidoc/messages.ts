@@ -41,7 +41,11 @@ export class DiagnosticLogger extends MemoryLogger {
   }
 
   override add(...message: Parameters<MemoryLogger["add"]>): boolean {
-    super.add(...message);
+    // An extension for version 2 may log an object that only Ruby's `inspect` puts into words.
+    const said = message.map(
+      (part) => (part as { $inspect?: () => string } | null)?.$inspect?.().slice(0, 300) ?? part,
+    );
+    super.add(...(said as typeof message));
     const { severity, text, sourceLocation } = this.messages.pop() as {
       severity: string;
       text: string;

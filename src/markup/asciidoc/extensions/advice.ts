@@ -23,10 +23,13 @@ export function mustAwait(call: string): OldWay {
   return new OldWay(message, `Make the function async, and write await before ${call}().`);
 }
 
+export const USE_THE_REGISTRY =
+  "Do not import Asciidoctor. Export a function register(registry), and add the extension to that registry.";
+
 const ADVICE: [symptom: RegExp, advice: string][] = [
   [
     /\bOpal\b|opal-runtime|reading '(Asciidoctor|nil|hash2?)'/i,
-    "Opal is gone. Use a plain object for Opal.hash, undefined for Opal.nil, and the exports of @asciidoctor/core for Opal.Asciidoctor.",
+    "Opal is gone. Use plain JavaScript objects and classes, and the exports of @asciidoctor/core.",
   ],
   [
     /\$\$|'\$\w|\.\$\w/,
@@ -34,7 +37,7 @@ const ADVICE: [symptom: RegExp, advice: string][] = [
   ],
   [
     /asciidoctor(\/core|\.js)?'.* 'default'|Cannot find package '(@asciidoctor\/core|asciidoctor(\.js)?)'/,
-    "Do not import Asciidoctor. Export a function register(registry), and add the extension to that registry.",
+    USE_THE_REGISTRY,
   ],
 ];
 

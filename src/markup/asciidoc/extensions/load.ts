@@ -1,9 +1,9 @@
 import type { Data } from "../../../data/yaml.ts";
 import type { NodeTemplate } from "../converter.ts";
-import { OldWay } from "./advice.ts";
+import { OldWay, USE_THE_REGISTRY } from "./advice.ts";
 import { DeferredCalls, runningCalls, waitsForPromises } from "./deferred.ts";
 import { addOldApi, type Loose } from "./old-api.ts";
-import { type Group, withOwnAsciidoctor } from "./old-require.ts";
+import { type Group, importWithOwnAsciidoctor, withOwnAsciidoctor } from "./old-require.ts";
 
 export type RegisterExtension = (registry: object, context: object) => void;
 
@@ -16,7 +16,7 @@ export function importCode(importing: () => Promise<Data>): Promise<Data> {
   addOldApi();
   const groups: Group[] = [];
   const loaded = loading.then(async () => {
-    const exported = await withOwnAsciidoctor(importing, groups);
+    const exported = await importWithOwnAsciidoctor(importing, groups);
     if (groups.length > 0) groupsOf.set(exported, groups);
     return exported;
   });
@@ -29,11 +29,7 @@ export function registerOf(exported: Data): RegisterExtension {
   const main = exported.default as Data | undefined;
   const register = [exported.register, main?.register, main].find((value) => typeof value === "function");
   const onLoad = groupsOf.get(exported) ?? [];
-  if (!register && onLoad.length === 0)
-    throw new OldWay(
-      "it exports no register function",
-      "Export a function register(registry), and add the extension to that registry.",
-    );
+  if (!register && onLoad.length === 0) throw new OldWay("it exports no register function", USE_THE_REGISTRY);
   return (registry: Loose, context) => {
     const groups = register ? [] : [...onLoad];
     const add = (...args: unknown[]): number => groups.push(args.at(-1) as Group);

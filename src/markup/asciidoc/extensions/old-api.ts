@@ -39,6 +39,7 @@ export const PROCESSORS: Loose = {
   InlineMacroProcessor,
 };
 const NODES = [AbstractNode, AbstractBlock, Block, Inline, List, ListItem, Section, Document];
+const MARKUP = /[*_`#^~+[(<:@$\\]/;
 const DIRECTIVE = /^\\?(include|ifn?def|ifeval|endif)::/;
 /** The substitutions that Asciidoctor can still make at once, with their methods. */
 const AT_ONCE: Record<string, string> = {
@@ -87,7 +88,9 @@ function substituteAtOnce(this: Loose, text: unknown, subs?: string[]): unknown 
   if (typeof text !== "string" || hasMark(text)) return undefined;
   // Without a sign that markup needs, the usual substitutions come to these.
   const isPlain =
-    subs === undefined && !/[*_`#^~+[(<:@$\\]/.test(this.subAttributes(text, { attribute_missing: "skip" }));
+    subs === undefined &&
+    !MARKUP.test(text.replace(/\{[\w-]+\}/g, "")) &&
+    !MARKUP.test(this.subAttributes(text, { attribute_missing: "skip" }));
   const names = isPlain ? Object.keys(AT_ONCE) : subs;
   if (!Array.isArray(names) || !names.every((name) => name in AT_ONCE)) return undefined;
   return names.reduce((done, name) => this[AT_ONCE[name] as string](done), text);
@@ -171,7 +174,7 @@ function addRubyNames(prototype: object): void {
       set() {
         throw new OldWay(
           `It replaces ${ruby}, which nothing calls now`,
-          `Replace ${name} instead, with an async function.`,
+          `Assign an async function to ${name} instead.`,
         );
       },
     });
@@ -235,6 +238,14 @@ export function addOldApi(): void {
     },
     createLogMessage(...args) {
       return this.document.createLogMessage(...args);
+    },
+  });
+  Object.defineProperty(AbstractNode.prototype, "node_name", {
+    get() {
+      return this.nodeName;
+    },
+    set(name) {
+      this.nodeName = name;
     },
   });
   addTableMethods();

@@ -2,9 +2,10 @@ import { type Document, Inline } from "@asciidoctor/core";
 import { error, InputError, messageOf, warning } from "../../../diagnostics/diagnostic.ts";
 import type { FileReader } from "../../../files/file-reader.ts";
 import type { SiteExtension } from "../site-modules.ts";
-import { adviceFor, placeInCode } from "./advice.ts";
+import { adviceFor, OldWay, placeInCode, USE_THE_REGISTRY } from "./advice.ts";
 import { DeferredCalls, waitsForPromises } from "./deferred.ts";
 import type { Loose } from "./old-api.ts";
+import { withOwnAsciidoctor } from "./old-require.ts";
 
 const KINDS = [
   "Preprocessors",
@@ -26,6 +27,13 @@ async function convertInline(parent: Loose, result: unknown): Promise<unknown> {
   const names = subs && parent.expandSubs(subs, "custom inline macro");
   if (names) result.text = await parent.applySubs(result.text, names);
   return result.convert();
+}
+
+/** Version 2 listed unnamed attributes under `$positional`, so a loop over a block's attributes never met its style. */
+function addPositional(attributes: Loose, isBlock: boolean): void {
+  const value = Object.keys(attributes).flatMap((key) => (/^\d+$/.test(key) ? [attributes[key]] : []));
+  Object.defineProperty(attributes, "$positional", { value, writable: true, configurable: true });
+  if (isBlock && "1" in attributes) Object.defineProperty(attributes, "1", { enumerable: false });
 }
 
 /** In version 2, `reader.lines` could be changed in any way, and not only line by line. */
@@ -64,8 +72,14 @@ export class RunningExtensions {
   /** `isPage` says that the document becomes a page of the site. */
   add(extension: SiteExtension, file: string, isPage: boolean): void {
     const known = new Set(processorsIn(this.#registry));
-    this.#explaining(extension, () => extension.register(this.#registry, { file, config: {} }));
-    for (const processor of processorsIn(this.#registry).filter((one) => !known.has(one))) {
+    const added = (): Loose[] => processorsIn(this.#registry).filter((one) => !known.has(one));
+    this.#explaining(extension, () => {
+      extension.register(this.#registry, { file, config: {} });
+      // Only an earlier Asciidoctor, which the extension has imported, leaves Opal behind.
+      if (added().length === 0 && "Opal" in globalThis)
+        throw new OldWay("It registers with another Asciidoctor", USE_THE_REGISTRY);
+    });
+    for (const processor of added()) {
       this.#wrap(extension, processor);
       if (processor.kind !== "docinfo_processor" || !isPage) continue;
       const message = `The Asciidoctor extension ${extension.name} adds to a page's head or footer, and that part is left out`;
@@ -98,7 +112,9 @@ export class RunningExtensions {
     const waits = waitsForPromises(instance.processFunction ?? instance.process);
     const step = (...args: unknown[]): unknown => {
       const around = (): object[] => (kind === "tree_processor" ? (args[0] as Loose).findBy() : []);
-      return this.#explaining(extension, () => new DeferredCalls().run(() => processMethod(...args), waits, around));
+      if (!waits && /block|macro/.test(kind)) addPositional(args[2] as Loose, kind === "block");
+      const process = (): unknown => withOwnAsciidoctor(() => processMethod(...args));
+      return this.#explaining(extension, () => new DeferredCalls().run(process, waits, around));
     };
     this.#steps.set(processor, step);
     const byKind: Record<string, (...args: never[]) => unknown> = {
@@ -119,7 +135,9 @@ export class RunningExtensions {
       const advice = thrown instanceof InputError ? undefined : adviceFor(thrown);
       if (!advice) throw thrown;
       const message = `The Asciidoctor extension ${name} was written for an earlier version: ${messageOf(thrown)}`;
-      throw new InputError(error("old-extension", message, placeInCode(thrown, this.#reader.files) ?? place, advice));
+      const inCode = placeInCode(thrown, this.#reader.files);
+      const hint = inCode ? advice : `${advice} If the code is not yours, look for a release of it for version 4.`;
+      throw new InputError(error("old-extension", message, inCode ?? place, hint));
     };
     try {
       const result = code();
