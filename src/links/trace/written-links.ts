@@ -21,15 +21,15 @@ export type HrefOf = (url: string, inMarkdown: boolean) => string;
 // In a packed block, U+FDD2 stands for a line break, and its neighbours for the block's edges.
 const BREAK = String.raw`\n\uFDD0-\uFDD3`;
 const BLANK = String.raw`\s\uFDD0-\uFDD3`;
-// Plain characters are taken in runs, since a step for each would overflow the stack on a large `data:` URL.
-const DESTINATION = String.raw`[\s\uFDD2]*(?:<([^<>${BREAK}]+)>|((?:[^${BLANK}()\\]+|\\[^${BLANK}]?|\([^${BLANK}()]*\))+))`;
+// A `data:` URL cannot be broken, and a large one would overflow the stack of a pattern.
+const DESTINATION = String.raw`[\s\uFDD2]*(?!<?data:)(?:<([^<>${BREAK}]+)>|((?:[^${BLANK}()\\]+|\\[^${BLANK}]?|\([^${BLANK}()]*\))+))`;
 const IN_MARKDOWN = [
   new RegExp(String.raw`\]\(${DESTINATION}`, "dg"),
   new RegExp(String.raw`\[(?!\^)[^[\]${BREAK}]+\]:(?<=(?:^|[${BREAK}])[ \t>*+-]*\[[^[\]]+\]:)${DESTINATION}`, "dg"),
   /<(https?:\/\/[^\s<>]+)>/dgi,
 ];
 const ATTRIBUTE =
-  /\b(?:href|src|srcset|poster|data)\s*=\s*(?:"\s*([^"<]+)|'\s*([^'<]+)|([^\s"'<>]+))|;\s*url=([^"'>]+)/dgi;
+  /\b(?:href|src|srcset|poster|data)\s*=\s*(?!["']?\s*data:)(?:"\s*([^"<]+)|'\s*([^'<]+)|([^\s"'<>]+))|;\s*url=([^"'>]+)/dgi;
 /** An empty URL stands at the character that closes it. */
 const EMPTY = /\]\(\s*(\))|\b(?:href|src)\s*=\s*(?:"\s*(")|'\s*('))/dgi;
 const SRCSET_URL = /(?<=^|,)\s*([^\s,](?:\S*[^\s,])?)/dg;
