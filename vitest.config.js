@@ -15,6 +15,11 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     globalSetup: "test/support/state-folder.js",
+    setupFiles: "test/support/each-file.js",
+    // A worker keeps the package loaded and warm from one file to the next.
+    isolate: false,
+    unstubEnvs: true,
+    restoreMocks: true,
     maxWorkers: availableParallelism(),
     sequence: { sequencer: SlowestFirst },
     testTimeout: 120_000,

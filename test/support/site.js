@@ -13,15 +13,15 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "stemma-docs";
-import { afterAll } from "vitest";
 
 export const PROJECT = fileURLToPath(new URL("../../", import.meta.url));
 export const COMMAND = path.join(PROJECT, "dist/cli/main.js");
 
 const folders = [];
-afterAll(() => {
+
+export function removeSites() {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
+}
 
 /** Runs a program to its end. It resolves whatever the exit status is. */
 export function run(program, args, options = {}) {

@@ -109,7 +109,7 @@ test("no writing command, at any path, loses a byte that Stemma did not make", a
 
 /** These write only under `.cache/` or the temporary folder. */
 const WORK_FILES =
-  /^src\/(pipeline\/(cache|lock|stage|work-folder)|files\/work-folder|serve\/workspace|sources\/mounts\/clone|eleventy\/(images|start))\.ts$/;
+  /^src\/(pipeline\/(cache|lock|stage|work-folder)|files\/work-folder|serve\/workspace|review\/branch|sources\/mounts\/clone|eleventy\/(images|start))\.ts$/;
 const READS =
   /^(type |constants$|(access|exists|l?stat|read\w*|realpath|opendir|watch|close|fstat)(Sync)?$|createReadStream$)/;
 

@@ -1,0 +1,4 @@
+import { afterAll } from "vitest";
+import { removeSites } from "./site.js";
+
+afterAll(removeSites);
