@@ -76,6 +76,14 @@ describeInBrowser("in a browser", () => {
       expect(await notice.isVisible()).toBe(false);
     });
 
+    it("keeps the fragment through a redirect", async () => {
+      await read("/old/install/?from=mail#oil-it");
+      await reader.arrivesAt("/widget/latest/install/?from=mail#oil-it");
+    });
+
+    // The rest builds no address, so once is enough.
+    if (baseUrl === "") return;
+
     it("carries a choice of tab to other groups, pages and markups", async () => {
       const tab = await read("/widget/3.0/tour/");
       const selected = () => tab.getByRole("tab", { selected: true }).allInnerTexts();
@@ -159,11 +167,6 @@ describeInBrowser("in a browser", () => {
       await expect.poll(clipboard, SOON).toBe('puts "hi"');
       await tab.getByRole("button", { name: "Copy as Markdown" }).click();
       await expect.poll(clipboard, SOON).toContain("## Code");
-    });
-
-    it("keeps the fragment through a redirect", async () => {
-      await read("/old/install/?from=mail#oil-it");
-      await reader.arrivesAt("/widget/latest/install/?from=mail#oil-it");
     });
 
     if (baseUrl) return;
