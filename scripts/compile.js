@@ -1,9 +1,15 @@
-// Compiles the package into dist/.
+// Compiles the package into dist/, unless that is up to date.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { digestOfSources } from "./sources-digest.js";
+
+// npm asks for this before every script, and twice in an install from git.
+const MADE_FROM = "dist/made-from.txt";
+const sources = digestOfSources();
+if (existsSync(MADE_FROM) && readFileSync(MADE_FROM, "utf8") === sources) process.exit(0);
 
 const { resolve } = createRequire(import.meta.url);
 const typescript = path.dirname(resolve("typescript/package.json"));
@@ -25,3 +31,4 @@ const stamp = createHash("sha1");
 const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css|gz|wasm)$/.test(file));
 for (const file of compiled.sort()) stamp.update(readFileSync(path.join("dist", file)));
 writeFileSync("dist/stamp.txt", stamp.digest("hex"));
+writeFileSync(MADE_FROM, sources);

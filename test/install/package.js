@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { makeSite, PROJECT, run } from "../support/site.js";
 import { startRegistry } from "./registry.js";
 
-const NOT_SOURCES = ["node_modules", ".git", "dist", "_site", ".cache"];
+const NOT_SOURCES = ["node_modules", ".git", "_site", ".cache"];
 
 /** Runs a line in a shell, and throws unless it succeeds. */
 export async function succeed(line, options) {
@@ -15,7 +15,7 @@ export async function succeed(line, options) {
 
 /**
  * Makes a git repository and a tarball of the checkout as it is now, and the environment in which npm installs them.
- * It works on a copy, since packing compiles, and other tests are running from dist/.
+ * It works on a copy, since packing may compile, and other tests are running from dist/. Git leaves dist/ out.
  */
 export async function packCheckout() {
   const scratch = makeSite();

@@ -5,7 +5,7 @@ export const LAYOUT = "<!doctype html><title>{{ page.title }}</title><body><arti
 /** A file with front matter. Its body starts on line 3, or lower by each line of `matter`. */
 export const page = (body = "Text", matter = "") => `---\n${matter && `${matter}\n`}---\n${body}\n`;
 
-export const textOf = (html) =>
+const textOf = (html) =>
   html
     .replace(/<[^>]*>/g, "")
     .replace(/\s+/g, " ")
