@@ -1,18 +1,6 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
-import type {
-  Grammar,
-  HighlighterCore,
-  LanguageRegistration,
-  RegexEngine,
-  ThemeRegistration,
-  WebAssemblyInstantiator,
-} from "shiki/core";
-import { PACKAGE_ROOT } from "../../files/package.ts";
+import type { Grammar, HighlighterCore, LanguageRegistration, RegexEngine, ThemeRegistration } from "shiki/core";
 import { escapeHtml } from "./escape.ts";
-
-/** Node has it, but its types come only with those of a browser. */
-declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): ReturnType<WebAssemblyInstantiator> };
+import { loadEngine } from "./regex-engine.ts";
 
 /** A stretch of code of one kind. The kind is the CSS class, or empty for plain text. */
 export type Run = [kind: string, text: string];
@@ -86,13 +74,6 @@ function rememberLines(grammar: Grammar): void {
     }
     return tokenized;
   };
-}
-
-/** Shiki's own way to its WebAssembly loads Node's HTTP client, which takes longer than the engine does. */
-async function loadEngine(): Promise<RegexEngine> {
-  const { createOnigurumaEngine } = await import("shiki/engine/oniguruma");
-  const bytes = readFileSync(path.join(PACKAGE_ROOT, "dist/onig.wasm"));
-  return createOnigurumaEngine({ instantiator: (imports) => WebAssembly.instantiate(bytes, imports) });
 }
 
 /** Each language has its own highlighter. In a shared one, what is loaded earlier changes what comes later. */
