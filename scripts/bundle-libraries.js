@@ -62,7 +62,6 @@ const { metafile } = await build({
   entryPoints: Object.fromEntries([...used.keys()].map((specifier) => [entryOf(specifier), `used:${specifier}`])),
   outdir,
   chunkNames: "parts/[name]-[hash]",
-  minifyWhitespace: true,
   plugins: [usedParts],
 });
 writeLicences(metafile, outdir);

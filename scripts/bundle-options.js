@@ -6,6 +6,7 @@ export const FOR_NODE = {
   platform: "node",
   mainFields: ["module", "main"],
   metafile: true,
+  minifyWhitespace: true,
   // A bundled CommonJS library still requires Node's own modules.
   banner: {
     js: 'import { createRequire as newRequire } from "node:module";\nconst require = newRequire(import.meta.url);',

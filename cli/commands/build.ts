@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { plural } from "../../src/diagnostics/print.ts";
 import type { Mount } from "../../src/files/files.ts";
 import type { BuildOptions } from "../../src/pipeline/build.ts";
+import { startEarlyThread } from "../../src/pipeline/early-thread.ts";
 import {
   addEditionOptions,
   addExample,
@@ -41,6 +42,7 @@ export default function register(program: Command): void {
     const flags = command.optsWithGlobals<Flags>();
     const { output, only, check, search, cache, force } = flags;
     const progress = new Progress(flags.quiet);
+    startEarlyThread(flags.site ?? ".", cache);
     const { build } = await import("../../api/build.ts");
     // They hold the lines of the diagnostics that are in other branches.
     let mounts: Mount[] = [];

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Site } from "../data/site.ts";
 import { SASS_EXTENSION } from "../markup/markup.ts";
 import type { Plan } from "../plan/plan.ts";
+import { startWorker } from "./early-thread.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
 import type { StageFolders } from "./stage.ts";
-import type { WarmUp } from "./warm-up.ts";
 
 export interface WorkerInput {
   site: Site;
@@ -24,10 +24,6 @@ const PAGES_PER_THREAD = 250;
 const ASCIIDOC_SOURCE_AS_PAGES = 8;
 const STYLESHEET_AS_PAGES = 100;
 const MOST_THREADS = 4;
-
-export function startWorker(workerData?: WarmUp): Worker {
-  return new Worker(new URL("./worker.js", import.meta.url), { workerData });
-}
 
 /** How long a job takes, in Markdown pages. */
 function workOf({ source, pages }: SourceJob): number {

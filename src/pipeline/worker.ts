@@ -1,5 +1,5 @@
-import { once } from "node:events";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { on } from "node:events";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import { openFiles } from "../data/site.ts";
 import { Renderer } from "../render/renderer.ts";
 import { Cache } from "./cache.ts";
@@ -9,13 +9,22 @@ import type { WarmUp } from "./warm-up.ts";
 import { warmUp } from "./warm-up.ts";
 
 const port = parentPort as MessagePort;
-let isNeeded = false;
-const received = once(port, "message").finally(() => {
-  isNeeded = true;
-});
-if (workerData) await warmUp(workerData as WarmUp, () => isNeeded);
-const [input] = await received;
-const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = input as WorkerInput;
+const messages = on(port, "message");
+const nextMessage = async (): Promise<WarmUp | WorkerInput> => (await messages.next()).value[0];
+
+/** A thread that is started before the plan is ready first gets the sources to warm up on. */
+async function receiveInput(): Promise<WorkerInput> {
+  const first = await nextMessage();
+  if ("jobs" in first) return first;
+  let isNeeded = false;
+  const received = nextMessage().finally(() => {
+    isNeeded = true;
+  });
+  await warmUp(first, () => isNeeded);
+  return (await received) as WorkerInput;
+}
+
+const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
 // The main thread loads the same modules, and reports what is wrong with them.
 const renderer = await Renderer.create({ site, plan, files: openFiles(site) }, () => {});
 const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };

@@ -1,7 +1,7 @@
 // The OpenAPI Overlay format, versions 1.0 and 1.1.
 
 import path from "node:path/posix";
-import { z } from "zod";
+import * as z from "zod";
 import { attempt, error, InputError, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { validate } from "../validate.ts";
