@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { SiteOptions } from "../src/data/site.ts";
+import { rememberingYaml } from "../src/data/yaml-memory.ts";
 import { blockers, type Diagnostic, hasErrors, type Report, UsageError } from "../src/diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../src/diagnostics/group.ts";
 import { applyEdits, nothingWritten, type Written } from "../src/fold/apply-edits.ts";
@@ -51,7 +52,11 @@ async function copiesOf(options: FoldOptions, before: Renderer, prover: Prover, 
 }
 
 /** Turns a copy of the docs for each release into single sources and nav files. It writes all of them or none. */
-export async function fold(options: FoldOptions = {}): Promise<FoldResult> {
+export function fold(options: FoldOptions = {}): Promise<FoldResult> {
+  return rememberingYaml(() => foldAndWrite(options));
+}
+
+async function foldAndWrite(options: FoldOptions): Promise<FoldResult> {
   const { site, dryRun = false, onProgress } = options;
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);

@@ -1,3 +1,17 @@
+import { readFileSync } from "node:fs";
+
+const DEFINED_FIELD = /_defineProperty\(\s*this,\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)?"(\w+)",/g;
+
+/** markdown-it is published with a helper call for each field of each token, which takes a tenth of its time. */
+const plainFields = {
+  name: "plain-fields",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]markdown-it\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(DEFINED_FIELD, "(this.$1 ="),
+    }));
+  },
+};
+
 /** What the bundles that run in Node have in common. */
 export const FOR_NODE = {
   bundle: true,
@@ -6,6 +20,7 @@ export const FOR_NODE = {
   platform: "node",
   mainFields: ["module", "main"],
   metafile: true,
+  plugins: [plainFields],
   minifyWhitespace: true,
   // A bundled CommonJS library still requires Node's own modules.
   banner: {

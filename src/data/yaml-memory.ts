@@ -17,6 +17,17 @@ export function rememberYaml(): void {
   memory ??= new Map();
 }
 
+/** The same for one job, which plans a site several times. */
+export async function rememberingYaml<T>(job: () => Promise<T>): Promise<T> {
+  if (memory) return job();
+  rememberYaml();
+  try {
+    return await job();
+  } finally {
+    memory = undefined;
+  }
+}
+
 export function parseOnce<T extends WithValue>(
   key: string,
   text: string,
