@@ -16,7 +16,7 @@ import { USUAL_FOLDERS } from "./stemma/folders.ts";
 /** In the order in which they decide whose site a folder is. */
 export const CONFIG_FILES: Record<Tool, string[]> = {
   antora: ["antora-playbook.yml", "antora.yml"],
-  mkdocs: ["mkdocs.yml", "mkdocs.yaml"],
+  mkdocs: ["mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml"],
   jekyll: ["_config.yml", "_config.yaml"],
 };
 

@@ -16,6 +16,7 @@ test.each([
   ["this Antora site from antora-playbook.yml", { ...ANTORA, "antora-playbook.yml": PLAYBOOK }, {}],
   ["this Antora site from site.yml", { ...ANTORA, "site.yml": PLAYBOOK }, { config: "site.yml" }],
   ["this MkDocs site from mkdocs.yml", { ...MKDOCS, ...JEKYLL }, {}],
+  ["this MkDocs site from properdocs.yml", { "properdocs.yml": "site_name: Kiln\n", "docs/index.md": "# Home\n" }, {}],
   ["this Jekyll site from _config.yml", { ...MKDOCS, ...JEKYLL }, { tool: "jekyll" }],
   ["a Stemma site from content/", { ...JEKYLL, "content/index.md": "Home" }, {}],
 ])("a build says that it reads %s", async (words, files, options) => {

@@ -2,7 +2,6 @@ import MarkdownItClass, { type MarkdownIt } from "markdown-it";
 import abbreviations from "markdown-it-abbr";
 import cjkEmphasis from "markdown-it-cjk-friendly";
 import deflist from "markdown-it-deflist";
-import footnote from "markdown-it-footnote";
 import type { Dialect } from "../../data/dialect.ts";
 import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
 import { admonitions } from "./admonitions.ts";
@@ -10,6 +9,7 @@ import { attributeLists } from "./attribute-lists.ts";
 import { extensions } from "./extensions.ts";
 import { fastTokens } from "./fast-tokens.ts";
 import { fences } from "./fences.ts";
+import { footnotes } from "./footnotes.ts";
 import { foreignSyntax } from "./foreign-syntax.ts";
 import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
@@ -30,7 +30,7 @@ const PLUGINS = [
   cjkEmphasis,
   deflist,
   sharedDefinitions,
-  footnote,
+  footnotes,
   tables,
   fences,
   htmlBlocks,
@@ -60,8 +60,6 @@ export function createMarkdownParser(dialect: Dialect, base: MarkdownIt = new Ma
   // Eleventy's own instance comes with indented code switched off.
   base.set({ html: true }).enable("code");
   for (const plugin of pluginsOf(dialect)) plugin(base, dialect);
-  // The plugin would show a second reference to a note as [1:1].
-  base.renderer.rules.footnote_caption = (tokens, at) => `[${Number(tokens[at]?.meta?.id) + 1}]`;
   return base;
 }
 

@@ -61,7 +61,7 @@ describeSamples("extra", using("extra", "sane_lists", "pymdownx.tasklist"), [
   ["a paragraph's attributes", "a\n{: .b }", '<p class="b">a</p>'],
   ["an escape among attributes", '*a*{ title="b\\_c" }', '<em title="b_c">a</em>'],
   ["definitions", "a\n:   b\n\n    c", /<dl><dt>a<\/dt><dd><p>b<\/p><p>c<\/p><\/dd><\/dl>/],
-  ["a footnote", "a[^pip]\n\n[^pip]: b\n\n    c", /href="#fn:pip".*id="fn:pip".*<p>b<\/p><p>c/],
+  ["a footnote", "a[^pip]\n\n[^pip]: b\n\n    c", /href="#fn:pip"[^>]*>1<.*id="fn:pip".*<p>b<\/p><p>c/],
   ["an abbreviation", "NPK\n\n*[NPK]: Feed", '<abbr title="Feed">NPK</abbr>'],
   ["an abbreviation of no letters", "a b\n\n*[ ]: Feed", "<p>a b</p>"],
   ["Markdown in HTML", '<div class="grid cards" markdown>\n\n- *a*\n\n</div>', '<div class="grid cards"><ul><li><em>a'],

@@ -28,6 +28,7 @@ export function pythonFootnotes(markdown: MarkdownIt, inOrderOfDefinition: boole
   markdown.core.ruler.before("footnote_tail", "list_notes", listRest);
   const { rules } = markdown.renderer;
   const backLink = rules.footnote_anchor;
+  rules.footnote_caption = (tokens, at) => String(Number(tokens[at]?.meta?.id) + 1);
   rules.footnote_anchor_name = (tokens, at) => `:${escapeHtml(String(tokens[at]?.meta?.label))}`;
   rules.footnote_anchor = (tokens, at, options, env, renderer) => {
     const isUsed = (env?.footnotes as Notes | undefined)?.list[Number(tokens[at]?.meta?.id)]?.count;
