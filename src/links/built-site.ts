@@ -8,6 +8,7 @@ import { contentAt } from "../files/folders.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { rulesOfNetlifySettings, rulesOfRedirectsFile } from "./host/read-rules.ts";
 import { type Answer, type Deploy, type Request, StaticHost } from "./host/static-host.ts";
+import type { KnownScans } from "./memory/scans.ts";
 import { type ScannedPage, Scanner } from "./scan.ts";
 import type { Addresses, Internal } from "./target.ts";
 
@@ -89,11 +90,15 @@ export class BuiltSite {
   }
 
   read(file: string): Buffer {
-    return readFileSync(path.join(this.folder, this.#files.get(file) ?? file));
+    return readFileSync(this.#onDisk(file));
+  }
+
+  #onDisk(file: string): string {
+    return path.join(this.folder, this.#files.get(file) ?? file);
   }
 
   /** Reads the pages of one source one after another, since they have the most text in common. */
-  scan(onPage: (done: number, total: number) => void): void {
+  scan(onPage: (done: number, total: number) => void, known?: KnownScans): void {
     const planned = this.#index.plan.pages.map(({ url, source }) => ({ file: outputFileOf(url), source }));
     const bySource = planned.sort((a, b) => Number(a.source > b.source) - Number(a.source < b.source));
     const files = [...new Set([...bySource.map(({ file }) => file), ...[...this.#files.keys()].sort()])].filter(
@@ -101,9 +106,11 @@ export class BuiltSite {
     );
     const scanner = new Scanner();
     for (const file of files) {
-      this.pages.set(file, scanner.scan(this.read(file)));
+      const scan = (): ScannedPage => scanner.scan(this.read(file));
+      this.pages.set(file, known ? known.pageOf(file, this.#onDisk(file), scan) : scan());
       onPage(this.pages.size, files.length);
     }
+    known?.save();
   }
 
   fileAt(url: string): string | undefined {

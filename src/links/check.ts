@@ -14,6 +14,9 @@ import type { GoodAnswers } from "./external/check-external.ts";
 import { NAMES_HOST } from "./flaws.ts";
 import { ignoredTargets } from "./ignore.ts";
 import { malformedLink } from "./malformed.ts";
+import { KnownScans } from "./memory/scans.ts";
+import { type KeyOfPage, KnownSpots } from "./memory/spots.ts";
+import type { Store } from "./memory/store.ts";
 import { PendingLinks, pendingLink } from "./pending.ts";
 import { Tracer } from "./trace/tracer.ts";
 
@@ -27,6 +30,8 @@ export interface LinkJob {
   writeBaseline?: boolean;
   /** What a source was converted to before, so that tracing need not convert it again. */
   conversionsOf: (source: string) => Conversions;
+  /** Lets the check use what an earlier one of the same output found. */
+  memory?: { store: Store; keyOf: KeyOfPage };
   progress: (step: string, done?: number, total?: number) => void;
 }
 
@@ -38,12 +43,16 @@ export interface LinkCounts {
 }
 
 /** The pages' broken and malformed links, and those to other hosts if they are to be asked. */
-async function doubtfulLinks({ project, external }: LinkJob, built: BuiltSite, index: PlanIndex): Promise<PageLinks[]> {
+async function doubtfulLinks(
+  { project, external, memory }: LinkJob,
+  built: BuiltSite,
+  index: PlanIndex,
+): Promise<PageLinks[]> {
   const { site, files, plan, report } = project;
   const { pages, targets } = collectLinks(built, index, external !== undefined);
   const ignored = ignoredTargets(targets, site, files, report);
   const internal = targets.filter((target) => target.kind === "internal").filter((target) => !ignored.has(target));
-  const broken = await brokenTargets(built, internal);
+  const broken = await brokenTargets(built, internal, memory?.store);
   // No writer typed these, and that of a new page leads nowhere until the page is merged.
   const editLinks = new Set(external && plan.pages.flatMap((page) => decodeHTML(editUrlOf(site, page) ?? "") || []));
   return linksTo(pages, ({ href, target }) =>
@@ -51,22 +60,24 @@ async function doubtfulLinks({ project, external }: LinkJob, built: BuiltSite, i
   );
 }
 
-async function traceToSource(job: LinkJob, built: BuiltSite, pages: PageLinks[]): Promise<Cause[]> {
+async function traceToSource(job: LinkJob, built: BuiltSite, pages: PageLinks[], known?: KnownSpots): Promise<Cause[]> {
   // Whatever is wrong with rendering has been reported by the build.
   const renderer = await Renderer.create(job.project, () => {});
-  const tracer = new Tracer(renderer, built, job.conversionsOf);
+  const tracer = new Tracer(renderer, built, job.conversionsOf, known);
   return findCauses(pages, tracer, renderer.index, (done, total) => job.progress("Tracing links", done, total));
 }
 
 /** Checks the links of a built site, and reports each broken one at the line that wrote it. */
 export async function checkBuiltSite(job: LinkJob): Promise<LinkCounts> {
-  const { project, external, writeBaseline, progress } = job;
+  const { project, external, writeBaseline, memory, progress } = job;
   const { site, files, plan, report } = project;
   const index = new PlanIndex(plan);
   const built = new BuiltSite(await readDeploy(job.output, project), index, job.written);
-  built.scan((done, total) => progress("Checking links", done, total));
+  built.scan((done, total) => progress("Checking links", done, total), memory && new KnownScans(memory.store));
   const doubtful = await doubtfulLinks(job, built, index);
-  const traced = doubtful.length > 0 ? await traceToSource(job, built, doubtful) : [];
+  const spots = memory && new KnownSpots(memory.store, files, memory.keyOf);
+  const traced = doubtful.length > 0 ? await traceToSource(job, built, doubtful, spots) : [];
+  spots?.save();
 
   const pending = new PendingLinks(files);
   for (const cause of traced) if (pending.has(cause)) report(pendingLink(cause));

@@ -5,7 +5,7 @@ import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
 import { openCache } from "./cache.ts";
-import { checkLinks } from "./check-links.ts";
+import { checkLinks, forgetLinks } from "./check-links.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
 import { refuseEmptySite } from "./no-pages.ts";
@@ -73,7 +73,8 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   if (blockers(diagnostics, site).length > 0) return false;
   reportRefusedNames(run.stage.files, run.project.plan, run.project.report);
   if (!publish(run)) return false;
-  if (options.check !== false) await checkLinks(run);
+  if (options.check === false) forgetLinks(run);
+  else await checkLinks(run, rendered);
   return true;
 }
 

@@ -2,16 +2,20 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, UsageError } from "../diagnostics/diagnostic.ts";
 import { groupDiagnostics } from "../diagnostics/group.ts";
+import { digest } from "../files/digest.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import type { LinkCounts, LinkJob } from "../links/check.ts";
 import type { GoodAnswers } from "../links/external/check-external.ts";
+import type { KeyOfPage } from "../links/memory/spots.ts";
+import { MEMORY_FOLDER } from "../links/memory/store.ts";
+import { lineageOf } from "../plan/plan.ts";
 import { Conversions, type Converted } from "../render/conversions.ts";
 import { loadSite } from "../sources/read-site.ts";
 import { Cache } from "./cache.ts";
 import { readMarker } from "./output-folder.ts";
 import { openProject, type Project, type ProjectOptions } from "./project.ts";
-import { conversionKeyOf } from "./render-pages.ts";
-import { conversionsNameOf } from "./render-source.ts";
+import { conversionKeyOf, siteKeyOf } from "./render-pages.ts";
+import { conversionsNameOf, type RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 import { inWorkFolder } from "./work-folder.ts";
 
@@ -59,10 +63,41 @@ function dropWarningsOfBrokenImages(diagnostics: Diagnostic[]): void {
   for (const warning of diagnostics.filter(isRepeated)) diagnostics.splice(diagnostics.indexOf(warning), 1);
 }
 
+/** A variable in a link is traced to the settings, the data or a nav file, whether or not the page reads them. */
+function keysOfPages(run: Run, rendered: readonly RenderedSource[]): KeyOfPage {
+  const { site, plan, files, code } = run.project;
+  if (code) return () => undefined;
+  const shared = [
+    site.settingsFile,
+    ...Object.values(site.dataFiles),
+    ...plan.volumes.flatMap(({ navFile }) => navFile ?? []),
+  ];
+  let keys: Map<string, string> | undefined;
+  const makeKeys = (): Map<string, string> => {
+    const siteKey = digest(
+      siteKeyOf(run, conversionKeyOf(run.project)),
+      ...shared.map((file) => files.fingerprint(file)),
+    );
+    const reusable = rendered.filter((source) => source.reusable);
+    return new Map(reusable.map(({ source, reads }) => [source, digest(siteKey, JSON.stringify(reads))]));
+  };
+  return (page) => {
+    keys ??= makeKeys();
+    return keys.get(lineageOf(page));
+  };
+}
+
+/** What is not kept up may hold addresses that have been restricted since. */
+export function forgetLinks({ cache }: Run): void {
+  cache.remove(MEMORY_FOLDER);
+}
+
 /** The last stage of a build. */
-export async function checkLinks({ project, part, stage, cache, progress }: Run): Promise<void> {
+export async function checkLinks(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
+  const { project, part, stage, cache, progress } = run;
+  const memory = cache.folder ? { store: cache, keyOf: keysOfPages(run, rendered) } : undefined;
   const written = part.size < project.plan.volumes.length ? stage.files : undefined;
-  await check(project, cache, { output: stage.folders.output, written, progress });
+  await check(project, cache, { output: stage.folders.output, written, memory, progress });
   dropWarningsOfBrokenImages(project.diagnostics);
 }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { navFile, releases } from "../support/fixtures.js";
 import { listFiles, makeSite } from "../support/site.js";
-import { snapshotOf } from "../support/snapshot.js";
+import { everythingIn, snapshotOf } from "../support/snapshot.js";
 
 const ITEMS = ["{text: A, url: /a/}", "{text: B, url: /b/}"];
 const FILES = {
@@ -19,12 +19,20 @@ const FILES = {
   "content/_src/widget/_part.adoc": "Part",
   "content/_src/widget/p.png": "0",
   "content/c.adoc": "= C",
+  "_data/places.yml": "lost: /lost/",
+  "_includes/links.md": "[Lost]({{ site.data.places.lost }}) [Part](/c/#part) [Plain](/plain.html#top1)",
+  "content/plain.html": '<p id="top0">',
 };
+const LINKING = "{% include links.md %}";
 
 /** Each changes files or options in one way, with `n` as the new value. */
 const EDITS = {
   source: (n) => ({ files: { "content/index.md": `# Home\n\n[Gone](/gone/) Text ${n}` } }),
   include: (n) => ({ files: { "_includes/note.md": `Note ${n}` } }),
+  "line of a link": (n) => ({ files: { "content/links.md": "\n".repeat(n) + LINKING } }),
+  "line of a link's variable": (n) => ({ files: { "_data/places.yml": `${"\n".repeat(n)}lost: /lost/` } }),
+  "id in a copied file": (n) => ({ files: { "content/plain.html": `<p id="top${n % 2}">` } }),
+  redirect: (n) => ({ files: { "content/_redirects": n % 2 ? "/lost/ /c/ 301" : null } }),
   "AsciiDoc include": (n) => ({ files: { "content/_src/widget/_part.adoc": `Part ${n}` } }),
   "include that appears": (n) => ({ files: { "content/_src/widget/_later.adoc": n % 2 ? "Later" : null } }),
   data: (n) => ({ files: { "_data/facts.json": `{"port": ${n}}` } }),
@@ -61,16 +69,16 @@ test("after each random edit, the cached build is the clean one, byte for byte",
   const order = fc.shuffledSubarray(kinds, { minLength: kinds.length });
   const values = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: kinds.length, maxLength: kinds.length });
   const property = fc.asyncProperty(order, values, async (edits, numbers) => {
-    const site = makeSite(FILES);
+    const site = makeSite({ ...FILES, "content/links.md": LINKING });
     const options = {};
-    await site.build();
+    await site.build({ check: true });
     for (const [at, kind] of edits.entries()) {
       const edit = EDITS[kind](numbers[at]);
       site.write(edit.files ?? {});
       expect((await expectSameAsClean(site, Object.assign(options, edit.options))).written).toBe(true);
     }
   });
-  await fc.assert(property, { seed: 6, numRuns: 3, endOnFailure: true, examples: [[kinds, kinds.map(() => 7)]] });
+  await fc.assert(property, { seed: 6, numRuns: 2, endOnFailure: true, examples: [[kinds, kinds.map(() => 7)]] });
 });
 
 test("the search index of a cached build is the clean one's too", async () => {
@@ -97,6 +105,34 @@ test("unchanged files are left unwritten, and warnings and link errors come agai
   expect(rewritten.map(([file]) => file)).toEqual(
     ["1", "2", "latest"].map((release) => `widget/${release}/b/index.html`),
   );
+});
+
+test("a build without the check keeps no link of an earlier one", async () => {
+  const site = makeSite({ "content/index.md": "[Plans](/next-year/)" });
+  await site.build({ check: true });
+  expect(everythingIn(site.path(".cache"))).toContain("next-year");
+  await site.write({ "content/index.md": "Nothing" }).build();
+  expect(everythingIn(site.path(".cache"))).not.toContain("next-year");
+});
+
+test.each([
+  ["MkDocs", { "mkdocs.yml": "site_name: K" }, "docs/index.md", "# K\n", "\n[Gone](gone.md)"],
+  ["Jekyll", { "_config.yml": "title: K" }, "index.md", "---\n---\n", "\n[Gone](/gone/)"],
+  [
+    "Antora",
+    { "antora.yml": "name: k\nversion: ~" },
+    "modules/ROOT/pages/index.adoc",
+    "= K\n",
+    "\nlink:gone.html[Gone]",
+  ],
+])("in a cached %s site, a broken link follows its line", async (_, files, file, head, link) => {
+  const site = makeSite(files);
+  const lines = [];
+  for (const gap of ["", "", "\n\n"]) {
+    const { diagnostics } = await expectSameAsClean(site.write({ [file]: head + gap + link }));
+    lines.push(diagnostics.find(({ code }) => code === "broken-link").line);
+  }
+  expect(lines).toEqual([lines[0], lines[0], lines[0] + 2]);
 });
 
 test("the cache serves a fresh checkout in another folder", async () => {

@@ -12,14 +12,23 @@ export function givesBack(source: string, texts: ReadonlyMap<string, string>, ma
   const isAsciidoc = markup === "asciidoc";
   const conditionsOf = (text: string) => (isAsciidoc ? asciidocConditions(text) : liquidConditions(text, false));
   const own = conditionsOf(source);
-  return [...texts].every(([release, text]) => {
-    const context = { release, attributes: releaseConditions(release, [...texts.keys()]) };
-    const linesOf = (written: string, conditions: typeof own): string =>
-      withOwnNumbers(settleFor(written, conditions, context, { isAsciidoc, tidies: false }), markup, release)
+  // Most releases have the same text as another.
+  const plainOf = new Map<string, string>();
+  const plain = (text: string): string => {
+    const lines =
+      plainOf.get(text) ??
+      text
         .replace(REGION_MARK, (mark) => (isAsciidoc ? "" : mark))
         .replace(/^([ \t]*)\d+(?=[.)]\s)/gm, "$1#")
         .replace(/^[ \t]*\n|[ \t]+$/gm, "")
         .trimEnd();
+    plainOf.set(text, lines);
+    return lines;
+  };
+  return [...texts].every(([release, text]) => {
+    const context = { release, attributes: releaseConditions(release, [...texts.keys()]) };
+    const linesOf = (written: string, conditions: typeof own): string =>
+      plain(withOwnNumbers(settleFor(written, conditions, context, { isAsciidoc, tidies: false }), markup, release));
     return source === text || linesOf(source, own) === linesOf(text, conditionsOf(text));
   });
 }

@@ -10,6 +10,7 @@ import { editUrlOf } from "../../render/theme/edit-url.ts";
 import { CONFIG_FILES } from "../../sources/eleventy-files.ts";
 import type { BuiltSite } from "../built-site.ts";
 import type { Link, PageLinks } from "../collect.ts";
+import type { KnownSpots } from "../memory/spots.ts";
 import { contentSpots, layoutSpots, plainSpots } from "./page-spots.ts";
 import { searchFiles } from "./search.ts";
 import type { FindSpots, Spot } from "./spot.ts";
@@ -33,10 +34,16 @@ export class Tracer {
   /** What is around the content comes from the same lines on every page. */
   readonly #inLayouts = new Map<string, Spot[]>();
   readonly #searched = new Map<string, Spot>();
+  readonly #known?: KnownSpots;
   #conversions?: { source: string; held: Conversions };
 
-  constructor(renderer: Renderer, built: BuiltSite, conversionsOf: (source: string) => Conversions) {
-    [this.#renderer, this.#built, this.#conversionsOf] = [renderer, built, conversionsOf];
+  constructor(
+    renderer: Renderer,
+    built: BuiltSite,
+    conversionsOf: (source: string) => Conversions,
+    known?: KnownSpots,
+  ) {
+    [this.#renderer, this.#built, this.#conversionsOf, this.#known] = [renderer, built, conversionsOf, known];
   }
 
   /** Gives each distinct link of a page at least one spot. */
@@ -54,6 +61,10 @@ export class Tracer {
     const content = once(async () =>
       page.markup === "asciidoc" ? asciidocSpots(renderer, await body()) : contentSpots(renderer, page),
     );
+    const inContent = (href: string, count: number): Promise<Spot[]> => {
+      const find = async (): Promise<Spot[]> => (await content())(href, count);
+      return this.#known?.spotsOf(page, href, count, find) ?? find();
+    };
     const editLink = decodeHTML(editUrlOf(renderer.site, page) ?? "");
     const traced: [Link, Spot[]][] = [];
     for (const link of distinct) {
@@ -64,10 +75,10 @@ export class Tracer {
       }
       const count = inArticle.get(href)?.length ?? 0;
       const looksInContent = count > 0 || !links.hasArticle;
-      let spots = looksInContent ? (await content())(href, count) : [];
+      let spots = looksInContent ? await inContent(href, count) : [];
       if (inFrame.has(href) || spots.length === 0) spots = [...spots, ...(await this.#around(page, href, layout))];
       // A stray </article> puts content in the frame.
-      if (spots.length === 0 && !looksInContent && !this.#searched.has(href)) spots = (await content())(href, 0);
+      if (spots.length === 0 && !looksInContent && !this.#searched.has(href)) spots = await inContent(href, 0);
       traced.push([link, spots.length > 0 ? spots : [await this.#search(page, href, body, count === 0)]]);
     }
     return traced;
