@@ -62,6 +62,7 @@ const { metafile } = await build({
   entryPoints: Object.fromEntries([...used.keys()].map((specifier) => [entryOf(specifier), `used:${specifier}`])),
   outdir,
   chunkNames: "parts/[name]-[hash]",
+  minifyWhitespace: true,
   plugins: [...FOR_NODE.plugins, usedParts],
 });
 writeLicences(metafile, outdir);

@@ -21,7 +21,6 @@ export const FOR_NODE = {
   mainFields: ["module", "main"],
   metafile: true,
   plugins: [plainFields],
-  minifyWhitespace: true,
   // A bundled CommonJS library still requires Node's own modules.
   banner: {
     js: 'import { createRequire as newRequire } from "node:module";\nconst require = newRequire(import.meta.url);',

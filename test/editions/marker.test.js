@@ -30,9 +30,9 @@ test("a marker in restricted places is in no byte or name of a public output or 
     const site = makeSite(saved(Object.assign({}, SETTINGS, settings, ...routes)));
     if (hasConfig) site.write({ "eleventy.config.mjs": "export default function () {}\n" });
     // The internal edition goes first, into the same folder and the same cache.
-    await site.build({ ...options, audiences: [audience], search: true });
+    await site.build({ ...options, audiences: [audience], search: true, check: true });
     expect(hasMarker(site.output)).toBe(true);
-    expect((await site.build({ ...options, search: true })).written).toBe(true);
+    expect((await site.build({ ...options, search: true, check: true })).written).toBe(true);
     if (stopper) await site.write(saved(stopper)).build({ ...options, search: true });
     expect([hasMarker(site.output), !stopper && hasMarker(site.path(".cache"))]).toEqual([false, false]);
   });
