@@ -3,15 +3,14 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { FOR_NODE } from "./bundle-options.js";
+import { entryOf, FOR_NODE } from "./bundle-options.js";
 import { writeLicences } from "./licences.js";
 
 const outdir = "dist/libraries";
 const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const isBundled = (specifier) => Object.hasOwn(devDependencies, /^(@[^/]+\/)?[^/]*/.exec(specifier)[0]);
-const entryOf = (specifier) => specifier.replace(/^@/, "").replaceAll("/", "-");
 
-/** tsc and esbuild write each import of a library on one line. */
+/** tsc writes each import of a library on one line. */
 const IMPORT = /(^(?:import|export) (.*) from |\bimport\()"([^"]+)"/gm;
 const compiled = readdirSync("dist", { recursive: true }).map((file) => path.join("dist", file));
 
@@ -62,7 +61,12 @@ const { metafile } = await build({
   entryPoints: Object.fromEntries([...used.keys()].map((specifier) => [entryOf(specifier), `used:${specifier}`])),
   outdir,
   chunkNames: "parts/[name]-[hash]",
-  minifyWhitespace: true,
+  splitting: true,
+  format: "esm",
+  // A bundled CommonJS library still requires Node's own modules.
+  banner: {
+    js: 'import { createRequire as newRequire } from "node:module";\nconst require = newRequire(import.meta.url);',
+  },
   plugins: [...FOR_NODE.plugins, usedParts],
 });
 writeLicences(metafile, outdir);

@@ -12,17 +12,15 @@ const plainFields = {
   },
 };
 
+/** The name of a library's file in dist/libraries/. */
+export const entryOf = (specifier) => specifier.replace(/^@/, "").replaceAll("/", "-");
+
 /** What the bundles that run in Node have in common. */
 export const FOR_NODE = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   mainFields: ["module", "main"],
+  minifyWhitespace: true,
   metafile: true,
   plugins: [plainFields],
-  // A bundled CommonJS library still requires Node's own modules.
-  banner: {
-    js: 'import { createRequire as newRequire } from "node:module";\nconst require = newRequire(import.meta.url);',
-  },
 };

@@ -28,7 +28,9 @@ await import("./bundle-libraries.js");
 
 // The cache is keyed by this stamp, so that two commits with one version number never share results.
 const stamp = createHash("sha1");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|css|gz|wasm)$/.test(file));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(c?js|css|gz|wasm)$/.test(file));
 for (const file of compiled.sort()) stamp.update(readFileSync(path.join("dist", file)));
 writeFileSync("dist/stamp.txt", stamp.digest("hex"));
+// The command works without it, so a failure here only costs time.
+spawnSync(process.execPath, ["scripts/write-code-cache.js"], { stdio: "ignore" });
 writeFileSync(MADE_FROM, sources);

@@ -1,5 +1,5 @@
 declare module "@11ty/eleventy" {
-  export default class Eleventy {
+  export class Eleventy {
     constructor(input: string | undefined, output: string | undefined, options: object);
     eleventyConfig: { requireLocalConfigFile(): Promise<object> };
     disableLogger(): void;

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
-import Eleventy from "@11ty/eleventy";
+import { Eleventy } from "@11ty/eleventy";
 import pLimit from "p-limit";
 import type { SiteOptions } from "../data/site.ts";
 import type { Data } from "../data/yaml.ts";

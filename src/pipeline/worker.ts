@@ -24,8 +24,13 @@ async function receiveInput(): Promise<WorkerInput> {
   return (await received) as WorkerInput;
 }
 
-const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
-// The main thread loads the same modules, and reports what is wrong with them.
-const renderer = await Renderer.create({ site, plan, files: openFiles(site) }, () => {});
-const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };
-port.postMessage(await takeJobs(context, jobs, counters, "end"));
+async function work(): Promise<void> {
+  const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
+  // The main thread loads the same modules, and reports what is wrong with them.
+  const renderer = await Renderer.create({ site, plan, files: openFiles(site) }, () => {});
+  const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };
+  port.postMessage(await takeJobs(context, jobs, counters, "end"));
+}
+
+// A failure becomes the thread's error. The command's bundle can hold no `await` at the top.
+void work();
