@@ -32,16 +32,24 @@ function unitedValue(key: string, values: Map<string, unknown>, scope: string[])
 }
 
 /** Each range of an override stands on the line of its value. */
-function writeKey(key: string, value: unknown): string {
-  const text = `${yamlText({ [key]: value })}\n`;
-  if (key !== "overrides") return text;
-  const document = parseYamlDocument(text);
+function writeOverrides(overrides: unknown): string {
+  const document = parseYamlDocument(`${yamlText({ overrides })}\n`);
   visit(document, {
     Map(_, node, parents) {
       if (parents.filter((parent) => isMap(parent) || isSeq(parent)).length === 3) node.flow = true;
     },
   });
   return document.toString({ lineWidth: 0 });
+}
+
+/** One page after another often has the same overrides, and writing YAML is slow. */
+let last: { overrides: string; text: string } | undefined;
+
+function writeKey(key: string, value: unknown): string {
+  if (key !== "overrides") return `${yamlText({ [key]: value })}\n`;
+  const overrides = JSON.stringify(value);
+  if (last?.overrides !== overrides) last = { overrides, text: writeOverrides(value) };
+  return last.text;
 }
 
 /** Front matter that says `data`. Whatever is written already and still true keeps its comments and its form. */

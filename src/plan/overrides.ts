@@ -1,6 +1,6 @@
 import { isReleaseOperator, RELEASE_OPERATORS, type ReleaseBound, withinBounds } from "../data/release-order.ts";
 import { type Data, isData, type Parsed } from "../data/yaml.ts";
-import { error, type Report } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, type Report } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 
 /** A value that a front matter key has in some releases. */
@@ -47,9 +47,16 @@ export function overridesIn({ value: data, placeOf }: Parsed<Data>, report: Repo
   );
 }
 
+/** A source's overrides are asked for once in each release. Faulty ones are read each time, so that they are reported. */
+const sound = new WeakMap<Data, Override[]>();
+
 /** A page's front matter in one release. */
 export function applyOverrides(parsed: Parsed<Data>, release: string | undefined, report: Report): Data {
   if (!isData(parsed.value.overrides) || release === undefined) return parsed.value;
-  const holding = overridesIn(parsed, report).filter(({ bounds }) => withinBounds(release, bounds));
+  const problems: Diagnostic[] = [];
+  const all = sound.get(parsed.value.overrides) ?? overridesIn(parsed, (problem) => problems.push(problem));
+  if (problems.length === 0) sound.set(parsed.value.overrides, all);
+  for (const problem of problems) report(problem);
+  const holding = all.filter(({ bounds }) => withinBounds(release, bounds));
   return { ...parsed.value, ...Object.fromEntries(holding.map(({ key, value }) => [key, value])) };
 }
