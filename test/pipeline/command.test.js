@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { makeSite } from "../support/site.js";
+import { makeSite, PROJECT, run } from "../support/site.js";
 
 test("one Markdown file is a site", async () => {
   const site = makeSite({ "content/index.md": "# Hello\n\nWorld.\n" });
@@ -37,6 +37,12 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(advice),
   });
+});
+
+test("Node accepts the code that was compiled for the command", async () => {
+  const check = 'console.log((await import("./dist/cli/bundle.js")).script.cachedDataRejected)';
+  const { stdout } = await run(process.execPath, ["--input-type=module", "--eval", check], { cwd: PROJECT });
+  expect(stdout.trim()).toBe("false");
 });
 
 test("--version prints the version, and each command's help has an example", async () => {

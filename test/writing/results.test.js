@@ -3,8 +3,9 @@ import { check, exportDocs, importMarkdown, render, sync, UsageError } from "ste
 import { describe, expect, test } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
 import { releases } from "../support/fixtures.js";
+import { commit } from "../support/git.js";
 import { makeSite, placesOf } from "../support/site.js";
-import { aged, cloneOf, commitAll } from "./support.js";
+import { aged, cloneOf } from "./support.js";
 
 const manual = (word) => ({
   "kettle.adoc": `= kettle(1)\n\n== Name\n\nkettle - boils ${word} water for a cup of tea\n`,
@@ -63,9 +64,9 @@ describeInBrowser("a PDF that Stemma has no note of", () => {
 test("in a fresh clone, history tells a stale export from an edited one", async () => {
   const site = makeSite(manual("cold"));
   await exportTo(site, "markdown", "out.md");
-  commitAll(commitAll(site).write(manual("soft")));
+  commit(commit(site), manual("soft"));
   expect(await exportTo(cloneOf(site), "markdown", "out.md")).toMatchObject(WRITTEN);
-  commitAll(edit(site, "out.md", "tea", "coffee"));
+  commit(edit(site, "out.md", "tea", "coffee"));
   expect(await exportTo(cloneOf(site), "markdown", "out.md")).toMatchObject(REFUSED);
 });
 

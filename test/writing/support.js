@@ -10,17 +10,6 @@ export function runOnOddDisk(site, env, ...args) {
   return run(process.execPath, ["--require", ODD_DISK, COMMAND, ...args], { cwd: site.root, env });
 }
 
-export function commitAll(site) {
-  const identity = ["-c", "user.name=Writer", "-c", "user.email=writer@example.com", "-c", "commit.gpgsign=false"];
-  for (const args of [
-    ["init", "-q"],
-    ["add", "-A"],
-    [...identity, "commit", "-qm", "Write"],
-  ])
-    execFileSync("git", args, { cwd: site.root });
-  return site;
-}
-
 /** A clone in another folder, of which Stemma has no notes. */
 export function cloneOf(site) {
   const clone = makeSite();
