@@ -48,7 +48,7 @@ let last: { overrides: string; text: string } | undefined;
 function writeKey(key: string, value: unknown): string {
   if (key !== "overrides") return `${yamlText({ [key]: value })}\n`;
   const overrides = JSON.stringify(value);
-  if (last?.overrides !== overrides) last = { overrides, text: writeOverrides(value) };
+  if (!last || last.overrides !== overrides) last = { overrides, text: writeOverrides(value) };
   return last.text;
 }
 
