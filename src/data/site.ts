@@ -34,7 +34,13 @@ export interface SiteOptions {
 export interface Site {
   root: string;
   /** Whose configuration was read. It is for messages: no stage behaves differently by it. */
-  readAs?: { tool: Tool; title: string; configFile: string };
+  readAs?: { title: string; configFile: string };
+  deploying?: {
+    /** Its pages may come from any branch or tag. */
+    needsAllRefs?: boolean;
+    /** Every file in the site folder is published, unless this key of the configuration lists it. */
+    excludeKey?: string;
+  };
   folders: Folders;
   /** Where it is built unless a job says otherwise, from the site folder. */
   output: string;

@@ -66,8 +66,8 @@ function otherSiteIn(root: string): Site | undefined {
 
 function addProjectFiles(changes: Changes, other: Site | undefined): void {
   for (const [file, text] of starterFiles("project")) {
-    // A playbook may name any branch or tag, and the action fetches only one.
-    const depth = other?.readAs?.tool === "antora" ? "$&\n        with:\n          fetch-depth: 0" : "$&";
+    // The action fetches only one ref unless it is told otherwise.
+    const depth = other?.deploying?.needsAllRefs ? "$&\n        with:\n          fetch-depth: 0" : "$&";
     const output = other?.output ?? USUAL_OUTPUT;
     changes.create(file, text.replaceAll(USUAL_OUTPUT, () => output).replace(/actions\/checkout@\w+/, depth));
   }
@@ -110,9 +110,11 @@ export function writeStarter(options: InitOptions): ScaffoldResult {
   changes.create("package.json", newPackageFile(root, origin, !other));
   changes.write();
   const added = new Set(changes.result.created.flatMap((file) => /^[^.][^/]*/.exec(file) ?? []));
-  if (other?.readAs?.tool === "jekyll" && added.size > 0) {
+  if (other?.deploying?.excludeKey && added.size > 0) {
     const names = [...added, "package-lock.json"].join(", ");
-    changes.note(`Add to exclude in ${other.readAs.configFile}, or they will be published: ${names}`);
+    changes.note(
+      `Add to ${other.deploying.excludeKey} in ${other.readAs?.configFile}, or they will be published: ${names}`,
+    );
   }
   const files = new SiteFiles(root);
   const advice = [

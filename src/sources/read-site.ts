@@ -127,7 +127,8 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
   const ownBaseUrl = adds ? undefined : baseUrlOf(settings);
   const site: Site = {
     root,
-    readAs: other && { tool: other.tool, title: other.reader.title, configFile: other.configFile },
+    readAs: other && { title: other.reader.title, configFile: other.configFile },
+    deploying: other?.reader.deploying,
     folders,
     output: USUAL_OUTPUT,
     tolerates: other?.reader.tolerates ?? [],

@@ -33,6 +33,8 @@ export interface Reader {
   takesSettings: boolean;
   /** The codes of the errors that the tool only logs. They are reported, and the site is still written. */
   tolerates: string[];
+  /** What a deployment must allow for. It is known without the catalog, which may have to clone other repositories. */
+  deploying?: Site["deploying"];
   /** Throws an `InputError` for a configuration that gives nothing to build. */
   translate(job: ConfigJob): Translation;
 }

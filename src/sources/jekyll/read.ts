@@ -143,6 +143,7 @@ function translate(job: ConfigJob): Translation {
 export const jekyll: Reader = {
   title: "Jekyll",
   takesSettings: false,
+  deploying: { excludeKey: "exclude" },
   tolerates: `bad-data bad-liquid bad-nav bad-sass bad-yaml duplicate-url include-cycle missing-include missing-plugin
     missing-source outside-site`.split(/\s+/),
   translate,
