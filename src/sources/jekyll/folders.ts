@@ -12,6 +12,6 @@ export const SASS = "_sass";
 export const POSTS = "_posts";
 export const DRAFTS = "_drafts";
 
-/** Where a site that is laid out as Kong's documentation keeps its single sources, and what it calls its nav files. */
+/** A site whose generator plugin makes each release's pages from nav files: where their sources are, and their names. */
 export const SINGLE_SOURCES = "_src/";
 export const NAV_FILE = /(^|\/)docs_nav_[^/]*\.ya?ml$/;
