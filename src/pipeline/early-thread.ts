@@ -12,8 +12,12 @@ const PLAYBOOK = /playbook.*\.ya?ml$/;
 
 let early: Worker | undefined;
 
+/** Gives the thread that was started early, if one is waiting. */
 export function startWorker(): Worker {
-  return new Worker(new URL("./worker.js", import.meta.url));
+  const worker = early ?? new Worker(new URL("./worker.js", import.meta.url));
+  early = undefined;
+  worker.ref();
+  return worker;
 }
 
 /** Only a first build has enough to do for a second thread to pay. */
@@ -47,11 +51,4 @@ export function startEarlyThread(root: string, cached: boolean): void {
   }
   early = startWorker();
   early.unref();
-}
-
-export function takeEarlyThread(): Worker | undefined {
-  const worker = early;
-  early = undefined;
-  worker?.ref();
-  return worker;
 }

@@ -5,7 +5,7 @@ import { reachOf, type Site } from "../data/site.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import { USUAL_FOLDERS } from "../sources/stemma/folders.ts";
-import { FILES_WORTH_A_THREAD, mayUseSpareThread, startWorker, takeEarlyThread } from "./early-thread.ts";
+import { FILES_WORTH_A_THREAD, mayUseSpareThread, startWorker } from "./early-thread.ts";
 import type { WarmUp } from "./warm-up.ts";
 
 /** For a first build of a large site, a thread that loads its code while the main one plans. */
@@ -29,7 +29,7 @@ export class SpareThread {
 
   #start(warmUp: WarmUp): void {
     if (this.worker || !this.#mayHelp || warmUp.files.length <= FILES_WORTH_A_THREAD) return;
-    this.worker = takeEarlyThread() ?? startWorker();
+    this.worker = startWorker();
     this.worker.postMessage(warmUp);
   }
 }
