@@ -45,8 +45,10 @@ export function rewriteYaml(yaml: string, written: Data, data: Data, writeKey = 
   let at = [...spans.values()][0]?.[0] ?? text.length;
   let result = text.slice(0, at) + (added.get(undefined) ?? "");
   for (const [key, [start, end]] of spans) {
-    const own = isDeepStrictEqual(written[key], data[key]) ? text.slice(start, end) : writeKey(key, data[key]);
-    result += text.slice(at, start) + (Object.hasOwn(data, key) ? own : "") + (added.get(key) ?? "");
+    result += text.slice(at, start);
+    if (Object.hasOwn(data, key))
+      result += isDeepStrictEqual(written[key], data[key]) ? text.slice(start, end) : writeKey(key, data[key]);
+    result += added.get(key) ?? "";
     at = end;
   }
   return result + text.slice(at);
