@@ -46,6 +46,12 @@
 - code: fixme-prepub
   severity: warning
   meaning: A `FIXME-PREPUB` mark is still in a source.
+- code: stale-translation
+  severity: warning
+  meaning: An original has a newer commit than its translation.
+- code: translation-audience
+  severity: warning
+  meaning: An original has a passage for one audience, and its translation has no such condition.
 - code: attribute-name
   severity: off
   meaning: An AsciiDoc attribute's name breaks the naming convention.

@@ -56,6 +56,11 @@ export const settingsSchema = z.looseObject({
   stemma: z
     .looseObject({
       folders: folders.optional(),
+      languages: list("The codes of the site's languages, such as `[en, de]`. The first is the default."),
+      labels: z
+        .record(z.string(), z.record(z.string(), z.string()))
+        .optional()
+        .describe("For each language, the translation of each sidebar label, product title and other short text."),
       antora: antoraSettings.optional(),
       sass: z.looseObject({ load_paths: list("Further folders in which Sass looks for an import.") }).optional(),
       markdown_extensions: z

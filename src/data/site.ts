@@ -36,8 +36,6 @@ export interface Site {
   /** Whose configuration was read. It is for messages: no stage behaves differently by it. */
   readAs?: { title: string; configFile: string };
   deploying?: {
-    /** Its pages may come from any branch or tag. */
-    needsAllRefs?: boolean;
     /** Every file in the site folder is published, unless this key of the configuration lists it. */
     excludeKey?: string;
   };
@@ -54,6 +52,8 @@ export interface Site {
   /** Only these of Markdown's own links name a source. Any other link, as one in HTML, is an address and stays as written. */
   sourceLinks?: "relative" | "all";
   templating?: Templating;
+  /** The codes that `stemma.languages` lists, the default first. */
+  languages?: string[];
   settings: Settings;
   settingsFile: string;
   data: Data;

@@ -23,7 +23,7 @@ export interface Pairing {
 
 /** The volume at a release's own URL. `3.4` finds `3.4.x`. */
 export function findRelease({ volumes }: Plan, product: string, typed: string): Volume {
-  const versioned = volumes.filter(({ release, alias, guide }) => release && !alias && !guide);
+  const versioned = volumes.filter(({ release, alias, guide, original }) => release && !alias && !guide && original === undefined);
   const releases = versioned.filter((volume) => volume.product === product.replace(/^\/|\/$/g, ""));
   if (releases.length === 0) {
     const products = [...new Set(versioned.flatMap((volume) => volume.product ?? []))];
@@ -41,8 +41,8 @@ export function findRelease({ volumes }: Plan, product: string, typed: string): 
 
 /** A release's pages, those of its guides included. */
 function pagesOf({ plan, site: { folders } }: PlannedSite, home: Volume): ReleasePage[] {
-  const isOwn = ({ product, release, alias }: Volume): boolean =>
-    product === home.product && release === home.release && !alias;
+  const isOwn = ({ product, release, alias, language }: Volume): boolean =>
+    product === home.product && release === home.release && language === home.language && !alias;
   // A page at an absolute URL is planned for one release, and belongs to each whose sidebar has it.
   const linked = new Set(
     plan.volumes.filter(isOwn).flatMap(({ sidebar }) => [...walkSidebar(sidebar)].map(([{ url }]) => url)),

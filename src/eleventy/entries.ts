@@ -100,7 +100,8 @@ export class Entries {
     });
     this.pages.set(entry, page);
     this.#renderThroughStemma(template);
-    if (collected && scope.eleventyExcludeFromCollections !== true) templateMap.collection.add(entry);
+    // A page that falls back would stand in each list twice.
+    if (collected && !page.fallback && scope.eleventyExcludeFromCollections !== true) templateMap.collection.add(entry);
     return entry;
   }
 

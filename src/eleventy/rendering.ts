@@ -9,7 +9,7 @@ import type { Body } from "../render/body.ts";
 import { layOut } from "../render/layouts.ts";
 import { addsBaseUrl, withoutBaseUrls } from "./base-url.ts";
 import type { PageSteps } from "./entries.ts";
-import { Images } from "./images.ts";
+import { hasImagePlugin, Images } from "./images.ts";
 import type { Entry, Writer } from "./internals.ts";
 
 /** Renders a build's pages as Eleventy asks for them. The renderer serves one page at a time. */
@@ -93,7 +93,8 @@ export class EleventyRendering implements PageSteps {
     const { page, reader, diagnostics } = body;
     const source = this.#sourceOf(page);
     const html = await source.attempt(page, async () => {
-      const whole = await layOut(this.#job.context.renderer, body, { throughEleventy: true });
+      const leavesImages = hasImagePlugin(this.#writer.userConfig);
+      const whole = await layOut(this.#job.context.renderer, body, { throughEleventy: true, leavesImages });
       await source.complete(body);
       return this.#forEleventy(whole);
     });

@@ -43,10 +43,10 @@ function subjectAt({ index }: Renderer, url: string): Subject | undefined {
 function releasesWith({ plan, index }: Renderer, url: string): string | undefined {
   const own = plan.volumes.findLast(({ base, release, chooser }) => release && !chooser && url.startsWith(base));
   if (!own) return undefined;
-  const others = plan.volumes.filter(({ product, alias, guide, base }) => {
+  const others = plan.volumes.filter(({ product, alias, guide, base, language }) => {
     const page = index.pageAt(base + pathInVolume(url, own).slice(1));
     return (
-      product === own.product && !alias && guide?.name === own.guide?.name && page && volumeOf(plan, page).base === base
+      product === own.product && language === own.language && !alias && guide?.name === own.guide?.name && page && volumeOf(plan, page).base === base
     );
   });
   const releases = others.map(({ release }) => release).reverse();

@@ -1,5 +1,6 @@
 import { getOuterHTML } from "domutils";
 import { parseDocument } from "htmlparser2";
+import { directionOf } from "../data/languages.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import type { Book, BookJob } from "./book/book.ts";
 import { contentsList, frontOf } from "./book/front.ts";
@@ -17,7 +18,7 @@ export async function writeOnePage(book: Book, job: BookJob): Promise<string> {
   await embedPictures(children, book, job, dataUrlOf);
   const styles = reader.read(reader.findInSiteOrTheme("includes", "export/book.css") as string);
   return `<!doctype html>
-<html lang="${escapeHtml(book.language)}">
+<html lang="${escapeHtml(book.language)}"${directionOf(book.language) === "rtl" ? ' dir="rtl"' : ""}>
 <meta charset="utf-8"><meta name="generator" content="Stemma">
 <title>${escapeHtml(book.title)}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,3 +1,4 @@
+import { labelIn } from "../data/languages.ts";
 import type { Site } from "../data/site.ts";
 import { type Page, type SidebarItem, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
@@ -11,8 +12,8 @@ export interface Chapter {
 }
 
 /** Such as `Widget 2.0: Admin guide`. */
-export function titleOfVolume({ settings }: Site, { productTitle, release, guide }: Volume): string {
-  const name = [productTitle ?? settings.title ?? "Documentation", release].filter(Boolean).join(" ");
+export function titleOfVolume(site: Site, { productTitle, release, guide, language }: Volume): string {
+  const name = [productTitle ?? labelIn(site, language, site.settings.title ?? "Documentation"), release].filter(Boolean).join(" ");
   return guide ? `${name}: ${guide.title}` : name;
 }
 

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { error, InputError, messageOf, type Report, warning } from "../diagnostics/diagnostic.ts";
 import { type Decoded, decode, normalizedText } from "./decode.ts";
@@ -127,6 +127,22 @@ export class SiteFiles {
       return bytes;
     } catch (thrown) {
       throw new InputError(error("unreadable-file", messageOf(thrown), { file }, "Check the file's permissions."));
+    }
+  }
+
+  /** No more than the first bytes of a file, or nothing when it cannot be read. */
+  readStart(file: string, length: number): Buffer | undefined {
+    try {
+      const real = this.locate(file);
+      if (!real) return this.readBytes(file);
+      const [descriptor, bytes] = [openSync(real, "r"), Buffer.allocUnsafe(length)];
+      try {
+        return bytes.subarray(0, readSync(descriptor, bytes));
+      } finally {
+        closeSync(descriptor);
+      }
+    } catch {
+      return undefined;
     }
   }
 

@@ -63,8 +63,8 @@ export class Releases {
     if (!volume.release) return undefined;
     const path = pathInVolume(target.path, volume);
     const siblings = this.#index.plan.volumes.filter(
-      ({ product, guide, alias, chooser }) =>
-        product === volume.product && guide?.name === volume.guide?.name && !alias && !chooser,
+      ({ product, guide, alias, chooser, language }) =>
+        product === volume.product && language === volume.language && guide?.name === volume.guide?.name && !alias && !chooser,
     );
     const pathIn = ({ base }: Volume): string => base + path.slice(1);
     const arrivals = siblings.map((sibling) =>

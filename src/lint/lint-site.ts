@@ -21,6 +21,7 @@ import { checkKeySynonyms } from "./checks/key-synonyms.ts";
 import { checkLeftovers } from "./checks/leftovers.ts";
 import { StyleCheck } from "./checks/style.ts";
 import { checkTitle } from "./checks/titles.ts";
+import { checkTranslations } from "./checks/translations.ts";
 import { checkUnusedFiles } from "./checks/unused-files.ts";
 import type { Finding } from "./finding.ts";
 import { judge } from "./judge.ts";
@@ -77,7 +78,9 @@ async function* checkPages(
 }
 
 /** The rules about files as they are written. */
-function* checkFiles({ renderer: { site, files } }: LintJob, texts: Map<string, string>): Generator<Finding> {
+function* checkFiles({ renderer }: LintJob, texts: Map<string, string>): Generator<Finding> {
+  const { site, files } = renderer;
+  yield* checkTranslations(renderer, texts);
   for (const [file, text] of texts) yield* checkLeftovers(file, text);
   const entries = [...texts.keys()].flatMap((file) => attributeEntries(files, file, site.settingsFile));
   yield* checkAttributes(entries, present(site.settings.lint?.attribute_prefixes));

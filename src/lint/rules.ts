@@ -32,6 +32,11 @@ export const RULES = {
   },
   "duplicate-id": { level: "warning", meaning: "Two elements of one page have the same id." },
   "fixme-prepub": { level: "warning", meaning: "A `FIXME-PREPUB` mark is still in a source." },
+  "stale-translation": { level: "warning", meaning: "An original has a newer commit than its translation." },
+  "translation-audience": {
+    level: "warning",
+    meaning: "An original has a passage for one audience, and its translation has no such condition.",
+  },
   "attribute-name": { level: "off", meaning: "An AsciiDoc attribute's name breaks the naming convention." },
   "attribute-url": { level: "off", meaning: "An AsciiDoc attribute that ends in `_url` holds no HTTPS address." },
   "style-rule": { level: "warning", meaning: "Prose breaks a rule of the site's own style guide." },

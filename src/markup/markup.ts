@@ -18,3 +18,11 @@ export function markupOf(file: string): Markup {
 export function stemOf(file: string): string {
   return file.replace(PAGE_EXTENSION, "").normalize("NFC");
 }
+
+/** `install.de.md` gives `de` and the stem `install`, on a site that has that language. */
+export function splitLanguage(file: string, languages: readonly string[] = []): [stem: string, language?: string] {
+  const stem = stemOf(file);
+  const suffix = languages.length > 0 && PAGE_EXTENSION.test(file) && /(?<=[^/])\.([\w-]+)$/.exec(stem)?.[1];
+  const language = suffix && languages.find((code) => code.toLowerCase() === suffix.toLowerCase());
+  return language ? [stem.slice(0, -language.length - 1), language] : [stem];
+}

@@ -6,6 +6,7 @@ import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
 import { openCache } from "./cache.ts";
 import { checkLinks, forgetLinks } from "./check-links.ts";
+import { readCommitDates } from "./commit-dates.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
 import { refuseEmptySite } from "./no-pages.ts";
@@ -100,6 +101,7 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare?: Spa
     const stage = new Stage({ output, stage: folder });
     const cache = openCache(work, site, options.cache !== false);
     if (loaded.navs) storeNavs(loaded.navs, cache, plan);
+    project.dates = readCommitDates(site, cache);
     const { shared, force } = options;
     return runStages({ project, part, stage, cache, preview, shared, force, spare: spare?.worker, progress }, options);
   });

@@ -15,10 +15,11 @@ export class Cache {
   readonly folder?: string;
   readonly #stamp = packageStamp();
   readonly #made = new Set<string>();
+  readonly #onlyReads: boolean;
 
   /** One that is only read leaves the folder as it is. */
   constructor(folder?: string, { onlyReads = false } = {}) {
-    this.folder = folder;
+    [this.folder, this.#onlyReads] = [folder, onlyReads];
     if (folder && !onlyReads && holdsLink(folder)) this.remove(".");
   }
 
@@ -35,7 +36,7 @@ export class Cache {
   }
 
   writeBytes(name: string, key: string, bytes: Uint8Array): void {
-    if (!this.folder) return;
+    if (!this.folder || this.#onlyReads) return;
     const file = path.join(this.folder, name);
     try {
       if (!this.#made.has(path.dirname(file))) mkdirSync(path.dirname(file), { recursive: true });
@@ -86,6 +87,11 @@ function holdsLink(folder: string): boolean {
   return readdirSync(folder, { withFileTypes: true }).some(
     (entry) => !entry.isFile() && holdsLink(path.join(folder, entry.name)),
   );
+}
+
+/** The cache for whoever holds no lock, and needs none to read: a value that is half written is absent. */
+export function peekIntoCache({ root }: Site, workspace = "stemma"): Cache {
+  return new Cache(path.join(root, ".cache", workspace, "cache"), { onlyReads: true });
 }
 
 /** Opens the cache under a site's work folder. What another edition or version left there is removed first. */

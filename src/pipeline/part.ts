@@ -27,6 +27,6 @@ export function volumesNamed({ volumes }: Pick<Plan, "volumes">, name: string): 
 export function partOf(plan: Plan, only: readonly string[]): Set<number> {
   const named = new Set(only.flatMap((name) => volumesNamed(plan, name)));
   return new Set(
-    plan.volumes.flatMap((volume, index) => (only.length === 0 || index === 0 || named.has(volume) ? [index] : [])),
+    plan.volumes.flatMap((volume, index) => (only.length === 0 || !volume.product || named.has(volume) ? [index] : [])),
   );
 }

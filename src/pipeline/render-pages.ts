@@ -4,6 +4,8 @@ import { compareText } from "../diagnostics/group.ts";
 import { digest } from "../files/digest.ts";
 import { siteModuleDigests } from "../markup/asciidoc/site-modules.ts";
 import { lineageOf, type Page } from "../plan/plan.ts";
+import { ImageSizes } from "../render/images.ts";
+import { commitDateOf } from "../render/last-updated.ts";
 import { Renderer } from "../render/renderer.ts";
 import { mayRestrict } from "./left-out.ts";
 import type { Project } from "./project.ts";
@@ -59,15 +61,17 @@ export function siteKeyOf({ project: { site, plan, files, code }, part }: Run, c
 /** Renders the sources that changed, and keeps the pages of those that did not. */
 export async function renderPages(run: Run): Promise<RenderedSource[]> {
   const { project, stage, cache, progress } = run;
-  const { files, code, report } = project;
+  const { files, code, dates, report } = project;
   const conversionKey = conversionKeyOf(project);
   const siteKey = siteKeyOf(run, conversionKey);
   // A site's own filters and transforms may depend on anything, so only conversions are reused under them.
   const earlier = new Map(
     (code ? [] : (cache.read<RenderedSource[]>(MANIFEST, siteKey) ?? [])).map((one) => [one.source, one]),
   );
-  const isFresh = ({ reads, outputs }: RenderedSource): boolean =>
-    reads.every(([file, fingerprint]) => files.fingerprint(file) === fingerprint) &&
+  const sizes = new ImageSizes(files);
+  const isFresh = ({ reads, images, outputs }: RenderedSource): boolean =>
+    reads.every(([file, was, committed]) => files.fingerprint(file) === was && commitDateOf(dates, file) === committed) &&
+    images.every(([file, size]) => String(sizes.of(file)) === size) &&
     outputs.every((output) => stage.isIntact(output));
 
   const jobs = sourceJobs(run);

@@ -6,6 +6,7 @@ import { digest } from "../files/digest.ts";
 import type { HiddenPage, Page } from "../plan/plan.ts";
 import { type Body, renderBody } from "../render/body.ts";
 import { Conversions, type Converted } from "../render/conversions.ts";
+import { commitDateOf } from "../render/last-updated.ts";
 import { layOut } from "../render/layouts.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Cache } from "./cache.ts";
@@ -26,8 +27,10 @@ export interface SourceJob {
 /** What rendering one source gave. It is plain data. */
 export interface RenderedSource {
   source: string;
-  /** Each file that its pages asked for, and its fingerprint then. */
-  reads: [file: string, fingerprint: string][];
+  /** Each file that its pages asked for, with its fingerprint then and the date of its last commit. */
+  reads: [file: string, fingerprint: string, committed: number][];
+  /** Each image that its pages show, and its size then. */
+  images: [file: string, size: string][];
   diagnostics: Diagnostic[];
   outputs: OutputFile[];
   hasDiagram: boolean;
@@ -69,6 +72,7 @@ export class SourceRendering {
   readonly #diagnostics: Diagnostic[] = [];
   readonly #outputs: OutputFile[] = [];
   readonly #media = new Map<string, string>();
+  readonly #images = new Set<string>();
   readonly #used = new Set<string>();
   readonly #leftOut = new Set<string>();
   /** What left-out passages convert to. It is never stored. */
@@ -131,6 +135,7 @@ export class SourceRendering {
     for (const file of body.reader.asked) this.#reads.add(file);
     this.#diagnostics.push(...groupDiagnostics(body.diagnostics));
     this.#hasDiagram ||= body.hasDiagram;
+    for (const file of body.images) this.#images.add(file);
     for (const { media, hidden } of body.links) {
       if (media) this.#media.set(media.file, media.url);
       this.#linksToRestricted ||= hidden?.reason === "audience";
@@ -155,7 +160,8 @@ export class SourceRendering {
     else if (toStore) cache.write(conversionsNameOf(source), conversionKey, toStore);
     return {
       source,
-      reads: [...this.#reads].map((file) => [file, renderer.files.fingerprint(file)]),
+      reads: [...this.#reads].map((file) => [file, renderer.files.fingerprint(file), commitDateOf(renderer.dates, file)]),
+      images: [...this.#images].map((file) => [file, String(renderer.imageSizes.of(file))]),
       diagnostics: groupDiagnostics(this.#diagnostics),
       outputs: this.#outputs,
       hasDiagram: this.#hasDiagram,

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
+import { defaultLanguageOf } from "../data/languages.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { attempt } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { contentAt } from "../files/folders.ts";
+import { volumeOf } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { netlifyRedirects, redirectPage } from "../render/redirects.ts";
 import { robotsTxt, sitemaps } from "../render/sitemap.ts";
@@ -24,16 +26,18 @@ function isLeftByOtherPart({ project, part, stage }: Run, url: string): boolean 
   return part.size < project.plan.volumes.length && existsSync(stage.pathOf(outputFileOf(url)));
 }
 
-function writeRedirects(run: Run, index: PlanIndex, shelves: Shelves, words: Words): void {
+function writeRedirects(run: Run, index: PlanIndex, shelves: Shelves): void {
   const { site, files, plan, report } = run.project;
+  const known = new Map<string, Words>();
   for (const redirect of plan.redirects) {
     const target = index.pageAt(redirect.to);
     if (target && !run.part.has(target.volume) && !isLeftByOtherPart(run, redirect.from)) continue;
-    write(
-      run,
-      redirect.from,
-      redirectPage(site, redirect, target ? shelves.canonicalOf(target).url : redirect.to, words),
-    );
+    const language = (target && volumeOf(plan, target).language) ?? defaultLanguageOf(site);
+    // Each page has reported what is wrong with the site's words.
+    const words = known.get(language) ?? escapeWords(readWords(site, new FileReader(files, () => {}), language));
+    known.set(language, words);
+    const canonical = target ? shelves.canonicalOf(target).url : redirect.to;
+    write(run, redirect.from, redirectPage(site, redirect, canonical, { language, words }));
   }
   const own = contentAt(site.folders, "/_redirects");
   const readOwn = (): string => {
@@ -53,17 +57,16 @@ function writeAssets(run: Run, index: PlanIndex, rendered: readonly RenderedSour
 
   const { mermaid, ...always } = themeAssets(site, files);
   const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);
-  for (const { url, read } of [...Object.values(always), ...(draws ? [mermaid] : [])]) write(run, url, read());
+  for (const { url, read } of [...Object.values(always).flat(), ...(draws ? [mermaid] : [])]) write(run, url, read());
   const volumes = plan.volumes.filter((_, at) => run.part.has(at));
   for (const { url, read } of wholeSidebars(site, index, volumes)) write(run, url, read());
 }
 
 /** Writes what the theme's pages link to, and what hosts and search engines read. */
 export function writeThemeFiles(run: Run, rendered: readonly RenderedSource[]): void {
-  const { site, files, plan } = run.project;
+  const { site, plan } = run.project;
   const [index, shelves] = [new PlanIndex(plan), new Shelves(plan)];
-  // Each page has reported what is wrong with the site's words.
-  writeRedirects(run, index, shelves, escapeWords(readWords(new FileReader(files, () => {}))));
+  writeRedirects(run, index, shelves);
   for (const [file, xml] of run.stage.files.has("sitemap.xml") ? [] : sitemaps(site, shelves))
     write(run, `/${file}`, xml);
   if (!site.themed) return;

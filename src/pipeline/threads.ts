@@ -3,6 +3,7 @@ import type { Worker } from "node:worker_threads";
 import type { Site } from "../data/site.ts";
 import { SASS_EXTENSION } from "../markup/markup.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { CommitDates } from "../render/last-updated.ts";
 import { startWorker } from "./early-thread.ts";
 import { orderByLanguage } from "./job-order.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
@@ -11,6 +12,7 @@ import type { StageFolders } from "./stage.ts";
 export interface WorkerInput {
   site: Site;
   plan: Plan;
+  dates?: CommitDates;
   jobs: SourceJob[];
   counters: Int32Array;
   folders: StageFolders;
@@ -73,6 +75,7 @@ export async function renderOnThreads(
   const input: WorkerInput = {
     site: renderer.site,
     plan: renderer.plan,
+    dates: renderer.dates,
     jobs: ordered,
     counters,
     folders: stage.folders,

@@ -25,9 +25,9 @@ async function receiveInput(): Promise<WorkerInput> {
 }
 
 async function work(): Promise<void> {
-  const { site, plan, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
+  const { site, plan, dates, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
   // The main thread loads the same modules, and reports what is wrong with them.
-  const renderer = await Renderer.create({ site, plan, files: openFiles(site) }, () => {});
+  const renderer = await Renderer.create({ site, plan, dates, files: openFiles(site) }, () => {});
   const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };
   port.postMessage(await takeJobs(context, jobs, counters, "end"));
 }

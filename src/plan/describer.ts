@@ -9,7 +9,7 @@ import type { SiteFiles } from "../files/files.ts";
 import { lineAt } from "../files/lines.ts";
 import type { References } from "../markup/asciidoc/resources/references.ts";
 import { firstHeading } from "../markup/markdown/first-heading.ts";
-import { markupOf, stemOf } from "../markup/markup.ts";
+import { markupOf, splitLanguage } from "../markup/markup.ts";
 import { AsciidocHeaders, type Header } from "./asciidoc-headers.ts";
 import type { Cascade, Settled } from "./cascade.ts";
 import { withStrayAudiences } from "./editions/stray-audiences.ts";
@@ -198,7 +198,8 @@ export class Describer {
   }
 
   #guessTitle({ source, url, label }: Wanted): string {
-    const name = path.basename(stemOf(source).replace(/\/index$/i, ""));
+    const [stem] = splitLanguage(source, this.#liquid.site.languages);
+    const name = path.basename(stem.replace(/\/(index|README)$/i, ""));
     return label ?? (url === "/" ? (this.#liquid.site.settings.title ?? "Home") : titleFromName(name));
   }
 

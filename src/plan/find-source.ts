@@ -13,18 +13,19 @@ const MOST_SUGGESTIONS = 300;
 /** Finds the single source of a nav item. */
 export class SourceFinder {
   readonly #files: SiteFiles;
-  readonly #sources: Catalog["sources"];
+  readonly #catalog: Catalog;
   readonly #suggestions = new Map<string, string | undefined>();
 
-  constructor(files: SiteFiles, { sources }: Catalog) {
-    [this.#files, this.#sources] = [files, sources];
+  constructor(files: SiteFiles, catalog: Catalog) {
+    [this.#files, this.#catalog] = [files, catalog];
   }
 
   /** Throws `outside-site`. */
   find(item: NavItem, nav: NavFile, src: string): string | undefined {
     // A dot is not an extension, but a `src` that names a whole file is plain enough.
-    const stems = [src, stemOf(src)].flatMap((name) => this.#stemsOf(item, nav, name));
-    const listed = stems.map((stem) => this.#sources.get(stem)).find(Boolean);
+    const named = [src, stemOf(src)].flatMap((name) => this.#stemsOf(item, nav, name));
+    const stems = [...named, ...named.flatMap((stem) => (stem.endsWith("/index") ? `${stem.slice(0, -5)}README` : []))];
+    const listed = stems.map((stem) => this.#catalog.sources.get(stem)).find(Boolean);
     const types = [...MARKDOWN_EXTENSIONS, ...ASCIIDOC_EXTENSIONS];
     return (
       listed ?? stems.flatMap((stem) => types.map((type) => `${stem}.${type}`)).find((file) => this.#files.exists(file))
@@ -35,7 +36,7 @@ export class SourceFinder {
     const stems = this.#stemsOf(item, nav, stemOf(src));
     const [first = ""] = stems;
     if (!this.#suggestions.has(first) && this.#suggestions.size < MOST_SUGGESTIONS) {
-      const sources = this.#sources;
+      const { sources } = this.#catalog;
       const folder = nav.sourceFolder ?? this.#files.folders.sources;
       const near = nearest(first, sources.keys(), Math.max(3, Math.floor(src.length / 2)));
       const moved = (): string | undefined =>

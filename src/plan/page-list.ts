@@ -80,17 +80,22 @@ export class PageList {
     return switchOf(page.data.published) === false || (isDraft(page) && !this.#site.drafts) ? "draft" : undefined;
   }
 
+  /** Sets a page aside, whatever its own data says. */
+  hideLike(page: Page, { reason, restrictedTo }: Pick<HiddenPage, "reason" | "restrictedTo">): void {
+    if (reason === "audience") this.#restrictedUrls.add(page.url);
+    if (this.#hidden.get(page.url)?.reason !== "audience") this.#hidden.set(page.url, { ...page, reason, restrictedTo });
+  }
+
   /**
    * Gives whether the page is published. `place` is where the URL was decided.
    * `shutOutFor` names the audiences of a nav item that this build lacks.
    */
   add(page: Page, volume: Volume, place: Place, shutOutFor?: string[]): boolean {
     const reason = shutOutFor ? "audience" : this.reasonToHide(page, volume);
-    const restrictedTo = reason === "audience" ? (shutOutFor ?? audienceTags(page.data.audiences)) : undefined;
-    if (restrictedTo) for (const url of [page.url, ...oldUrlsOf(page, volume)]) this.#restrictedUrls.add(url);
     if (reason) {
-      if (this.#hidden.get(page.url)?.reason !== "audience")
-        this.#hidden.set(page.url, { ...page, reason, restrictedTo: restrictedTo ?? [] });
+      const restrictedTo = reason === "audience" ? (shutOutFor ?? audienceTags(page.data.audiences)) : [];
+      if (reason === "audience") for (const url of oldUrlsOf(page, volume)) this.#restrictedUrls.add(url);
+      this.hideLike(page, { reason, restrictedTo });
       return false;
     }
     const key = outputFileOf(page.url).toLowerCase();

@@ -1,7 +1,8 @@
 import { addTo } from "../data/add-to.ts";
 import { References } from "../markup/asciidoc/resources/references.ts";
 import { Resources } from "../markup/asciidoc/resources/resources.ts";
-import { stemOf } from "../markup/markup.ts";
+import { stemOf, splitLanguage } from "../markup/markup.ts";
+import { Counterparts } from "./languages/counterparts.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
 
 /** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`, and a page without its `.html`. */
@@ -16,6 +17,7 @@ function spellingsOf(path: string): string[] {
 /** Look-ups over a plan. Paths are decoded, and without the base URL. */
 export class PlanIndex {
   readonly plan: Plan;
+  readonly counterparts: Counterparts;
   readonly #pages = new Map<string, Page>();
   readonly #hidden = new Map<string, HiddenPage>();
   readonly #bySource = new Map<string, (Page | HiddenPage)[]>();
@@ -28,15 +30,18 @@ export class PlanIndex {
 
   constructor(plan: Plan) {
     this.plan = plan;
+    this.counterparts = new Counterparts(plan);
     this.#resources = plan.resources && new Resources(plan.resources);
     for (const page of plan.pages) this.#pages.set(page.url, page);
     for (const page of plan.hidden.filter(({ reason }) => reason === "audience"))
       for (const url of oldUrlsOf(page, volumeOf(plan, page))) this.#hidden.set(url, page);
     for (const page of plan.hidden) this.#hidden.set(page.url, page);
     for (const page of [...plan.pages, ...plan.hidden].filter(({ template }) => !template)) {
-      const stem = stemOf(page.source);
-      addTo(this.#bySource, stem, page);
-      if (!this.#inVolume.has(`${page.volume}:${stem}`)) this.#inVolume.set(`${page.volume}:${stem}`, page);
+      // A link may leave the language out of a source's name.
+      for (const stem of new Set([stemOf(page.source), splitLanguage(page.source, plan.languages)[0]])) {
+        addTo(this.#bySource, stem, page);
+        if (!this.#inVolume.has(`${page.volume}:${stem}`)) this.#inVolume.set(`${page.volume}:${stem}`, page);
+      }
     }
     for (const { file, url, onlyIfUsed } of plan.staticFiles) {
       if (onlyIfUsed) this.#onlyIfUsed.add(file);

@@ -17,6 +17,12 @@ import { checkRestrictions } from "./editions/check-restrictions.ts";
 import { findRestrictedFolders } from "./editions/restricted-folders.ts";
 import { SiteAudiences } from "./editions/site-audiences.ts";
 import { SourceFinder } from "./find-source.ts";
+import { impliedSidebar } from "./implied-sidebar.ts";
+import { checkLabels, checkLanguageFolders, usableLanguages } from "./languages/check.ts";
+import { Counterparts } from "./languages/counterparts.ts";
+import { mirrorLanguages } from "./languages/mirror.ts";
+import { translateRedirects, translateSidebar } from "./languages/navigation.ts";
+import { Translations } from "./languages/translations.ts";
 import { planMovedPages } from "./moved-pages.ts";
 import { type NavOutcome, NavWalker, type PlanningContext } from "./nav-pages.ts";
 import { openPlan } from "./open-plan.ts";
@@ -26,7 +32,7 @@ import type { Page, Plan, PlanningRead, Volume } from "./plan.ts";
 import type { PlanningLiquid } from "./planning-liquid.ts";
 import { planRedirects } from "./redirects.ts";
 import { findReleases, type Release } from "./releases.ts";
-import { homeOf, iconUrl, settleSidebar, sidebarFromFrontMatter } from "./sidebars.ts";
+import { homeOf, iconUrl, settleSidebar } from "./sidebars.ts";
 import { addStyleGuide } from "./style-guide.ts";
 import { createVolumes } from "./volumes.ts";
 
@@ -61,6 +67,7 @@ async function addWrittenPages(
 ): Promise<Map<Volume, NavOutcome>> {
   const ordinary = sortByRelease(context.catalog.pages, releases);
   const outcomes = new Map<Volume, NavOutcome>();
+  const last: (() => Promise<void>)[] = [];
   // A URL that several releases share goes to the first that asks, which should be the latest.
   const inTurn = [...owners.keys()]
     .map((volume, index) => ({ volume, index }))
@@ -69,8 +76,13 @@ async function addWrittenPages(
     const owner = owners.get(volume);
     const outcome = owner?.nav && (await new NavWalker(context, owner.nav, volume, index).walk());
     if (outcome) outcomes.set(volume, outcome);
-    for (const source of ordinary.get(owner) ?? []) await addOrdinaryPage(context, source, volume, index, outcome);
+    for (const source of ordinary.get(owner) ?? []) {
+      const add = (): Promise<void> => addOrdinaryPage(context, source, volume, index, outcome);
+      if (source.preferredUrl) last.push(add);
+      else await add();
+    }
   }
+  for (const add of last) await add();
   return outcomes;
 }
 
@@ -85,21 +97,25 @@ function addBuiltInPages(
     const redirects = catalog.redirects?.some(({ from }) => outputFileOf(from) === outputFileOf(url));
     if (!source || redirects || list.occupantOf(url) || staticUrls.has(`/${outputFileOf(url)}`)) return;
     const page = { url, source, markup: "html" as const, volume, title: "", untitled: true, listed: false, builtIn };
-    list.add({ ...page, data: { search_exclude: true } }, volumes[volume] as Volume, { file: source });
+    const originalUrl = volumes[volumes[volume]?.original ?? -1]?.base;
+    list.add({ ...page, originalUrl, data: { search_exclude: true } }, volumes[volume] as Volume, { file: source });
   };
   add("home", "/", 0);
   add("404", "/404.html", 0);
-  for (const [index, { chooser, base }] of volumes.entries()) {
+  for (const [index, { chooser, base, original }] of volumes.entries()) {
+    if (original === 0) add("home", base, index);
     if (chooser && list.pages.some(({ url }) => url.startsWith(base))) add("guides", base, index);
   }
 }
 
 function completeVolumes(
   { files, catalog, list, report }: PlanningContext,
+  site: Site,
   volumes: Volume[],
   staticUrls: Set<string>,
   hasTerms: boolean,
 ): void {
+  const counterparts = new Counterparts({ pages: list.pages, volumes });
   const pagesOf = volumes.map((): Page[] => []);
   for (const page of list.pages) pagesOf[page.volume]?.push(page);
   const glossaries = new Set(
@@ -115,11 +131,13 @@ function completeVolumes(
   volumes.forEach((volume, index) => {
     const pages = pagesOf[index] ?? [];
     const given = volume.navFile ? volume.sidebar : index === 0 ? catalog.sidebar : undefined;
-    volume.sidebar = given
-      ? settleSidebar(given, volume, { files, list, report }, staticUrls)
-      : sidebarFromFrontMatter(pages);
+    const original = volumes[volume.original ?? -1];
+    if (original) volume.sidebar = translateSidebar(site, counterparts, volume, original, pages);
+    else if (given) volume.sidebar = settleSidebar(given, volume, { files, list, report }, staticUrls);
+    else volume.sidebar = impliedSidebar(pages, site);
     volume.home ??= homeOf(list, volume, index);
-    volume.glossary = (glossaryPages.find((page) => page.volume === index) ?? shared)?.url;
+    const glossary = glossaryPages.find((page) => page.volume === index) ?? shared;
+    volume.glossary = glossary && (counterparts.of(glossary, volume.language) ?? glossary).url;
   });
 }
 
@@ -154,10 +172,20 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
   const context = { files, catalog, finder: new SourceFinder(files, catalog), describer, list, components, report };
   const staticUrls = new Set(catalog.staticFiles.map(({ url }) => url));
 
+  const languages = usableLanguages(context, site);
+  const translations = languages && new Translations(catalog, languages);
+  if (languages) checkLanguageFolders(context, languages);
+  for (const volume of languages ? volumes : []) volume.language = languages?.[0];
   const outcomes = await addWrittenPages(context, owners, releases);
   if (components) catalog.redirects = [...(catalog.redirects ?? []), ...(await components.plan(context, reads))];
   const rulesets = loadRulesets(site, files, report);
   if (site.settings.styleguide?.generate) addStyleGuide(site, files, rulesets, list, volumes[0] as Volume, report);
+  if (translations) {
+    const ofRelease = sortByRelease(translations.pages, releases);
+    const holds = (volume: Volume, page: CatalogPage): boolean =>
+      !volume.chooser && (ofRelease.get(owners.get(volume))?.includes(page) ?? false);
+    await mirrorLanguages(context, { site, volumes, translations, outcomes, holds });
+  }
   await cascade?.addPages(openPlan(context, volumes, outcomes));
   if (site.themed && !site.templating?.ownLook) addBuiltInPages(context, volumes, staticUrls);
   const termsFile = site.dataFiles.terms;
@@ -165,7 +193,8 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
   const restricts = (value: unknown): boolean => audienceTags(value).some((name) => names.isAudience(name));
   const terms = termsFile && attempt(() => readDataFile(new FileReader(files, report), termsFile), report);
   if (terms) checkTerms(terms, report, restricts);
-  completeVolumes(context, volumes, staticUrls, Boolean(terms));
+  completeVolumes(context, site, volumes, staticUrls, Boolean(terms));
+  checkLabels(context, site, volumes);
   refuseClashingFiles(context);
   const redirects = (await planRedirects(context, volumes)).filter(
     ({ from }) => !staticUrls.has(`/${outputFileOf(from)}`),
@@ -173,6 +202,7 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
   const moved = await planMovedPages(context, site, volumes, redirects);
   redirects.push(...moved.values());
   const pages = list.pages.filter((page) => !moved.has(page));
+  redirects.push(...translateRedirects(redirects, volumes, new Counterparts({ pages, volumes }), list));
   const hiddenIcons = [...new Set([...outcomes.values()].flatMap((outcome) => outcome.hiddenIcons).map(iconUrl))];
   const restrictedFolders = findRestrictedFolders(context, volumes);
   const staticFiles = catalog.staticFiles.map((one) =>
@@ -188,6 +218,7 @@ export async function planSite({ site, files, liquid, cascade, report, ...job }:
     hiddenIcons,
     restrictedFolders,
     resources,
+    languages,
   };
   const published = new Set(pages.map(({ source }) => source));
   checkRestrictions(context, site, plan, [

@@ -15,6 +15,10 @@ export type { SidebarItem };
 export interface Volume {
   /** Starts the URL of its pages, such as `/widget/2.0/`. */
   base: string;
+  /** On a site that lists its languages. */
+  language?: string;
+  /** For a volume in another language than the default, the index of the one that it translates. */
+  original?: number;
   product?: string;
   productTitle?: string;
   release?: string;
@@ -76,6 +80,10 @@ export interface Page {
   listed: boolean;
   /** Where it would be, had the data cascade not moved it. That URL redirects to it. */
   formerUrl?: string;
+  /** In another language than the default, its URL in the default. There may be no page there. */
+  originalUrl?: string;
+  /** It has no translation, so it shows the original's text. */
+  fallback?: boolean;
   /** The directory and template data files that apply to it, the nearest first. */
   dataFiles?: string[];
   /** The nav line that made it. */
@@ -131,6 +139,8 @@ export interface Plan {
   /** Static files that a restricted nav item names, as its icon or its link. */
   hiddenIcons: string[];
   restrictedFolders: RestrictedFolder[];
+  /** The site's, where it lists them. */
+  languages?: string[];
   library?: Library;
   resources?: ResourceTable;
 }
@@ -148,6 +158,11 @@ export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">
   return plan.volumes[page.volume] as Volume;
 }
 
+/** Where the pages of a volume's language start: `/de/`, or `/` for the default. */
+export function rootOf({ language, original }: Volume): string {
+  return original === undefined ? "/" : `/${language}/`;
+}
+
 /** A page's URL within its volume, such as `/install/`. */
 export function pathInVolume(url: string, { base }: Volume): string {
   return url.startsWith(base) ? url.slice(base.length - 1) : url;
@@ -159,12 +174,19 @@ export function movedInto({ product, release = "", base }: Volume, url: string):
   return url.startsWith(home) ? base + url.slice(home.length) : url;
 }
 
+/** The URL that an `alias` names. That of a translation stays within its language. */
+export function oldUrlIn(volume: Volume, written: string): string {
+  const root = rootOf(volume);
+  if (!written.startsWith("/")) return urlFromWritten(volume.base + written);
+  return urlFromWritten(written.startsWith(root) ? written : root + written);
+}
+
 /** The URLs that a page's `alias` and `redirect_from` name. */
-export function oldUrlsOf({ data, formerUrl }: Pick<Page, "data" | "formerUrl">, { base }: Volume): string[] {
+export function oldUrlsOf({ data, formerUrl }: Pick<Page, "data" | "formerUrl">, volume: Volume): string[] {
   return [data.alias, data.redirect_from, formerUrl]
     .flat()
     .filter((written) => typeof written === "string")
-    .map((written) => urlFromWritten(written.startsWith("/") ? written : base + written));
+    .map((written) => oldUrlIn(volume, written));
 }
 
 /** The items of a sidebar in reading order, each with those that hold it. */

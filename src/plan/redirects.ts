@@ -1,8 +1,8 @@
-import { folderUrl, isExternal, outputFileOf, runsScript, splitUrl, urlFromWritten } from "../data/urls.ts";
+import { folderUrl, isExternal, outputFileOf, runsScript, splitUrl } from "../data/urls.ts";
 import { error, warning } from "../diagnostics/diagnostic.ts";
 import type { PlanningContext } from "./nav-pages.ts";
 import { refuseUnsafeUrl } from "./page-list.ts";
-import type { Page, Redirect, Volume } from "./plan.ts";
+import { oldUrlIn, type Page, type Redirect, type Volume } from "./plan.ts";
 import { placeOfKey } from "./source-text.ts";
 
 const isUnderLatest = ({ alias, release }: Volume): boolean => alias || release === "latest";
@@ -27,7 +27,7 @@ export async function planRedirects(
           report(error("bad-yaml", `${key} must be a path within the site`, place, "Write it like /old/install/."));
           continue;
         }
-        const from = urlFromWritten(written.startsWith("/") ? written : volume.base + written);
+        const from = oldUrlIn(volume, written);
         if (refuseUnsafeUrl(from, place, report)) continue;
         const [occupant, earlier] = [list.occupantOf(from), redirects.get(keyOf(from))?.page];
         const rival = occupant ?? (earlier?.volume === page.volume ? earlier : undefined);
@@ -71,7 +71,7 @@ export async function planRedirects(
   }
 
   // These lead to whichever page comes first today, and may get a page of their own tomorrow.
-  for (const volume of volumes.slice(1)) {
+  for (const volume of volumes.slice(1).filter(({ original }) => original === undefined)) {
     const { base, home, product = "", guide } = volume;
     for (const from of !guide && isUnderLatest(volume) ? [base, folderUrl(product)] : [base]) {
       if (home && !list.occupantOf(from) && !redirects.has(keyOf(from)))

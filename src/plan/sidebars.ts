@@ -1,12 +1,9 @@
-import { addTo } from "../data/add-to.ts";
 import { decodePath, folderUrl, isExternal, runsScript, splitUrl } from "../data/urls.ts";
 import { warning } from "../diagnostics/diagnostic.ts";
-import { compareText } from "../diagnostics/group.ts";
 import { contentAt } from "../files/folders.ts";
 import type { PlanningContext } from "./nav-pages.ts";
 import type { PageList } from "./page-list.ts";
-import { type Page, type SidebarItem, type Volume, walkSidebar } from "./plan.ts";
-import { switchOf } from "./source-text.ts";
+import { type SidebarItem, type Volume, walkSidebar } from "./plan.ts";
 
 /** The static file that a nav item's `icon` names. */
 export function iconUrl(icon: string): string {
@@ -62,40 +59,4 @@ export function settleSidebar(
 export function homeOf(list: PageList, { base, sidebar }: Volume, index: number): string | undefined {
   const listed = [...walkSidebar(sidebar)].map(([{ url = "" }]) => url).find((url) => list.at(url)?.volume === index);
   return list.at(base)?.url ?? listed ?? list.pages.find(({ volume }) => volume === index)?.url;
-}
-
-function byNavOrder(a: Page, b: Page): number {
-  const rank = ({ url, data }: Page): number => {
-    if (data.nav_order == null) return /^\/(index\.html)?$/.test(url) ? -Infinity : Infinity;
-    return Number.isNaN(Number(data.nav_order)) ? Number.MAX_VALUE : Number(data.nav_order);
-  };
-  const name = ({ data, title }: Page): string => `${data.nav_order ?? ""}\0${title}`.toLowerCase();
-  return (rank(a) === rank(b) ? 0 : rank(a) - rank(b)) || compareText(name(a), name(b)) || compareText(a.url, b.url);
-}
-
-/** The sidebar of pages that no nav file lists, from `parent`, `grand_parent`, `nav_order` and `nav_exclude`. */
-export function sidebarFromFrontMatter(pages: Page[]): SidebarItem[] {
-  const candidates = pages
-    .filter((page) => !page.builtIn && page.markup !== "text" && page.url !== "/404.html")
-    .sort(byNavOrder);
-  const byTitle = new Map<string, Page[]>();
-  const children = new Map<Page | undefined, Page[]>();
-  for (const page of candidates) addTo(byTitle, page.title, page);
-  for (const page of candidates) {
-    const { parent, grand_parent: grandParent } = page.data;
-    const namesakes =
-      parent == null ? [] : (byTitle.get(String(parent).trim()) ?? []).filter((other) => other !== page);
-    const meant =
-      namesakes.find(({ data }) => String(data.parent) === String(grandParent)) ??
-      namesakes.find(({ url }) => page.url.startsWith(url));
-    addTo(children, meant ?? namesakes[0], page);
-  }
-  const under = (parent: Page | undefined, depth: number): SidebarItem[] =>
-    (children.get(parent) ?? [])
-      .filter(({ data }) => !switchOf(data.nav_exclude) && depth < 64)
-      .map((page) => {
-        page.listed = true;
-        return { label: page.title, url: page.url, items: under(page, depth + 1) };
-      });
-  return under(undefined, 0);
 }

@@ -15,7 +15,7 @@ export function asciidocAttributes(
   volumes: readonly Volume[],
   audiences: readonly string[],
 ): Attributes {
-  const { product, release, guide, versionData } = volume;
+  const { product, release, guide, versionData, language } = volume;
   const releases = new Set(volumes.flatMap((other) => (other.product === product && other.release) || []));
   return {
     ...(release ? releaseConditions(release, [...releases]) : {}),
@@ -23,6 +23,7 @@ export function asciidocAttributes(
     ...(product ? { "page-product": product } : {}),
     ...(release ? { "page-release": release, "page-version": String(versionData?.version ?? release) } : {}),
     ...(guide ? { "page-guide": guide.name } : {}),
+    ...(language ? { "page-language": language } : {}),
     ...audienceConditions(audiences),
   };
 }

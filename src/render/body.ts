@@ -24,6 +24,8 @@ export interface Body {
   headings: Heading[];
   hasDiagram: boolean;
   links: PageLink[];
+  /** The images whose sizes its layout has written into the page. */
+  images: Set<string>;
   /** Its `asked` holds every file that the page depends on. A layout reads and reports through it too. */
   reader: FileReader;
   diagnostics: Diagnostic[];
@@ -78,6 +80,7 @@ export async function renderBody(renderer: Renderer, page: Page, options: BodyOp
     headings,
     hasDiagram,
     links,
+    images: new Set(),
     reader,
     diagnostics,
     liquid,

@@ -11,6 +11,8 @@ import type { Trace } from "../markup/liquid/trace.ts";
 import { placeOfKey } from "../plan/source-text.ts";
 import { type Body, glossaryFor } from "./body.ts";
 import { fillLinks } from "./fill-links.ts";
+import { withLazyImages } from "./images.ts";
+import { lastUpdatedOf } from "./last-updated.ts";
 import type { Renderer } from "./renderer.ts";
 import { UrlResolver } from "./resolve-url.ts";
 
@@ -57,6 +59,16 @@ export interface LayoutOptions {
   trace?: Trace;
   /** Eleventy is at work, so the layouts in its languages are rendered. Otherwise they are only noted as read. */
   throughEleventy?: boolean;
+  /** The site's image plugin gives the images their sizes. */
+  leavesImages?: boolean;
+}
+
+/** What the theme adds to a page's content. Twins and exports for review do without it. */
+function dressed({ site, theme, imageSizes }: Renderer, body: Body, leavesImages?: boolean): string {
+  const { page, html, links, images } = body;
+  if (!site.themed || site.templating?.ownLook || page.markup === "text") return html;
+  const translated = theme.wordingOfText(page).translateTitles(html);
+  return leavesImages ? translated : withLazyImages(translated, links, (file) => images.add(file) && imageSizes.of(file));
 }
 
 function isNone(name: unknown): boolean {
@@ -67,7 +79,7 @@ function isNone(name: unknown): boolean {
 export async function layOut(
   renderer: Renderer,
   body: Body,
-  { trace, throughEleventy }: LayoutOptions = {},
+  { trace, throughEleventy, leavesImages }: LayoutOptions = {},
 ): Promise<string> {
   const { page, reader, liquid } = body;
   const { themed, templating } = renderer.site;
@@ -75,10 +87,11 @@ export async function layOut(
   const given = asker?.entry ? page.data : liquid.scope;
   let name = "layout" in given || !themed || asker?.entry ? given.layout : DEFAULT_LAYOUT;
   if (page.markup === "text" && !page.byEleventy && !asker?.entry) return body.html;
-  let [html, from] = [body.html, page.source];
+  let [html, from] = [dressed(renderer, body, leavesImages), page.source];
+  const updated = lastUpdatedOf(renderer.dates, page, reader.asked);
   const variables = {
     ...(asker ? {} : { page: { ...liquid.scope.page, title: body.title }, title: body.title }),
-    stemma: templating?.ownLook ? undefined : await renderer.theme.contextOf(body),
+    stemma: templating?.ownLook ? undefined : await renderer.theme.contextOf(body, updated),
   };
   if (asker) asker.isLaidOut = true;
   const used: string[] = [];

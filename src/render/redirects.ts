@@ -1,4 +1,4 @@
-import { themeSettingsOf } from "../data/settings/theme.ts";
+import { tagOf } from "../data/languages.ts";
 import type { Site } from "../data/site.ts";
 import { isExternal, publicPath } from "../data/urls.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
@@ -10,10 +10,10 @@ const FOLLOW =
   'addEventListener("DOMContentLoaded",()=>location.replace(document.links[0].href+location.search+location.hash))';
 
 /** The page that sends a reader on, on any host. `canonical` is a URL of the plan, and `words` are escaped. */
-export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonical: string, words: Words): string {
+export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonical: string, { language, words }: { language: string; words: Words }): string {
   const href = escapeHtml(isExternal(to) ? to : publicPath(site, to) + suffix);
   return `<!doctype html>
-<html lang="${escapeHtml(themeSettingsOf(site.settings).lang ?? "en")}">
+<html lang="${escapeHtml(tagOf(language))}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

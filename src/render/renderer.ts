@@ -11,6 +11,8 @@ import { type Page, type Plan, type Volume, volumeOf } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { asciidocAttributes } from "../plan/variables.ts";
 import type { PageJob } from "./convert-asciidoc.ts";
+import { ImageSizes } from "./images.ts";
+import type { CommitDates } from "./last-updated.ts";
 import { type ExtendLiquid, type PageLiquid, SiteLiquid } from "./page-liquid.ts";
 import { locator } from "./resolve-url.ts";
 import { Theme } from "./theme.ts";
@@ -33,6 +35,7 @@ export interface PlannedSite {
   /** The parser, where a site's Eleventy configuration changes it. */
   markdown?: MarkdownIt;
   findLayout?: FindLayout;
+  dates?: CommitDates;
 }
 
 /** What all the pages of a build share on one thread. It serves one page at a time. */
@@ -47,13 +50,17 @@ export class Renderer {
   readonly theme: Theme;
   readonly markdown: MarkdownIt;
   readonly findLayout?: FindLayout;
+  readonly dates?: CommitDates;
+  readonly imageSizes: ImageSizes;
   readonly #attributes = new Map<string, Attributes>();
 
   static async create(planned: PlannedSite, report: Report): Promise<Renderer> {
     return new Renderer(planned, await loadSiteModules(planned.site, planned.files, report));
   }
 
-  private constructor({ site, files, plan, extendLiquid, markdown, findLayout }: PlannedSite, modules: SiteModules) {
+  private constructor(planned: PlannedSite, modules: SiteModules) {
+    const { site, files, plan, extendLiquid, markdown, findLayout, dates } = planned;
+    [this.dates, this.imageSizes] = [dates, new ImageSizes(files)];
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
     this.liquid = new SiteLiquid(site, files, extendLiquid);
@@ -68,7 +75,8 @@ export class Renderer {
   /** What Asciidoctor needs to read a page, for the audiences of `liquid` and through its reader. */
   asciidocJobOf(page: Page, liquid: PageLiquid, more?: Attributes): PageJob {
     const references = this.index.referencesOf(page);
-    const shared = this.attributesOf(volumeOf(this.plan, page), liquid.audiences, more);
+    const ofVolume = this.attributesOf(volumeOf(this.plan, page), liquid.audiences, more);
+    const shared = this.plan.languages ? { ...this.theme.wordingOfText(page).captions, ...ofVolume } : ofVolume;
     return {
       file: page.template ?? page.source,
       reader: liquid.reader,

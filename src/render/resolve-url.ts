@@ -7,7 +7,7 @@ import type { FileReader } from "../files/file-reader.ts";
 import { contentAt, THEME } from "../files/folders.ts";
 import type { Destination, References } from "../markup/asciidoc/resources/references.ts";
 import { markupOf, PAGE_EXTENSION, stemOf } from "../markup/markup.ts";
-import { type HiddenPage, type Page, pathInVolume, type Volume, volumeOf } from "../plan/plan.ts";
+import { type HiddenPage, type Page, pathInVolume, rootOf, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { ELEVENTY_FILE } from "../sources/eleventy-files.ts";
 
@@ -50,12 +50,19 @@ export class UrlResolver {
   readonly #folders: string[];
   readonly #laidOut: boolean;
   readonly #references?: References;
+  /** A page in another language, whose links are resolved as its original's and then kept within that language. */
+  readonly #translated?: Page;
 
   /** In a page that is `laidOut`, a URL from the root is one of the site, such as a twin's, and never names a source. */
   constructor(site: Site, index: PlanIndex, page: Page, reader: FileReader, { laidOut = false } = {}) {
     this.#laidOut = laidOut;
     [this.#site, this.#index, this.#page, this.#reader] = [site, index, page, reader];
-    this.#volume = volumeOf(index.plan, page);
+    const { original } = volumeOf(index.plan, page);
+    if (original !== undefined && page.originalUrl && !laidOut) {
+      const { formerUrl } = index.pageAt(page.originalUrl) ?? {};
+      [this.#translated, this.#page] = [page, { ...page, url: page.originalUrl, formerUrl, volume: original }];
+    }
+    this.#volume = volumeOf(index.plan, this.#page);
     this.#references = index.referencesOf(page);
     const included = [...reader.asked].filter(
       (file) => !file.startsWith(THEME) && markupOf(file) !== "text" && reader.files.fingerprint(file),
@@ -64,6 +71,28 @@ export class UrlResolver {
   }
 
   resolve(written: string, inMarkdown = false): Resolved {
+    const resolved = this.#resolve(written, inMarkdown);
+    const hasPath = !isExternal(resolved.href) && splitUrl(resolved.href)[0] !== "";
+    return this.#translated && hasPath ? this.#inLanguageOf(this.#translated, resolved) : resolved;
+  }
+
+  #inLanguageOf(from: Page, resolved: Resolved): Resolved {
+    const { plan, counterparts } = this.#index;
+    const volume = volumeOf(plan, from);
+    const [written, rest] = splitUrl(resolved.href);
+    const own = publicPath(this.#site, this.#page.url).replace(/[^/]*$/, "");
+    const whole = written.startsWith("/") ? written : path.join(own, written);
+    const url = resolved.page?.url ?? decodePath(whole.slice(this.#site.baseUrl.length));
+    const page = counterparts.at(url, volume.language) ?? counterparts.at(folderUrl(url), volume.language);
+    // An original names the headings of originals, which a translation does not have.
+    const losesFragment = from.fallback && page && !page.fallback && rest.includes("#");
+    if (page && !losesFragment) return { ...resolved, ...this.#to(page.url, rest) };
+    const moved = rootOf(volume) + url.slice(1);
+    if (!resolved.page && this.#index.redirectAt(moved)) return this.#to(moved, rest);
+    return { ...resolved, href: whole + rest };
+  }
+
+  #resolve(written: string, inMarkdown: boolean): Resolved {
     const { origin, baseUrl, sourceLinks } = this.#site;
     const destination = this.#references?.follow(written);
     if (destination) return this.#ofId(destination);
@@ -187,7 +216,10 @@ export class UrlResolver {
       }
     }
     const found = this.#at(path.join(this.#page.url.replace(/[^/]*$/, ""), typed), written);
-    return found.page || found.staticFile ? found : { ...found, refusal };
+    if (found.page || found.staticFile) return found;
+    // Its writer may have counted the folders from where the page used to be.
+    const former = this.#page.formerUrl && path.join(this.#page.formerUrl.replace(/[^/]*$/, ""), typed);
+    return former && this.#index.knows(former) ? this.#to(former, rest) : { ...found, refusal };
   }
 
   /** The URL of a source's page in this release. Where the release lacks it, the URL that it would have. */
@@ -213,6 +245,7 @@ export class UrlResolver {
     const ofSibling =
       product &&
       best.volume.product === product &&
+      best.volume.language === this.#volume.language &&
       (file.startsWith(folders.sources) || file.startsWith(single)) &&
       best.page.url.startsWith(best.volume.base);
     return ofSibling ? base + pathInVolume(best.page.url, best.volume).slice(1) : best.page.url;

@@ -1,101 +1,93 @@
-import { themeSettingsOf } from "../data/settings/theme.ts";
+import { defaultLanguageOf, directionOf, labelIn } from "../data/languages.ts";
 import type { Site } from "../data/site.ts";
 import type { Data } from "../data/yaml.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { FileReader } from "../files/file-reader.ts";
+import type { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import { isDraft } from "../plan/page-list.ts";
-import { type Page, type Volume, volumeOf } from "../plan/plan.ts";
+import { type Page, rootOf, type Volume, volumeOf } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { switchOf } from "../plan/source-text.ts";
 import { twinUrlOf } from "./alternates.ts";
-import { loadAssets } from "./theme/assets.ts";
 import { choicesOf } from "./theme/choices.ts";
 import { editUrlOf } from "./theme/edit-url.ts";
 import type { PageContent } from "./theme/head.ts";
-import { assetTags, metaTags, nameOfVolume } from "./theme/head.ts";
-import { hrefOf, hrefOfWritten, listItem } from "./theme/links.ts";
+import { alternateTags, metaTags, nameOfVolume } from "./theme/head.ts";
+import { hrefOf, listItem } from "./theme/links.ts";
 import { outlineOf } from "./theme/outline.ts";
 import { Shelves } from "./theme/shelves.ts";
 import { hrefOfItem } from "./theme/sidebar.ts";
 import { MISSING_PAGE, Switchers } from "./theme/switchers.ts";
 import { partsOfVolume, type VolumeParts } from "./theme/volume-parts.ts";
-import { escapeWords, readWords, type Words } from "./theme/words.ts";
+import { Wording } from "./theme/wording.ts";
 
 /** Works out what layouts see as `stemma`. Every text in it is HTML already, and every URL has the base URL. */
 export class Theme {
   readonly #site: Site;
+  readonly #files: SiteFiles;
   readonly #index: PlanIndex;
   readonly #shelves: Shelves;
-  readonly #words: Words;
-  readonly #switchers: Switchers;
+  readonly #wordings = new Map<string, Wording>();
+  readonly #switchers = new Map<Wording, Switchers>();
   readonly #volumes = new Map<Volume, VolumeParts>();
-  /** What the words and the assets were read from, and what was wrong there. Every page depends on both. */
-  readonly #asked: string[];
-  readonly #problems: Diagnostic[] = [];
-  readonly #assetTags: string;
-  readonly #diagramTag: string;
-  readonly #brand: Data;
 
   constructor(site: Site, files: SiteFiles, index: PlanIndex) {
-    [this.#site, this.#index, this.#shelves] = [site, index, new Shelves(index.plan)];
-    const reader = new FileReader(files, (diagnostic) => this.#problems.push(diagnostic));
-    const words = readWords(reader);
-    const assets = loadAssets(site, reader, words);
-    const { logo, logo_dark: dark, footer } = themeSettingsOf(site.settings);
-    this.#asked = [...reader.asked];
-    this.#words = escapeWords(words);
-    this.#switchers = new Switchers(site, index, this.#shelves, this.#words);
-    this.#assetTags = assetTags(site, index, assets);
-    this.#diagramTag = `\n<script defer src="${hrefOf(site, assets.mermaid.url)}"></script>`;
-    this.#brand = {
-      title: site.settings.title ? escapeHtml(site.settings.title) : this.#words.site_title,
-      url: hrefOf(site, "/"),
-      logo: logo && hrefOfWritten(site, logo),
-      logo_dark: dark && hrefOfWritten(site, dark),
-      footer: footer && escapeHtml(footer),
-    };
+    [this.#site, this.#files, this.#index, this.#shelves] = [site, files, index, new Shelves(index.plan)];
+  }
+
+  wordingIn(language: string = defaultLanguageOf(this.#site)): Wording {
+    const wording = this.#wordings.get(language) ?? new Wording(this.#site, this.#files, this.#index, language);
+    this.#wordings.set(language, wording);
+    return wording;
+  }
+
+  /** That of a page's own text, which for a page that falls back is not its volume's. */
+  wordingOfText(page: Page): Wording {
+    return this.wordingIn(page.fallback ? undefined : volumeOf(this.#index.plan, page).language);
   }
 
   /** `stemma` in the content of a built-in page. */
   builtInContextOf(page: Page, reader: FileReader): Data {
     const volume = volumeOf(this.#index.plan, page);
-    this.#dependOnTheme(reader);
+    const { words, brand } = this.wordingIn(volume.language).useIn(reader);
+    const { description = "" } = this.#site.settings;
     return {
-      words: this.#words,
-      brand: this.#brand,
+      words,
+      brand,
       name: escapeHtml(nameOfVolume(volume)),
+      description: escapeHtml(labelIn(this.#site, volume.language, description)) || undefined,
       choices: choicesOf(this.#site, this.#index, this.#shelves, volume),
     };
   }
 
-  async contextOf(body: PageContent): Promise<Data> {
+  /** `updated` is the moment of the page's last commit, in seconds. */
+  async contextOf(body: PageContent, updated?: number): Promise<Data> {
     const { page, volume, headings } = body;
     const site = this.#site;
-    const parts = this.#partsOf(volume);
+    const wording = this.wordingIn(volume.language).useIn(body.reader);
+    const [parts, switchers] = [this.#partsOf(volume), this.#switchersOf(volume)];
     const position = parts.positions.get(page.url);
     const twin = twinUrlOf(site, page, volume);
     const canonical = this.#shelves.canonicalOf(page);
-    const lang = typeof page.data.lang === "string" ? page.data.lang : themeSettingsOf(site.settings).lang;
     const hasTitle = page.untitled ? headings.some(({ level }) => level === 1) : headings[0]?.level === 1;
     const isHome = page.url === volume.home;
-    this.#dependOnTheme(body.reader);
+    const alternates = canonical === page ? alternateTags(site, this.#index, page) : "";
     return {
-      lang: escapeHtml(lang ?? "en"),
-      words: this.#words,
-      meta: await metaTags(site, body, canonical.url, twin),
-      assets: this.#assetTags + (body.hasDiagram ? this.#diagramTag : ""),
-      brand: this.#brand,
+      ...this.#languageOf(page, wording),
+      words: wording.words,
+      meta: (await metaTags(site, body, canonical.url, twin)) + alternates,
+      assets: wording.assetTags + (body.hasDiagram ? wording.diagramTag : ""),
+      brand: wording.brand,
       products: parts.products,
       search_scope: parts.searchScope,
-      releases: this.#switchers.releases(page, volume),
-      guides: this.#switchers.guides(page, volume),
-      audiences: this.#switchers.audiences(page),
+      releases: switchers.releases(page, volume),
+      guides: switchers.guides(page, volume),
+      languages: switchers.languages(page, volume),
+      audiences: switchers.audiences(page),
       sidebar: parts.sidebarAt(page.url) || null,
       whole_sidebar_url: parts.wholeSidebarUrl,
       sidebar_items: volume.sidebar,
-      banner: parts.banner && { ...parts.banner, url: this.#latestHref(page, canonical, volume) },
+      banner: parts.banner && { ...parts.banner, url: this.#latestHref(page, volume) },
       missing_page: isHome && parts.missingPage && { id: MISSING_PAGE, text: parts.missingPage },
       draft: isDraft(page),
       breadcrumbs: page.url === volume.base || page.builtIn ? undefined : this.#breadcrumbs(body, parts),
@@ -105,34 +97,46 @@ export class Theme {
       previous: position?.previous,
       next: position?.next,
       edit_url: editUrlOf(site, page),
+      last_updated: updated && wording.dayOf(updated),
       twin_url: twin && hrefOf(site, twin),
       manual_url: parts.manualUrl,
     };
   }
 
-  #dependOnTheme(reader: FileReader): void {
-    for (const file of this.#asked) reader.asked.add(file);
-    for (const problem of this.#problems) reader.report(problem);
+  #languageOf(page: Page, { tag, direction }: Wording): Data {
+    const { lang } = page.data;
+    const own = typeof lang === "string" ? { lang: escapeHtml(lang), dir: directionOf(lang) } : undefined;
+    if (!page.fallback) return own ?? { lang: tag, dir: direction };
+    const original = this.wordingIn();
+    return { lang: tag, dir: direction, untranslated: own ?? { lang: original.tag, dir: original.direction } };
+  }
+
+  #switchersOf({ language }: Volume): Switchers {
+    const wording = this.wordingIn(language);
+    const switchers = this.#switchers.get(wording) ?? new Switchers(this.#site, this.#index, this.#shelves, wording.words);
+    this.#switchers.set(wording, switchers);
+    return switchers;
   }
 
   #partsOf(volume: Volume): VolumeParts {
-    const parts =
-      this.#volumes.get(volume) ?? partsOfVolume(this.#site, this.#index, this.#shelves, this.#words, volume);
+    const { words } = this.wordingIn(volume.language);
+    const parts = this.#volumes.get(volume) ?? partsOfVolume(this.#site, this.#index, this.#shelves, words, volume);
     this.#volumes.set(volume, parts);
     return parts;
   }
 
-  #latestHref(page: Page, canonical: Page, volume: Volume): string | undefined {
-    if (canonical !== page) return hrefOf(this.#site, canonical.url);
+  #latestHref(page: Page, volume: Volume): string | undefined {
+    const latest = this.#shelves.latestOf(page) ?? page;
+    if (latest !== page) return hrefOf(this.#site, latest.url);
     const entrance = this.#shelves.productOf(volume)?.entrance;
-    return entrance && this.#switchers.hrefIn(page, this.#shelves.volumesFor(volume, entrance));
+    return entrance && this.#switchersOf(volume).hrefIn(page, this.#shelves.volumesFor(volume, entrance));
   }
 
-  #breadcrumbs({ page, title }: PageContent, { home, positions }: VolumeParts): string {
+  #breadcrumbs({ page, volume, title }: PageContent, { home, positions }: VolumeParts): string {
     const position = positions.get(page.url);
     let html = listItem(home);
     for (const { label, url } of position?.groups ?? []) {
-      if (url === "/") continue;
+      if (url === rootOf(volume)) continue;
       html += url
         ? listItem({ title: escapeHtml(label), url: hrefOfItem(this.#site, this.#index, url) })
         : `<li>${escapeHtml(label)}</li>`;

@@ -25,9 +25,10 @@ export function releaseVariables(volume: Volume): Data {
   return variables;
 }
 
-function describeRelease({ product, release, versionData, guide }: Volume): Data {
+function describeRelease({ product, release, versionData, guide, language }: Volume): Data {
   const variables: Data = product ? { product, edition: product } : {};
   if (guide) Object.assign(variables, { guide: guide.name, guide_title: guide.title });
+  if (language) variables.language = language;
   if (!release) return variables;
   const named = Object.entries(versionData ?? {}).filter(([key]) => key.endsWith("-version"));
   return Object.assign(variables, {

@@ -66,10 +66,8 @@ function otherSiteIn(root: string): Site | undefined {
 
 function addProjectFiles(changes: Changes, other: Site | undefined): void {
   for (const [file, text] of starterFiles("project")) {
-    // The action fetches only one ref unless it is told otherwise.
-    const depth = other?.deploying?.needsAllRefs ? "$&\n        with:\n          fetch-depth: 0" : "$&";
     const output = other?.output ?? USUAL_OUTPUT;
-    changes.create(file, text.replaceAll(USUAL_OUTPUT, () => output).replace(/actions\/checkout@\w+/, depth));
+    changes.create(file, text.replaceAll(USUAL_OUTPUT, () => output));
   }
 }
 

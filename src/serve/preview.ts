@@ -7,6 +7,8 @@ import { blockers, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { openWithoutEleventy } from "../eleventy/site-code.ts";
 import type { SiteFiles } from "../files/files.ts";
 import type { BuildOptions } from "../pipeline/build.ts";
+import { peekIntoCache } from "../pipeline/cache.ts";
+import { readCommitDates } from "../pipeline/commit-dates.ts";
 import { CONFIG_FILES } from "../sources/eleventy-files.ts";
 import { loadSite } from "../sources/read-site.ts";
 import { BackgroundBuilds } from "./background-builds.ts";
@@ -106,7 +108,8 @@ export class Preview {
     }
     this.#follow(project.files, project.files.asked);
     this.#tell(blockers(project.diagnostics, project.site));
-    return new LivePages(project, (read, diagnostics) => {
+    const dates = readCommitDates(project.site, peekIntoCache(project.site, this.#options.workspace));
+    return new LivePages({ ...project, dates }, (read, diagnostics) => {
       this.#follow(read, read.asked);
       this.#tell(blockers(diagnostics, project.site));
     });

@@ -23,6 +23,8 @@ export interface CatalogPage extends PlacedFile {
   frontMatter?: Parsed<Data>;
   /** Its title, if it has none of its own. */
   label?: string;
+  /** Where it is published instead, if nothing else is. `url` then redirects there. */
+  preferredUrl?: string;
 }
 
 export interface SidebarItem {

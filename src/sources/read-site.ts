@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { readDataFile } from "../data/data-file.ts";
+import { readLanguages } from "../data/languages.ts";
 import { namedEntries, readExtensions } from "../data/markdown-extensions.ts";
 import { merged } from "../data/merged.ts";
 import { type Settings, searchEnabled, settingsSchema } from "../data/settings.ts";
@@ -95,6 +96,15 @@ export function baseUrlOf(settings: Settings): string | undefined {
   return settings.baseurl ?? addressOf(settings)?.pathname;
 }
 
+function languagesOf(site: Site, written: string[], parsed: Parsed, report: Report): string[] | undefined {
+  const languages = readLanguages(written, (at) => parsed.placeOf(["stemma", "languages", at]), report);
+  if (site.themed && !site.templating) return languages.length > 0 ? languages : undefined;
+  const message = "stemma.languages has no effect, since this site's own templates decide its pages";
+  const hint = "Remove the key, and keep each language in a folder of its own.";
+  report(warning("ignored-config", message, parsed.placeOf(["stemma", "languages"]), hint));
+  return undefined;
+}
+
 export interface OpenedSite {
   site: Site;
   /** Lists the site's files with their roles. It adds to `site.mounts` the places that they are read from. */
@@ -158,6 +168,7 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     const all = { ...site.dialect.extensions, ...readExtensions(extensions, parsed.placeOf, report) };
     site.dialect = { ...site.dialect, extensions: all };
   }
+  if (parsed && written.stemma?.languages) site.languages = languagesOf(site, written.stemma.languages, parsed, report);
   const readCatalog: OpenedSite["readCatalog"] = (files, to, ignores) =>
     adds
       ? readEleventySite(site, files, to, adds, ignores)

@@ -6,6 +6,7 @@ import { decodePath, isExternal, runsScript } from "../../data/urls.ts";
 import { digest } from "../../files/digest.ts";
 import type { Page } from "../../plan/plan.ts";
 import type { Body } from "../../render/body.ts";
+import type { Words } from "../../render/theme/words.ts";
 import { hasClass, headingLevelOf, isWithin, oneLine, textOf, titledHtml } from "../html-tree.ts";
 import { fileOf, fragmentOf, linksByHref, publishedUrl, reportMissingImage } from "../links.ts";
 import type { Resources } from "./resources.ts";
@@ -20,6 +21,7 @@ export interface Entry {
 export interface LinkContext {
   site: Site;
   resources: Resources;
+  words: Words;
   /** The page of the manual that a link leads to. */
   find: (from: Page, href: string) => BookPage | undefined;
 }
@@ -108,7 +110,7 @@ export class BookPage {
         if (link && !isExternal(url)) reportMissingImage(this.body, link);
         const { href } = isExternal(url) ? this.#href(url, context) : {};
         const words = attribs.alt || href;
-        standInFor(element, words ? `Image: ${words}` : "", href);
+        standInFor(element, words ? `${context.words.image} ${words}` : "", href);
       } else if (name === "pre" && hasClass(element, "mermaid")) {
         const source = textOf(element).replace(/(?<=<img[^>]* src=["'])[^"']+/g, (written) => {
           return context.resources.find(written, this.body.page.source) ?? written;

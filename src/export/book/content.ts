@@ -1,5 +1,6 @@
 import { type ChildNode, type Element, isTag } from "domhandler";
 import { findAll, getOuterHTML } from "domutils";
+import { directionOf, tagOf } from "../../data/languages.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Page } from "../../plan/plan.ts";
 import { childrenOf, hasClass, oneLine, textOf } from "../html-tree.ts";
@@ -36,7 +37,8 @@ function downTo(depth: number, entries: Entry[]): Entry[] {
   return depth > 0 ? entries.map((entry) => ({ ...entry, entries: downTo(depth - 1, entry.entries) })) : [];
 }
 
-export function releaseContent(chapters: Chapter[], pages: Map<Page, BookPage>): Content {
+/** `original` is the language of the pages that fall back. */
+export function releaseContent(chapters: Chapter[], pages: Map<Page, BookPage>, original: string): Content {
   let groups = 0;
   function print({ label, page, chapters: inner }: Chapter, depth: number): [string[], Entry, Entry] {
     const own = page && pages.get(page);
@@ -44,7 +46,8 @@ export function releaseContent(chapters: Chapter[], pages: Map<Page, BookPage>):
     const sections = own?.outline(3, depth) ?? [];
     const content = own ? htmlOf(own.nodes) : `<h1 class="page-title" aria-level="${depth}">${escapeHtml(label)}</h1>`;
     const under = inner.map((chapter) => print(chapter, depth + 1));
-    const opening = `<section class="${own ? "page" : "group"} depth-${depth}" id="${id}">${content}</section>\n`;
+    const language = page?.fallback ? ` lang="${tagOf(original)}" dir="${directionOf(original)}"` : "";
+    const opening = `<section class="${own ? "page" : "group"} depth-${depth}" id="${id}"${language}>${content}</section>\n`;
     const listed = pages.size <= FEW_PAGES ? downTo(1, sections) : [];
     return [
       [opening, ...under.flatMap(([html]) => html)],

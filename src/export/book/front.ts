@@ -13,8 +13,8 @@ export function contentsList(entries: Entry[], hasSheets = false): string {
   return lines.length > 0 ? `<ol>${lines.join("")}</ol>` : "";
 }
 
-export function contentsTitleOf({ attributes }: Book): string {
-  return attributes.values["toc-title"]?.replace(/^Table of Contents$/, "") || "Contents";
+export function contentsTitleOf({ attributes, words }: Book): string {
+  return attributes.values["toc-title"]?.replace(/^Table of Contents$/, "") || String(words.contents);
 }
 
 /** The title page, and the finished list of `contents` if there is one. `logo` is a URL of the book's resources. */
@@ -22,7 +22,7 @@ export async function frontOf(book: Book, job: BookJob, more: { contents: string
   const { renderer, volume, reader } = job;
   const file = reader.findInSiteOrTheme("includes", "export/front.html") as string;
   const { page } = book.bodies[0] as Body;
-  const manual = { ...book.titlePage, contents_title: contentsTitleOf(book), logo: "", ...more };
+  const manual = { ...book.titlePage, contents_title: contentsTitleOf(book), release_word: book.words.release, logo: "", ...more };
   const html = await renderer.liquid.forPage(page, volume, reader).file(file, "html", {}, { manual });
   return html.replace(/(?<= src=")[^"]+/g, (written) => book.resources.find(written, file) ?? written);
 }

@@ -127,7 +127,7 @@ export async function embedPictures(
       const file = book.resources.files.get(attribs.src ?? "");
       const message = "The export lacks this image, because its kind is not known";
       if (file) job.reader.report(warning("missing-image", message, { file }, "Save it as PNG, JPEG, GIF or SVG."));
-      standInFor(element, attribs.alt ? `Image: ${attribs.alt}` : "");
+      standInFor(element, attribs.alt ? `${book.words.image} ${attribs.alt}` : "");
     }
   }
 }

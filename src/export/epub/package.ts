@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { directionOf } from "../../data/languages.ts";
 import type { Book } from "../book/book.ts";
 import { GENERATOR, PACKAGE_FILE } from "./archive.ts";
 import { escapeXml } from "./xhtml.ts";
@@ -30,7 +31,7 @@ export function xhtmlItem(book: Book, name: string, title: string, body: string)
   const language = languageOf(book);
   const text = `${DECLARATION}
 <!DOCTYPE html>
-<html xmlns="http://www.w3.org/1999/xhtml" xmlns:epub="http://www.idpf.org/2007/ops" lang="${language}" xml:lang="${language}">
+<html xmlns="http://www.w3.org/1999/xhtml" xmlns:epub="http://www.idpf.org/2007/ops" lang="${language}" xml:lang="${language}" dir="${directionOf(language)}">
 <head><title>${escapeXml(title || book.title || "Untitled")}</title><link rel="stylesheet" href="book.css"/></head>
 <body>
 ${body}
@@ -81,7 +82,7 @@ ${GENERATOR}
 <manifest>
 ${manifest.join("\n")}
 </manifest>
-<spine>
+<spine page-progression-direction="${directionOf(languageOf(book))}">
 ${spine.join("\n")}
 </spine>
 </package>

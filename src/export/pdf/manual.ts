@@ -1,3 +1,4 @@
+import { directionOf } from "../../data/languages.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Book, BookJob } from "../book/book.ts";
 import type { Entry } from "../book/book-page.ts";
@@ -61,7 +62,7 @@ export async function assembleManual(book: Book, job: BookJob): Promise<Manual> 
   const logo = imageOf(book, theme, "title_page_logo_image", "title-logo-image") ?? "";
   const hasFront = contents.length > 0 || attributes.values["title-page"] !== undefined;
   const html = [
-    `<!doctype html>\n<html lang="${escapeHtml(book.language)}">`,
+    `<!doctype html>\n<html lang="${escapeHtml(book.language)}" dir="${directionOf(book.language)}">`,
     `<meta charset="utf-8"><title>${escapeHtml(title)}</title>`,
     ...styles.map((css) => `<style>${css.replaceAll("</", "<\\/")}</style>`),
     `<body><div hidden>${linksTo(bookmarks)}${preloaded(styles.join(""))}</div>`,

@@ -18,7 +18,7 @@ const HEADING = "# Each old address, and the one that it redirects to.\n";
 function successors(retiring: Retiring): Map<string, string> {
   const { before, release } = retiring;
   const { plan } = before;
-  const heirs = plan.volumes
+  const staying = plan.volumes
     .filter(
       (volume) => volume.product === release.product && volume.release && !volume.alias && !isRetired(retiring, volume),
     )
@@ -31,11 +31,11 @@ function successors(retiring: Retiring): Map<string, string> {
       byKey.set(`${page.volume} ${key}`, page);
 
   const found = new Map<string, string>();
-  const start = (own: Volume): string | undefined =>
-    (heirs.find(({ home, guide }) => home && guide?.name === own.guide?.name) ?? heirs.find(({ home }) => home))?.home;
   for (const page of [...plan.pages, ...plan.hidden]) {
     const own = volumeOf(plan, page);
     if (!isRetired(retiring, own) || own.alias || ("reason" in page && page.reason !== "audience")) continue;
+    const heirs = staying.filter(({ language }) => language === own.language);
+    const start = heirs.find(({ home, guide }) => home && guide?.name === own.guide?.name) ?? heirs.find(({ home }) => home);
     const likeIt = (volume: Volume): Reading["page"][] => {
       const [bySource, byPath] = [page.source, pathInVolume(page.url, own)].map((key) =>
         byKey.get(`${plan.volumes.indexOf(volume)} ${key}`),
@@ -46,7 +46,7 @@ function successors(retiring: Retiring): Map<string, string> {
       );
     };
     const [same] = [...heirs.filter(({ guide }) => !guide || guide.name === own.guide?.name), ...heirs].flatMap(likeIt);
-    const to = same?.url ?? (isPublic(page) ? start(own) : undefined);
+    const to = same?.url ?? (isPublic(page) ? start?.home : undefined);
     if (to) found.set(page.url, to);
   }
   return found;

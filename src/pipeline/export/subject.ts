@@ -110,9 +110,12 @@ export async function openFile(file: string, options: ProjectOptions): Promise<S
 function volumeNamed({ plan, site }: Project, what: string): Volume {
   const name = what.replace(/^\/+|\/+$/g, "");
   if (name === "" || name === ".") return plan.volumes[0] as Volume;
-  const guide = plan.volumes.find((volume) => volume.guide && volume.base === `/${name}/`);
-  if (guide) return guide;
-  const all = volumesNamed(plan, name).filter(({ chooser }) => !chooser);
+  const exact = plan.volumes.find(({ guide, product, base }) => (guide || !product) && base === `/${name}/`);
+  if (exact) return exact;
+  const translated = plan.languages?.slice(1).find((language) => name.startsWith(`${language}/`));
+  const all = volumesNamed(plan, translated ? name.slice(translated.length + 1) : name).filter(
+    ({ chooser, language }) => !chooser && language === (translated ?? plan.languages?.[0]),
+  );
   const underLatest = name.endsWith("/latest") && all.some(({ alias }) => alias);
   const named = all.filter(({ alias }) => alias === underLatest);
   const chosen = named.length > 1 ? named.filter((one) => site.audiences.includes(one.guide?.name ?? "")) : named;

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { nameOfLanguage } from "../../data/languages.ts";
 import type { Site } from "../../data/site.ts";
 import { encodePath } from "../../data/urls.ts";
 import { llmsFull, llmsIndex, type TwinSection } from "../../export/markdown/llms.ts";
@@ -43,8 +44,9 @@ async function twinsOfOtherParts(run: Run, pages: Page[]): Promise<Map<string, s
 }
 
 function sectionTitleOf(site: Site, volume: Volume): string {
-  if (!volume.product) return "Docs";
-  return titleOfVolume(site, volume) + (volume.alias && twinScopeOf(site) === "all" ? " (latest)" : "");
+  const latest = volume.alias && twinScopeOf(site) === "all" ? " (latest)" : "";
+  const language = volume.language && volume.original !== undefined ? ` (${nameOfLanguage(volume.language)})` : "";
+  return (volume.product ? titleOfVolume(site, volume) + latest : "Docs") + language;
 }
 
 /** Writes `llms.txt` and `llms-full.txt`. */
@@ -53,7 +55,7 @@ export async function writeTwinLists(run: Run): Promise<void> {
   const { site, plan } = project;
   const index = new PlanIndex(plan);
   const files = new Map(plan.pages.map((page) => [page, twinFileOf(site, index, page)]));
-  const withTwins = plan.pages.filter((page) => files.get(page));
+  const withTwins = plan.pages.filter((page) => files.get(page) && !page.fallback);
   const others = await twinsOfOtherParts(
     run,
     withTwins.filter((page) => !part.has(page.volume)),

@@ -9,12 +9,13 @@ import { attempt, type Diagnostic, error } from "../../diagnostics/diagnostic.ts
 import { FileReader, type Gate } from "../../files/file-reader.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { THEME } from "../../files/folders.ts";
-import { markupOf } from "../../markup/markup.ts";
+import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS, markupOf, splitLanguage } from "../../markup/markup.ts";
 import { ownAudiences } from "../../markup/restrictions/own-audiences.ts";
 import { findSlips } from "../../markup/restrictions/slips.ts";
 import { type HiddenPage, type Page, type Plan, type Volume, volumeOf } from "../plan.ts";
 import { SiteAudiences } from "./site-audiences.ts";
 
+const SOURCE_EXTENSIONS = [...MARKDOWN_EXTENSIONS, ...ASCIIDOC_EXTENSIONS, "html"];
 const ignore = (): void => {};
 
 export function restrictedSource(file: string, restrictedTo: readonly string[]): Diagnostic {
@@ -105,6 +106,9 @@ export class Edition {
         return false;
       });
     }
+    // A translator may well leave out the front matter, and the text is as secret in any language.
+    const [stem, language] = splitLanguage(file, this.#plan.languages);
+    if (language) found.push(...SOURCE_EXTENSIONS.flatMap((type) => this.#restrictionsIn(`${stem}.${type}`)));
     found = found.filter(({ length }) => length > 0);
     this.#own.set(file, found);
     return found;

@@ -54,13 +54,21 @@ function settingsAsCss({ settings }: Site): string {
   return declarations.length > 0 ? `@layer stemma{:root{${declarations.join(";")}}}\n` : "";
 }
 
+/** A badge that has no text of its own takes its word from the stylesheet. */
+function badgesAsCss(words: Words): string {
+  const rules = Object.entries(words).flatMap(([key, text]) =>
+    /^badge_\w+$/.test(key) ? `.badge.${key.slice("badge_".length)}{--badge:${JSON.stringify(text)}}` : [],
+  );
+  return `@layer stemma{${rules.join("")}}\n`;
+}
+
 export function loadAssets(site: Site, reader: FileReader, words: Words): Assets {
   const own = (name: string): string | undefined => {
     const file = `${site.folders.includes}theme/${name}`;
     return attempt(() => (reader.exists(file) ? reader.read(file) : undefined), reader.report, { file });
   };
   const packaged = (name: string): string => reader.read(`${THEME}dist/theme/${name}`);
-  const style = `${own("theme.css") ?? packaged("theme.css")}\n${settingsAsCss(site)}`;
+  const style = `${own("theme.css") ?? packaged("theme.css")}\n${settingsAsCss(site)}${badgesAsCss(words)}`;
   const custom = own("custom.css") ?? "";
   // A browser ignores an @import that follows any rule.
   const imports = /^(?:\s|\/\*[\s\S]*?\*\/|@(?:import|charset)(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;"'(])*;)*/.exec(custom);
@@ -74,8 +82,13 @@ export function loadAssets(site: Site, reader: FileReader, words: Words): Assets
   };
 }
 
-/** The files that the theme's pages link to. Problems with a site's own parts of them are reported by its pages. */
-export function themeAssets(site: Site, files: SiteFiles): Assets {
+/**
+ * The files that the theme's pages link to, with those of each further language.
+ * Problems with a site's own parts of them are reported by its pages.
+ */
+export function themeAssets(site: Site, files: SiteFiles): Assets & { translated: Asset[] } {
   const reader = new FileReader(files, () => {});
-  return loadAssets(site, reader, readWords(reader));
+  const assetsIn = (language?: string): Assets => loadAssets(site, reader, readWords(site, reader, language));
+  const others = (site.languages ?? []).slice(1).map(assetsIn);
+  return { ...assetsIn(), translated: others.flatMap(({ style, script }) => [style, script]) };
 }

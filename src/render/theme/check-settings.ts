@@ -6,10 +6,11 @@ import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { contentAt } from "../../files/folders.ts";
+import { hasWordsIn } from "./words.ts";
 
 const ignore: Report = () => {};
 
-/** Warns of the settings that would do nothing, and say nothing: an absent image, and a colour that YAML took for a comment. */
+/** Warns of the settings that would do nothing, and say nothing: a language without words, an absent image, and a colour that YAML took for a comment. */
 export function checkThemeSettings(
   site: Site,
   files: SiteFiles,
@@ -17,9 +18,17 @@ export function checkThemeSettings(
   report: Report,
 ): void {
   const file = site.settingsFile;
-  const parsed = site.settings.theme && attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
+  const parsed = (site.settings.theme ?? site.languages) && attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
   if (!parsed) return;
   const settings = themeSettingsOf(site.settings);
+  site.languages?.forEach((language, at) => {
+    const reader = new FileReader(files, ignore);
+    const own = `${site.folders.includes}theme/words.${at > 0 ? `${language}.` : ""}yml`;
+    if (hasWordsIn(reader, language) || reader.exists(own)) return;
+    const message = `The theme has no words in ${language}, so its buttons and notices are not translated`;
+    const hint = `Translate the theme's words.yml, and save it as ${own}.`;
+    report(warning("bad-settings", message, parsed.placeOf(["stemma", "languages", at]), hint));
+  });
   for (const key of ["logo", "logo_dark", "favicon", "image"] as const) {
     const written = settings[key];
     if (!written || isExternal(written)) continue;

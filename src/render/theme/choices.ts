@@ -1,6 +1,6 @@
 import type { Site } from "../../data/site.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
-import type { Volume } from "../../plan/plan.ts";
+import { rootOf, type Volume } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { hrefOf, type Link } from "./links.ts";
 import type { Shelves } from "./shelves.ts";
@@ -23,11 +23,11 @@ export function choicesOf(site: Site, index: PlanIndex, shelves: Shelves, volume
       : [];
   if (volume.chooser) return shelves.shelfOf(volume).flatMap(({ guide, home }) => choice(guide?.title, guide && home));
   return [
-    ...[...shelves.products.values()].flatMap(({ entrance: [{ productTitle, home, release }] }) =>
+    ...[...shelves.productsBeside(volume).values()].flatMap(({ entrance: [{ productTitle, home, release }] }) =>
       choice(productTitle, home, release),
     ),
     ...volume.sidebar.flatMap(({ label, url }) =>
-      url && url !== "/"
+      url && url !== rootOf(volume)
         ? [{ title: escapeHtml(label), url: hrefOfItem(site, index, url), description: describe(url) }]
         : [],
     ),

@@ -1,10 +1,11 @@
+import { labelIn, tagOf } from "../../data/languages.ts";
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
 import { present } from "../../data/validate.ts";
 import type { FileReader } from "../../files/file-reader.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Heading } from "../../markup/html/finish.ts";
-import { type Page, releaseTitleOf, type Volume } from "../../plan/plan.ts";
+import { type Page, releaseTitleOf, rootOf, type Volume } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { switchOf } from "../../plan/source-text.ts";
 import type { PageLiquid } from "../page-liquid.ts";
@@ -47,10 +48,25 @@ export function assetTags(site: Site, index: PlanIndex, { style, script, icon }:
   ].join("\n");
 }
 
+/** Tells search engines of a page's translations. A page that only falls back is none. */
+export function alternateTags(site: Site, { plan, counterparts }: PlanIndex, page: Page): string {
+  const versions = (plan.languages ?? []).flatMap((language) => {
+    const same = counterparts.of(page, language);
+    return same && !same.fallback ? [{ tag: tagOf(language), same }] : [];
+  });
+  const [first] = versions;
+  if (!first || versions.length < 2 || page.fallback) return "";
+  return [...versions, { ...first, tag: "x-default" }]
+    .map(({ tag, same }) => `\n<link rel="alternate" hreflang="${tag}" href="${site.origin}${hrefOf(site, same.url)}">`)
+    .join("");
+}
+
 /** The title, and the tags that search engines and link previews read. `canonical` and `twin` are plan URLs. */
 export async function metaTags(site: Site, body: PageContent, canonical: string, twin?: string): Promise<string> {
   const { page, volume, liquid } = body;
-  const { title: siteTitle, description: siteDescription } = site.settings;
+  const [siteTitle, siteDescription] = [site.settings.title, site.settings.description].map(
+    (text) => text && labelIn(site, volume.language, text),
+  );
   const titles = new Set([body.title, nameOfVolume(volume), siteTitle].filter(Boolean));
   // The plan has expanded the page's own description already.
   const { description: own } = page.data;
@@ -69,7 +85,7 @@ export async function metaTags(site: Site, body: PageContent, canonical: string,
   if (!isPlace || switchOf(page.data.noindex)) tags += '\n<meta name="robots" content="noindex">';
   if (twin) tags += `\n<link rel="alternate" type="text/markdown" href="${hrefOf(site, twin)}">`;
   property("title", escapeHtml(body.title));
-  property("type", page.url === "/" ? "website" : "article");
+  property("type", page.url === rootOf(volume) ? "website" : "article");
   if (isPlace) property("url", address);
   if (siteTitle) property("site_name", escapeHtml(siteTitle));
   if (description) property("description", description);

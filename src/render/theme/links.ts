@@ -9,6 +9,8 @@ export interface Link {
   current?: boolean;
   /** A few words after the title. */
   note?: string;
+  /** The language of its title and its page, in the language switcher. */
+  language?: string;
 }
 
 /** The `href` of a URL of the plan. */
@@ -25,8 +27,8 @@ export function hrefOfWritten(site: Site, written: string): string {
 }
 
 /** `current` is the value of `aria-current` on the link that is. */
-export function listItem({ title, url, note, current }: Link, kind: "true" | "page" = "true"): string {
-  const mark = current ? ` aria-current="${kind}"` : "";
+export function listItem({ title, url, note, current, language }: Link, kind: "true" | "page" = "true"): string {
+  const mark = (language ? ` lang="${language}" hreflang="${language}"` : "") + (current ? ` aria-current="${kind}"` : "");
   return `<li><a href="${url}"${mark}>${title}${note ? ` <small>${note}</small>` : ""}</a></li>`;
 }
 

@@ -1,10 +1,10 @@
 import type { Site } from "../../data/site.ts";
 import { encodePath } from "../../data/urls.ts";
-import type { Page, Volume } from "../../plan/plan.ts";
+import { type Page, rootOf, type Volume } from "../../plan/plan.ts";
 import { switchOf } from "../../plan/source-text.ts";
 import type { Shelves } from "./shelves.ts";
 
-/** Under the site's root for Pagefind's own files, and under each volume's base for its index. */
+/** Under each language's root for Pagefind's own files, and under each volume's base for its index. */
 export const SEARCH_FOLDER = "pagefind/";
 
 /** One index to search. Its paths have no base URL. */
@@ -29,10 +29,11 @@ function indexedVolumeOf(volume: Volume, shelves: Shelves): Volume {
 
 /** What the browser needs to search from a volume's pages: its own release, and the unversioned pages. */
 export function searchScopeOf(site: Site, shelves: Shelves, from: Volume): string {
-  const entrances = [...shelves.products.values()].flatMap(({ entrance }) => entrance);
+  const entrances = [...shelves.productsBeside(from).values()].flatMap(({ entrance }) => entrance);
   const own = from.chooser ? shelves.shelfOf(from) : [from];
   const unversioned = shelves.plan.volumes.filter(
-    ({ release, guide, product }) => !release && !(guide && from.guide && product === from.product),
+    ({ release, guide, product, language }) =>
+      language === from.language && !release && !(guide && from.guide && product === from.product),
   );
   const indexes = [...new Set([...own, ...unversioned, ...(from.product ? [] : entrances)])].flatMap((volume) => {
     const indexed = indexedVolumeOf(volume, shelves);
@@ -43,5 +44,5 @@ export function searchScopeOf(site: Site, shelves: Shelves, from: Volume): strin
     if (volume !== from && label) index.label = label;
     return [index];
   });
-  return JSON.stringify({ baseUrl: site.baseUrl, indexes });
+  return JSON.stringify({ baseUrl: site.baseUrl, root: rootOf(from), indexes });
 }

@@ -1,3 +1,4 @@
+import { Counterparts } from "../../plan/languages/counterparts.ts";
 import { type Page, type Plan, pathInVolume, type Volume, volumeOf } from "../../plan/plan.ts";
 
 /** The volumes of one release, or of its `/latest/` copy: its own, then one for each guide. */
@@ -21,13 +22,16 @@ interface Contents {
 /** The plan by product and release, and which pages are the same page. */
 export class Shelves {
   readonly plan: Plan;
-  readonly products = new Map<string, Product>();
+  readonly counterparts: Counterparts;
+  /** By language, then by name. */
+  readonly #products = new Map<string | undefined, Map<string, Product>>();
   readonly #shelves = new Map<Volume, Shelf>();
   readonly #pages = new Map<Volume, Page[]>();
   readonly #contents = new Map<Volume, Contents>();
 
   constructor(plan: Plan) {
     this.plan = plan;
+    this.counterparts = new Counterparts(plan);
     let shelf: Shelf | undefined;
     for (const volume of plan.volumes) {
       if (shelf && volume.guide) shelf.push(volume);
@@ -41,8 +45,15 @@ export class Shelves {
     for (const page of plan.pages) this.#pages.get(volumeOf(plan, page))?.push(page);
   }
 
-  productOf({ product }: Volume): Product | undefined {
-    return product === undefined ? undefined : this.products.get(product);
+  /** The products in a volume's language. */
+  productsBeside({ language }: Volume): Map<string, Product> {
+    const products = this.#products.get(language) ?? new Map();
+    this.#products.set(language, products);
+    return products;
+  }
+
+  productOf(volume: Volume): Product | undefined {
+    return volume.product === undefined ? undefined : this.productsBeside(volume).get(volume.product);
   }
 
   /** Whether a volume's release comes after the latest, as a preview does. */
@@ -91,7 +102,8 @@ export class Shelves {
   }
 
   canonicalOf(page: Page): Page {
-    return this.latestOf(page) ?? page;
+    const latest = this.latestOf(page) ?? page;
+    return (latest.fallback && this.counterparts.of(latest, this.plan.languages?.[0])) || latest;
   }
 
   /** The page of a volume that had this page's path before, or whose path this page had. */
@@ -104,8 +116,9 @@ export class Shelves {
   #shelve(shelf: Shelf): void {
     const [{ product: name, release, latest, alias }] = shelf;
     if (name === undefined) return;
-    const product = this.products.get(name) ?? { releases: [], entrance: shelf };
-    this.products.set(name, product);
+    const products = this.productsBeside(shelf[0]);
+    const product = products.get(name) ?? { releases: [], entrance: shelf };
+    products.set(name, product);
     if (latest) product.entrance = shelf;
     if (latest && !alias) product.latest = shelf;
     if (release && !alias) product.releases.push(shelf);

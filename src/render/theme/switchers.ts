@@ -1,3 +1,4 @@
+import { nameOfLanguage, tagOf } from "../../data/languages.ts";
 import type { Site } from "../../data/site.ts";
 import { isData } from "../../data/yaml.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
@@ -29,6 +30,7 @@ export class Switchers {
   /** A source's pages come one after another, and mostly have the same links. */
   readonly #recent = new Map<string, { links: Link[]; items: string[] }>();
   #recentSource = "";
+  readonly #names: Record<string, string> = {};
 
   constructor(site: Site, index: PlanIndex, shelves: Shelves, words: Words) {
     [this.#site, this.#index, this.#shelves, this.#words] = [site, index, shelves, words];
@@ -67,6 +69,20 @@ export class Switchers {
       return other.guide && url ? [{ title: escapeHtml(other.guide.title), url, current }] : [];
     });
     return { title: escapeHtml(volume.guide.title), links, list: linkList(links) };
+  }
+
+  /** Leads to the same page in each language, else to that language's home. */
+  languages(page: Page, volume: Volume): Switcher | undefined {
+    const { languages = [] } = this.#index.plan;
+    if (!volume.language || languages.length < 2) return undefined;
+    const links = languages.map((language, at) => {
+      const current = language === volume.language;
+      const same = current ? page : this.#index.counterparts.of(page, language);
+      const url = hrefOf(this.#site, same?.url ?? (at > 0 ? `/${language}/` : "/"));
+      this.#names[language] ??= escapeHtml(nameOfLanguage(language));
+      return { title: this.#names[language], url, current, language: tagOf(language) };
+    });
+    return { title: this.#names[volume.language] ?? "", links, list: linkList(links) };
   }
 
   audiences({ data }: Page): Switcher | undefined {

@@ -1,10 +1,11 @@
 import { decodeHTML } from "entities";
+import { labelIn } from "../../data/languages.ts";
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
 import { isExternal, splitUrl, urlFromWritten } from "../../data/urls.ts";
 import { present } from "../../data/validate.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
-import type { Volume } from "../../plan/plan.ts";
+import { rootOf, type Volume } from "../../plan/plan.ts";
 import type { PlanIndex } from "../../plan/plan-index.ts";
 import { manualUrlOf } from "../alternates.ts";
 import { type Banner, bannerOf } from "./banner.ts";
@@ -33,18 +34,19 @@ export interface VolumeParts {
 }
 
 function headerLinks(site: Site, index: PlanIndex, shelves: Shelves, from: Volume): Link[] {
-  const products = [...shelves.products].flatMap(([name, { entrance }]) => {
+  const products = [...shelves.productsBeside(from)].flatMap(([name, { entrance }]) => {
     const [{ home, productTitle = name }] = entrance;
     return home ? [{ title: escapeHtml(productTitle), url: hrefOf(site, home), current: name === from.product }] : [];
   });
-  const isRestricted = (written: string): boolean => {
-    const own = site.origin ? written.replace(site.origin + site.baseUrl, "") : written;
-    const url = isExternal(own) ? "" : urlFromWritten(splitUrl(own)[0]);
-    return !index.pageAt(url) && index.hiddenAt(url)?.reason === "audience";
-  };
-  const more = present(themeSettingsOf(site.settings).links).flatMap(({ text, url }) =>
-    url && !isRestricted(url) ? [{ title: escapeHtml(text ?? url), url: hrefOfWritten(site, url) }] : [],
-  );
+  const more = present(themeSettingsOf(site.settings).links).flatMap(({ url: written, text = written }) => {
+    if (!written || text === undefined) return [];
+    const [own, rest] = splitUrl(site.origin ? written.replace(site.origin + site.baseUrl, "") : written);
+    const url = isExternal(own) || !own ? "" : urlFromWritten(own);
+    if (!index.pageAt(url) && index.hiddenAt(url)?.reason === "audience") return [];
+    const translated = from.original !== undefined && !rest && index.counterparts.at(url, from.language);
+    const href = translated ? hrefOf(site, translated.url) : hrefOfWritten(site, written);
+    return [{ title: escapeHtml(labelIn(site, from.language, text)), url: href }];
+  });
   return [...products, ...more].filter(({ url }) => url);
 }
 
@@ -81,7 +83,7 @@ export function partsOfVolume(
     positions: readingOrder(site, index, volume),
     home: volume.product
       ? { title: escapeHtml(name), url: hrefOf(site, volume.home ?? volume.base) }
-      : { title: words.home ?? "", url: hrefOf(site, "/") },
+      : { title: words.home ?? "", url: hrefOf(site, rootOf(volume)) },
     products: links.length > 0 ? { links, list: linkList(links) } : undefined,
     banner: bannerOf(volume, shelves, words),
     missingPage: volume.release || volume.guide ? fillWord(words.missing_page, { name }) : undefined,

@@ -132,7 +132,6 @@ function translateDescriptor({ files, configFile }: ConfigJob): Translation {
 export const antora: Reader = {
   title: "Antora",
   takesSettings: true,
-  deploying: { needsAllRefs: true },
   tolerates: TOLERATED,
   translate: (job) =>
     path.posix.basename(job.configFile) === DESCRIPTOR ? translateDescriptor(job) : translatePlaybook(job),

@@ -52,9 +52,9 @@ const ADD_ONS: [name: RegExp, use: RegExp | undefined, effect: string, hint: str
     "Link to them from a page of your own.",
   ],
   [/^tags$/, /^tags:/m, "tags are not shown", "Link to the pages from a page of your own."],
-  [/^i18n$/, undefined, "each translation is a plain page", "Build each language from a folder of its own."],
+  [/^i18n$/, undefined, "its options have no effect", "List the languages under stemma.languages in _data/site.yml."],
   [/^exclude$/, undefined, "the files that it names are published", "List them under exclude_docs."],
-  [/^glightbox$/, /!\[|<img/, "images do not open when clicked", "Link each image to its file."],
+  [/^glightbox$/, /!\[|<img/, "its options have no effect", "Stemma enlarges an image on a click by itself."],
   [
     /^mermaid2$/,
     /^ *``` *mermaid/m,

@@ -2,8 +2,9 @@ import { splitFrontMatter } from "../../data/front-matter.ts";
 import type { Site } from "../../data/site.ts";
 import { attempt, type Report } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
+import type { Folders } from "../../files/folders.ts";
 import { PAGE_EXTENSION } from "../../markup/markup.ts";
-import type { Catalog, Ignores } from "../catalog.ts";
+import type { Catalog, CatalogPage, Ignores } from "../catalog.ts";
 import { isSetAside, pathInContent, sourcesByStem, urlOfPage } from "../content.ts";
 import { cascadeDataIn, ELEVENTY_FILE, refuseUnreadData } from "../eleventy-files.ts";
 import { readRedirects } from "../nav/redirects.ts";
@@ -21,6 +22,12 @@ function isPage(files: SiteFiles, file: string): boolean {
   const hasFrontMatter = (): boolean => splitFrontMatter(text()).yaml !== undefined;
   if (/\.html?$/i.test(file)) return hasFrontMatter() || (/<\w/.test(text()) && !/<(!doctype|html)\b/i.test(text()));
   return PAGE_EXTENSION.test(file) || (TEMPLATE_IF_FRONT_MATTER.test(file) && hasFrontMatter());
+}
+
+/** As on GitHub, a README stands for its folder. */
+function pageOf(folders: Folders, file: string): CatalogPage {
+  const url = urlOfPage(folders, file);
+  return /(^|\/)README\.[^./]+$/i.test(file) && url.endsWith("/") ? { file, url, preferredUrl: url.replace(/[^/]+\/$/, "") } : { file, url };
 }
 
 /** Reads a site that is laid out for Stemma. */
@@ -53,7 +60,7 @@ export function readStemmaSite(site: Site, files: SiteFiles, report: Report, ign
       // Where the content folder is the site folder itself, it also holds the project's code and settings.
       const onlyIfUsed = !content || ignores?.(file) || Object.keys(data ?? {}).some((key) => STEERS_PAGES.test(key));
       catalog.staticFiles.push(onlyIfUsed ? { file, url, onlyIfUsed } : { file, url });
-    } else if (!ignores?.(file)) catalog.pages.push({ file, url: urlOfPage(folders, file) });
+    } else if (!ignores?.(file)) catalog.pages.push(pageOf(folders, file));
   }
   return catalog;
 }

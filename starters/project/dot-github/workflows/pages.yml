@@ -21,6 +21,9 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - uses: actions/checkout@v7
+        with:
+          # The whole history gives each page its date, and has the branches and tags that releases come from.
+          fetch-depth: 0
       - uses: actions/setup-node@v7
         with:
           node-version: 22
