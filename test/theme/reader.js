@@ -39,23 +39,25 @@ export async function openReader(browser, root, options = {}) {
     problems.push(`A script ran: ${dialog.message()}`);
     return dialog.dismiss();
   });
+  /** Opens search if need be, and gives the URL of each result's first link, the best first. */
+  async function ranked(query) {
+    await tab.keyboard.press("Control+k");
+    const [field, status] = [tab.getByRole("searchbox"), tab.locator("dialog [role=status]")];
+    await field.fill("");
+    await status.filter({ hasNotText: /./ }).waitFor({ state: "attached" });
+    await field.fill(query);
+    await status.filter({ hasText: /./ }).waitFor();
+    const links = await tab.locator("dialog li > a:first-child").evaluateAll((all) => all.map(({ href }) => href));
+    return links.map((href) => href.replace(root, ""));
+  }
   return {
     tab,
     requests,
     problems,
     visit: (url) => tab.goto(root + url),
     arrivesAt: (url) => tab.waitForURL(root + url),
-    /** Opens search if need be, and gives the URL of each result's first link. */
-    async search(query) {
-      await tab.keyboard.press("Control+k");
-      const [field, status] = [tab.getByRole("searchbox"), tab.locator("dialog [role=status]")];
-      await field.fill("");
-      await status.filter({ hasNotText: /./ }).waitFor({ state: "attached" });
-      await field.fill(query);
-      await status.filter({ hasText: /found|No results/ }).waitFor();
-      const links = await tab.locator("dialog li > a:first-child").evaluateAll((all) => all.map(({ href }) => href));
-      return links.map((href) => href.replace(root, "")).sort();
-    },
+    ranked,
+    search: async (query) => (await ranked(query)).sort(),
     close: () => context.close(),
   };
 }
