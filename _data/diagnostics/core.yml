@@ -63,7 +63,7 @@
   meaning: A page of an Antora site uses a macro that no extension gives.
 - code: missing-icon
   severity: warning
-  meaning: A nav item's icon is not among the site's static files, so it is not shown.
+  meaning: An icon in a page, a nav item or the theme's settings does not exist, so it is not shown.
 - code: unknown-key
   severity: warning
   meaning: A key is nearly one that Stemma reads, and is probably misspelt.

@@ -12,7 +12,7 @@
   meaning: An Asciidoctor PDF theme is missing, or has a value that Stemma cannot use.
 - code: bad-diagram
   severity: warning
-  meaning: Mermaid cannot draw a diagram, so an export shows its text.
+  meaning: Graphviz or, in an export, Mermaid cannot draw a diagram, so its text is shown.
 - code: bad-docbook
   severity: warning
   meaning: Overlapping formatting or an HTML passthrough gave DocBook that had to be mended to be well-formed.

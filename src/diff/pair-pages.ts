@@ -23,7 +23,9 @@ export interface Pairing {
 
 /** The volume at a release's own URL. `3.4` finds `3.4.x`. */
 export function findRelease({ volumes }: Plan, product: string, typed: string): Volume {
-  const versioned = volumes.filter(({ release, alias, guide, original }) => release && !alias && !guide && original === undefined);
+  const versioned = volumes.filter(
+    ({ release, alias, guide, original }) => release && !alias && !guide && original === undefined,
+  );
   const releases = versioned.filter((volume) => volume.product === product.replace(/^\/|\/$/g, ""));
   if (releases.length === 0) {
     const products = [...new Set(versioned.flatMap((volume) => volume.product ?? []))];

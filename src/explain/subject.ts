@@ -46,7 +46,12 @@ function releasesWith({ plan, index }: Renderer, url: string): string | undefine
   const others = plan.volumes.filter(({ product, alias, guide, base, language }) => {
     const page = index.pageAt(base + pathInVolume(url, own).slice(1));
     return (
-      product === own.product && language === own.language && !alias && guide?.name === own.guide?.name && page && volumeOf(plan, page).base === base
+      product === own.product &&
+      language === own.language &&
+      !alias &&
+      guide?.name === own.guide?.name &&
+      page &&
+      volumeOf(plan, page).base === base
     );
   });
   const releases = others.map(({ release }) => release).reverse();

@@ -13,7 +13,9 @@ export interface Chapter {
 
 /** Such as `Widget 2.0: Admin guide`. */
 export function titleOfVolume(site: Site, { productTitle, release, guide, language }: Volume): string {
-  const name = [productTitle ?? labelIn(site, language, site.settings.title ?? "Documentation"), release].filter(Boolean).join(" ");
+  const name = [productTitle ?? labelIn(site, language, site.settings.title ?? "Documentation"), release]
+    .filter(Boolean)
+    .join(" ");
   return guide ? `${name}: ${guide.title}` : name;
 }
 

@@ -13,7 +13,9 @@ export interface LastChange {
 }
 
 function isInRepository(folder: string): boolean {
-  return existsSync(path.join(folder, ".git")) || (folder !== path.dirname(folder) && isInRepository(path.dirname(folder)));
+  return (
+    existsSync(path.join(folder, ".git")) || (folder !== path.dirname(folder) && isInRepository(path.dirname(folder)))
+  );
 }
 
 /** The commit that a ref names, and whether history before it is missing. Nothing where there is none, or no git. */
@@ -35,7 +37,8 @@ export function lastChanges(folder: string, commit: string, whole = false): Map<
     const [head = "", ...files] = entry.split(/\0\n?/);
     const [id = "", time] = head.split(" ");
     const change = { commit: id, time: Number(time), age };
-    for (const file of files.map((name) => name.normalize("NFC"))) if (file && !changes.has(file)) changes.set(file, change);
+    for (const file of files.map((name) => name.normalize("NFC")))
+      if (file && !changes.has(file)) changes.set(file, change);
   }
   return changes;
 }

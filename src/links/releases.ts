@@ -64,7 +64,11 @@ export class Releases {
     const path = pathInVolume(target.path, volume);
     const siblings = this.#index.plan.volumes.filter(
       ({ product, guide, alias, chooser, language }) =>
-        product === volume.product && language === volume.language && guide?.name === volume.guide?.name && !alias && !chooser,
+        product === volume.product &&
+        language === volume.language &&
+        guide?.name === volume.guide?.name &&
+        !alias &&
+        !chooser,
     );
     const pathIn = ({ base }: Volume): string => base + path.slice(1);
     const arrivals = siblings.map((sibling) =>

@@ -44,7 +44,8 @@ function datesIn({ prefix, folder, commit }: Origin, cache: Cache, name: string)
 
 /** Reads the log once for each commit that the site is built from. Gives nothing where no page shows a date. */
 export function readCommitDates(site: Site, cache: Cache): CommitDates | undefined {
-  if (!site.themed || site.templating?.ownLook || themeSettingsOf(site.settings).last_updated === false) return undefined;
+  if (!site.themed || site.templating?.ownLook || themeSettingsOf(site.settings).last_updated === false)
+    return undefined;
   const all = originsOf(site).map((origin) => datesIn(origin, cache, `${FOLDER}/${digest(origin.prefix)}`));
   const dates: CommitDates = Object.assign({}, ...all);
   return Object.keys(dates).length > 0 ? dates : undefined;

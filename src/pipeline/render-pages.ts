@@ -70,7 +70,9 @@ export async function renderPages(run: Run): Promise<RenderedSource[]> {
   );
   const sizes = new ImageSizes(files);
   const isFresh = ({ reads, images, outputs }: RenderedSource): boolean =>
-    reads.every(([file, was, committed]) => files.fingerprint(file) === was && commitDateOf(dates, file) === committed) &&
+    reads.every(
+      ([file, was, committed]) => files.fingerprint(file) === was && commitDateOf(dates, file) === committed,
+    ) &&
     images.every(([file, size]) => String(sizes.of(file)) === size) &&
     outputs.every((output) => stage.isIntact(output));
 

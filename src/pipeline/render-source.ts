@@ -160,7 +160,11 @@ export class SourceRendering {
     else if (toStore) cache.write(conversionsNameOf(source), conversionKey, toStore);
     return {
       source,
-      reads: [...this.#reads].map((file) => [file, renderer.files.fingerprint(file), commitDateOf(renderer.dates, file)]),
+      reads: [...this.#reads].map((file) => [
+        file,
+        renderer.files.fingerprint(file),
+        commitDateOf(renderer.dates, file),
+      ]),
       images: [...this.#images].map((file) => [file, String(renderer.imageSizes.of(file))]),
       diagnostics: groupDiagnostics(this.#diagnostics),
       outputs: this.#outputs,

@@ -101,7 +101,9 @@ function itemsOf(nodes: Node[], isFolder: (node: Node) => boolean, depth: number
 export function impliedSidebar(all: Page[], { folders, languages }: Site): SidebarItem[] {
   const pages = all.filter((page) => !page.builtIn && page.markup !== "text" && page.url !== "/404.html");
   const stemOf = ({ source, template }: Page): string =>
-    template || !source.startsWith(folders.content) ? "" : splitLanguage(source, languages)[0].slice(folders.content.length);
+    template || !source.startsWith(folders.content)
+      ? ""
+      : splitLanguage(source, languages)[0].slice(folders.content.length);
   const nodes = pages.map((page) => ({ name: path.basename(stemOf(page)), page, children: [] })).sort(byNavOrder);
   const ofPages = new Set<Node>(nodes);
   return itemsOf(nestByFolder(nestByParent(nodes), pages, stemOf), (node) => !ofPages.has(node), 0);

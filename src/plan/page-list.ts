@@ -83,7 +83,8 @@ export class PageList {
   /** Sets a page aside, whatever its own data says. */
   hideLike(page: Page, { reason, restrictedTo }: Pick<HiddenPage, "reason" | "restrictedTo">): void {
     if (reason === "audience") this.#restrictedUrls.add(page.url);
-    if (this.#hidden.get(page.url)?.reason !== "audience") this.#hidden.set(page.url, { ...page, reason, restrictedTo });
+    if (this.#hidden.get(page.url)?.reason !== "audience")
+      this.#hidden.set(page.url, { ...page, reason, restrictedTo });
   }
 
   /**

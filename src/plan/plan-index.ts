@@ -1,7 +1,7 @@
 import { addTo } from "../data/add-to.ts";
 import { References } from "../markup/asciidoc/resources/references.ts";
 import { Resources } from "../markup/asciidoc/resources/resources.ts";
-import { stemOf, splitLanguage } from "../markup/markup.ts";
+import { splitLanguage, stemOf } from "../markup/markup.ts";
 import { Counterparts } from "./languages/counterparts.ts";
 import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
 

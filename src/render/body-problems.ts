@@ -2,10 +2,10 @@ import { decodePath } from "../data/urls.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import { lineAt } from "../files/lines.ts";
+import type { MarkupProblem } from "../markup/html/fault.ts";
 import { LiquidOrigins } from "../markup/liquid/origins.ts";
 import { Trace } from "../markup/liquid/trace.ts";
 import { offsetsOfProblem } from "../markup/markdown/find-problem.ts";
-import type { MarkupProblem } from "../markup/markdown/state.ts";
 import { markupOf } from "../markup/markup.ts";
 import { TERM_SCHEME } from "../markup/terms.ts";
 import { type Page, volumeOf } from "../plan/plan.ts";
@@ -84,6 +84,6 @@ export async function reportProblems(
     converted.problems?.map((one) => [one.diagnostic.message + one.written, one]),
   ).values()) {
     for (const place of await placesOfMarkup(problem, page, reader, traced))
-      reader.report({ ...problem.diagnostic, ...place });
+      reader.report({ ...problem.diagnostic, ...place, line: (place.line ?? 1) + (problem.linesBelow ?? 0) });
   }
 }

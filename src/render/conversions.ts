@@ -1,9 +1,9 @@
 import type { MarkdownIt } from "markdown-it";
 import { digest } from "../files/digest.ts";
+import type { MarkupProblem } from "../markup/html/fault.ts";
+import { drawFigures } from "../markup/html/figures.ts";
 import { type FinishedHtml, finishHtml } from "../markup/html/finish.ts";
-import { typeset } from "../markup/html/formulas.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
-import type { MarkupProblem } from "../markup/markdown/state.ts";
 import { AsciidocConversion, type AsciidocRecord, type PageJob } from "./convert-asciidoc.ts";
 import { fillRelease, hasStrayMark, markRelease, unmarkRelease } from "./release-urls.ts";
 
@@ -57,7 +57,7 @@ export class Conversions {
     if (known) return this.#use(key, known);
     const { html, problems } =
       markup === "markdown" ? renderMarkdown(text, parser) : { html: text, problems: [] as MarkupProblem[] };
-    const set = await typeset(html, (written, diagnostic) => problems.push({ written, diagnostic }));
+    const set = await drawFigures(html, (problem) => problems.push(problem));
     return this.#use(key, { ...(await finishHtml(set, this.#highlight, ownLook)), problems });
   }
 

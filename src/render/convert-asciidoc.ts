@@ -9,6 +9,9 @@ import type { LinkOrigin } from "../markup/asciidoc/link-origins.ts";
 import type { Lookup } from "../markup/asciidoc/resources/references.ts";
 import { ANY_NAME, attributesKey, namedAttributes } from "../markup/asciidoc/reuse.ts";
 import type { SiteExtension } from "../markup/asciidoc/site-modules.ts";
+import type { Sources } from "../markup/asciidoc/sources.ts";
+import type { MarkupProblem } from "../markup/html/fault.ts";
+import { drawFigures } from "../markup/html/figures.ts";
 import { markupOf } from "../markup/markup.ts";
 import { HAS_PASSAGES } from "../markup/restrictions/passages.ts";
 
@@ -51,6 +54,19 @@ function failureOf({ code, message, hint, ...place }: Diagnostic): string {
 function failedExtension({ name, place }: SiteExtension, failure: string): Diagnostic {
   const message = `The Asciidoctor extension ${name} fails, so these pages are converted without it`;
   return warning("ignored-config", message, place, failure);
+}
+
+/** A formula's or a graph's fault, at the line that holds it. */
+function placed({ diagnostic, written, linesBelow = 0 }: MarkupProblem, sources: Sources): Diagnostic {
+  const code = diagnostic.code === "bad-markdown" ? "bad-asciidoc" : diagnostic.code;
+  const wanted = written.split("\n").map((line) => line.trim());
+  for (const excerpt of sources.excerpts) {
+    const holds = (line: string, at: number): boolean =>
+      excerpt.lines[at]?.text.replaceAll("\\]", "]").includes(line.replaceAll("\\]", "]")) ?? false;
+    const start = excerpt.lines.findIndex((_, at) => wanted.every((line, below) => holds(line, at + below)));
+    if (start >= 0) return { ...diagnostic, code, ...excerpt.placeAt(start + linesBelow) };
+  }
+  return { ...diagnostic, code, ...(sources.find(undefined, wanted) ?? sources.placeOf(undefined)) };
 }
 
 /** Converts one page, or finds that an earlier conversion, of this file or of a copy, would come out again. */
@@ -144,7 +160,9 @@ export class AsciidocConversion {
       return await withDocument(
         { ...this.#job, reader, modules, expand: this.#expand, publishes: true },
         async ({ document, sources, origins }) => {
-          const html = mendFootnotes(String(await document.convert()));
+          const html = await drawFigures(mendFootnotes(String(await document.convert())), (problem) =>
+            diagnostics.push(placed(problem, sources)),
+          );
           const text = sources.excerpts.flatMap(({ lines }) => lines.map((line) => line.text)).join("\n");
           const isGarbled = html.includes(UNAWAITED) && !text.includes(UNAWAITED);
           return { ...empty, html, text, origins, failure: isGarbled ? MUST_AWAIT : undefined };

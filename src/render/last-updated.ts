@@ -19,7 +19,11 @@ export function commitDateOf(dates: CommitDates | undefined, file: string): numb
 }
 
 /** The date that a page gives itself, else that of the last commit to its source or to a text that it includes. */
-export function lastUpdatedOf(dates: CommitDates | undefined, { source, data }: Page, read: Iterable<string>): number | undefined {
+export function lastUpdatedOf(
+  dates: CommitDates | undefined,
+  { source, data }: Page,
+  read: Iterable<string>,
+): number | undefined {
   const { last_updated: own } = data;
   if (switchOf(own) === false) return undefined;
   const day = /^\d{4}-\d\d-\d\d/.exec(own instanceof Date ? own.toJSON() : typeof own === "string" ? own : "")?.[0];

@@ -68,7 +68,9 @@ function dressed({ site, theme, imageSizes }: Renderer, body: Body, leavesImages
   const { page, html, links, images } = body;
   if (!site.themed || site.templating?.ownLook || page.markup === "text") return html;
   const translated = theme.wordingOfText(page).translateTitles(html);
-  return leavesImages ? translated : withLazyImages(translated, links, (file) => images.add(file) && imageSizes.of(file));
+  return leavesImages
+    ? translated
+    : withLazyImages(translated, links, (file) => images.add(file) && imageSizes.of(file));
 }
 
 function isNone(name: unknown): boolean {

@@ -10,7 +10,12 @@ const FOLLOW =
   'addEventListener("DOMContentLoaded",()=>location.replace(document.links[0].href+location.search+location.hash))';
 
 /** The page that sends a reader on, on any host. `canonical` is a URL of the plan, and `words` are escaped. */
-export function redirectPage(site: Site, { to, suffix = "" }: Redirect, canonical: string, { language, words }: { language: string; words: Words }): string {
+export function redirectPage(
+  site: Site,
+  { to, suffix = "" }: Redirect,
+  canonical: string,
+  { language, words }: { language: string; words: Words },
+): string {
   const href = escapeHtml(isExternal(to) ? to : publicPath(site, to) + suffix);
   return `<!doctype html>
 <html lang="${escapeHtml(tagOf(language))}">

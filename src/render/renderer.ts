@@ -85,6 +85,7 @@ export class Renderer {
       expand: liquid.asciidoc,
       modules: this.modules,
       references,
+      keepsTex: this.site.dialect.keepsTex,
     };
   }
 

@@ -113,7 +113,8 @@ export class Theme {
 
   #switchersOf({ language }: Volume): Switchers {
     const wording = this.wordingIn(language);
-    const switchers = this.#switchers.get(wording) ?? new Switchers(this.#site, this.#index, this.#shelves, wording.words);
+    const switchers =
+      this.#switchers.get(wording) ?? new Switchers(this.#site, this.#index, this.#shelves, wording.words);
     this.#switchers.set(wording, switchers);
     return switchers;
   }

@@ -67,7 +67,10 @@ function otherSiteIn(root: string): Site | undefined {
 function addProjectFiles(changes: Changes, other: Site | undefined): void {
   for (const [file, text] of starterFiles("project")) {
     const output = other?.output ?? USUAL_OUTPUT;
-    changes.create(file, text.replaceAll(USUAL_OUTPUT, () => output));
+    changes.create(
+      file,
+      text.replaceAll(USUAL_OUTPUT, () => output),
+    );
   }
 }
 

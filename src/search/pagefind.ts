@@ -32,7 +32,7 @@ function refuse({ errors }: { errors: string[] }): void {
 async function buildIndex(pagefind: Library, { articles, language, runtime }: IndexJob): Promise<IndexFile[]> {
   const { index, errors } = await pagefind.createIndex({
     forceLanguage: language,
-    excludeSelectors: [".mermaid", "#toc", "#markdown-toc"],
+    excludeSelectors: [".mermaid", "annotation", "#toc", "#markdown-toc"],
   });
   if (!index) throw new Error(errors.join("; "));
   const added = (articles.length > 0 ? articles : [NO_PAGE]).map((article) => index.addHTMLFile(article));

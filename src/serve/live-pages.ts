@@ -106,7 +106,10 @@ export class LivePages {
   /** One of the theme's own files, which a page needs long before a build has written them. */
   assetAt(url: string): Buffer | undefined {
     const { site, files, plan } = this.project;
-    this.#assets ??= [...Object.values(themeAssets(site, files)).flat(), ...wholeSidebars(site, this.index, plan.volumes)];
+    this.#assets ??= [
+      ...Object.values(themeAssets(site, files)).flat(),
+      ...wholeSidebars(site, this.index, plan.volumes),
+    ];
     return this.#assets.find((asset) => asset.url === url)?.read();
   }
 

@@ -4,6 +4,7 @@ import { readDataFile } from "../data/data-file.ts";
 import { readLanguages } from "../data/languages.ts";
 import { namedEntries, readExtensions } from "../data/markdown-extensions.ts";
 import { merged } from "../data/merged.ts";
+import { themeSettingsOf } from "../data/settings/theme.ts";
 import { type Settings, searchEnabled, settingsSchema } from "../data/settings.ts";
 import { openFiles, type Site, type SiteOptions } from "../data/site.ts";
 import { loadData } from "../data/site-data.ts";
@@ -15,6 +16,7 @@ import { FileReader } from "../files/file-reader.ts";
 import { SiteFiles } from "../files/files.ts";
 import type { Folders } from "../files/folders.ts";
 import { isInside } from "../files/paths.ts";
+import { TYPESETTER } from "../markup/html/formulas.ts";
 import { foldedSite } from "./antora/folded.ts";
 import type { Catalog, Ignores } from "./catalog.ts";
 import { type Additions, readEleventySite } from "./eleventy/read.ts";
@@ -105,6 +107,13 @@ function languagesOf(site: Site, written: string[], parsed: Parsed, report: Repo
   return undefined;
 }
 
+/** A site that brings MathJax or KaTeX may have macros that only its own script knows. */
+function loadsTypesetter({ settings, folders }: Site, files: SiteFiles): boolean {
+  const { scripts = [], modules = [] } = themeSettingsOf(settings);
+  const head = `${folders.includes}theme/head-extra.html`;
+  return [...scripts, ...modules, files.fingerprint(head) && files.read(head)].some((text) => TYPESETTER.test(text));
+}
+
 export interface OpenedSite {
   site: Site;
   /** Lists the site's files with their roles. It adds to `site.mounts` the places that they are read from. */
@@ -168,6 +177,7 @@ export function openSite(options: SiteOptions, report: Report, arrangement: Arra
     const all = { ...site.dialect.extensions, ...readExtensions(extensions, parsed.placeOf, report) };
     site.dialect = { ...site.dialect, extensions: all };
   }
+  if (loadsTypesetter(site, own.files)) site.dialect = { ...site.dialect, keepsTex: true };
   if (parsed && written.stemma?.languages) site.languages = languagesOf(site, written.stemma.languages, parsed, report);
   const readCatalog: OpenedSite["readCatalog"] = (files, to, ignores) =>
     adds

@@ -2,6 +2,7 @@ import { type ChildNode, type Element, isTag } from "domhandler";
 import { append, appendChild, findAll, removeElement } from "domutils";
 import { parseDocument } from "htmlparser2";
 import { escapeHtml } from "../../markup/html/escape.ts";
+import type { Words } from "../../render/theme/words.ts";
 import { childWithClass, headingLevelOf, isWithin, oneLine, textOf } from "../html-tree.ts";
 
 interface Term {
@@ -14,6 +15,7 @@ interface Term {
 
 export interface IndexOptions {
   language: string;
+  words: Words;
   /** A use is shown as its page number, which printing fills in. Otherwise it is shown as its section. */
   hasSheets: boolean;
 }
@@ -62,12 +64,12 @@ function usesHtml({ uses }: Term, hasSheets: boolean): string {
 
 function listHtml(terms: [string, Term][], options: IndexOptions): string {
   const { compare } = collatorOf(options.language);
-  const pointer = (words: string, names: Set<string>): string =>
-    names.size > 0 ? ` (<i>${words}</i> ${escapeHtml([...names].join("; "))})` : "";
+  const pointer = (word: string, names: Set<string>): string =>
+    names.size > 0 ? ` (<i>${escapeHtml(options.words[word] ?? "")}</i> ${escapeHtml([...names].join("; "))})` : "";
   const items = terms
     .toSorted(([a], [b]) => compare(a, b))
     .map(([name, term]) => {
-      const pointers = pointer("see", term.see) + pointer("see also", term.seeAlso);
+      const pointers = pointer("index_see", term.see) + pointer("index_see_also", term.seeAlso);
       return `<li>${escapeHtml(name)}${usesHtml(term, options.hasSheets)}${pointers}${listHtml([...term.narrower], options)}</li>\n`;
     });
   return items.length > 0 ? `<ul>${items.join("")}</ul>` : "";

@@ -68,7 +68,9 @@ export async function renderBook(format: BookFormat, job: BookJob): Promise<Book
   const findPage = pageFinder(site, index, [...pages.keys()]);
   const find = (from: Page, href: string): BookPage | undefined => pages.get(findPage(from, href) as Page);
   const attributes = await BookAttributes.of(renderer, first.body, !chapters, BACKENDS[format]);
-  const language = tagOf(volume.language ?? (attributes.values.lang || String(site.settings.lang ?? defaultLanguageOf(site))));
+  const language = tagOf(
+    volume.language ?? (attributes.values.lang || String(site.settings.lang ?? defaultLanguageOf(site))),
+  );
   const words = readWords(site, reader, volume.language ?? language);
   for (const one of pages.values()) one.resolveLinks({ site, resources, find, words });
   const nodes = [...pages.values()].flatMap((one) => one.nodes);
@@ -84,6 +86,8 @@ export async function renderBook(format: BookFormat, job: BookJob): Promise<Book
     publisher: labelIn(site, volume.language, site.settings.title ?? ""),
     url: site.origin && chapters ? addressOf(site, volume.home ?? volume.base) : "",
   };
-  const content = chapters ? releaseContent(chapters, pages, defaultLanguageOf(site)) : documentContent(first, attributes);
+  const content = chapters
+    ? releaseContent(chapters, pages, defaultLanguageOf(site))
+    : documentContent(first, attributes);
   return { ...content, title, language, words, titlePage, attributes, resources, bodies };
 }

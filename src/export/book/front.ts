@@ -22,7 +22,13 @@ export async function frontOf(book: Book, job: BookJob, more: { contents: string
   const { renderer, volume, reader } = job;
   const file = reader.findInSiteOrTheme("includes", "export/front.html") as string;
   const { page } = book.bodies[0] as Body;
-  const manual = { ...book.titlePage, contents_title: contentsTitleOf(book), release_word: book.words.release, logo: "", ...more };
+  const manual = {
+    ...book.titlePage,
+    contents_title: contentsTitleOf(book),
+    release_word: book.words.release,
+    logo: "",
+    ...more,
+  };
   const html = await renderer.liquid.forPage(page, volume, reader).file(file, "html", {}, { manual });
   return html.replace(/(?<= src=")[^"]+/g, (written) => book.resources.find(written, file) ?? written);
 }

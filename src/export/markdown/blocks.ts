@@ -5,7 +5,7 @@ import { ADMONITIONS } from "../../markup/blocks.ts";
 import { childrenOf, childWithClass, classesOf, hasClass, headingLevelOf, oneLine, textOf } from "../html-tree.ts";
 import { anchorsOf, type Block, type Context, caption, html, joinHtml, paragraph } from "./context.ts";
 import { footnotesOf } from "./footnotes.ts";
-import { inlineOf, isUnseen, onOneLine } from "./inline.ts";
+import { inlineOf, isUnseen, onOneLine, texOf } from "./inline.ts";
 import { calloutListOf, descriptionListOf, listOf } from "./lists.ts";
 import { inHtmlElement, tableOf } from "./tables.ts";
 
@@ -40,7 +40,10 @@ function codeOf(pre: Element, title?: string): Code {
   const named = /\blanguage-(\S+)/.exec(`${code?.attribs.class} ${pre.attribs.class}`)?.[1];
   const lang = hasClass(pre, "mermaid") ? "mermaid" : named;
   const marked = pre.attribs["data-marked"]?.replaceAll("..", "-").replaceAll(";", ",");
-  const meta = [title && `title="${title}"`, marked && `{${marked}}`].filter(Boolean).join(" ");
+  const first = pre.attribs["data-first-line"];
+  const meta = [title && `title="${title}"`, marked && `{${marked}}`, first && `showLineNumbers=${first}`]
+    .filter(Boolean)
+    .join(" ");
   // A browser drops a line break that directly follows `<pre>`.
   const text = code ? textOf(pre) : textOf(pre).replace(/^\n/, "");
   return { type: "code", lang, meta, value: text.replace(/\n$/, "") };
@@ -98,6 +101,9 @@ function contentOf(element: Element, context: Context): Block[] {
   const parent = element.parent && isTag(element.parent) ? classesOf(element.parent) : [];
   const admonition = admonitionOf(element, context);
   if (admonition) return [admonition];
+  const [dot, tex] = [element.attribs["data-dot"], texOf(element)];
+  if (dot !== undefined) return [{ type: "code", lang: "dot", value: dot }];
+  if (tex !== undefined) return [html(`$$\n${tex}\n$$`)];
   switch (element.name) {
     case "pre":
       return [parent.includes("verseblock") ? verseOf(element) : codeOf(element)];

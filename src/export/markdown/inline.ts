@@ -33,6 +33,13 @@ export function rawHtml(nodes: ChildNode | ChildNode[]): string {
   return oneLine(getOuterHTML(nodes, { encodeEntities: "utf8" }));
 }
 
+/** The TeX of a formula that Stemma has set, or failed to. */
+export function texOf(element: Element): string | undefined {
+  const holdsTex = ({ name, attribs }: Element): boolean => name === "annotation" || "data-tex" in attribs;
+  const holder = element.attribs.class === "arithmatex" && findOne(holdsTex, element.children);
+  return holder ? textOf(holder).trim() : undefined;
+}
+
 function keepTags(element: Element, children: PhrasingContent[]): PhrasingContent[] {
   const { title } = element.attribs;
   return [html(`<${element.name}${writeAttributes(title ? { title } : {})}>`), ...children, html(`</${element.name}>`)];
@@ -68,6 +75,9 @@ function convertElement(element: Element): PhrasingContent[] {
   const { name, attribs } = element;
   if (name === "br") return [{ type: "break" }];
   if (name === "img") return image(element);
+  const tex = texOf(element);
+  if (tex !== undefined) return [html(`$$${oneLine(tex)}$$`)];
+  if (attribs.role === "img" && attribs["aria-label"]) return [{ type: "text", value: attribs["aria-label"] }];
   if (name === "code" || name === "tt" || name === "samp" || name === "pre") return codeSpan(element);
   const children = convert(element.children);
   const url = name === "a" && attribs.class !== "link" ? attribs.href : undefined;

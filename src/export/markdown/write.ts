@@ -4,7 +4,7 @@ import { defaultHandlers, type Handle, type Options, toMarkdown } from "mdast-ut
 import type { Description } from "./lists.ts";
 
 /** Whatever Markdown might take for markup. Text that has none of it, as most has, skips the library's long search. */
-const MAY_BE_MARKUP = /[\\`*_[\]<>&#|~{\t\r]|[!\n]$|^[(\n]|\n[^A-Za-z]| \n/;
+const MAY_BE_MARKUP = /[\\`*_[\]<>&#|~{\t\r]|\$\$|[!\n]$|^[(\n]|\n[^A-Za-z]| \n/;
 
 const PLAIN_URL = /^[\w/.:#=?%-]*[\w/]$/;
 
@@ -54,6 +54,7 @@ const OPTIONS: Options = {
     { atBreak: true, character: "!", after: "!!" },
     { atBreak: true, character: "?", after: "\\?\\?" },
     { atBreak: true, character: "|" },
+    { character: "$", after: "\\$", inConstruct: "phrasing", notInConstruct: ["autolink", "destinationRaw"] },
   ],
   join: [
     (left, right) => {

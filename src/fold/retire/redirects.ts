@@ -35,7 +35,8 @@ function successors(retiring: Retiring): Map<string, string> {
     const own = volumeOf(plan, page);
     if (!isRetired(retiring, own) || own.alias || ("reason" in page && page.reason !== "audience")) continue;
     const heirs = staying.filter(({ language }) => language === own.language);
-    const start = heirs.find(({ home, guide }) => home && guide?.name === own.guide?.name) ?? heirs.find(({ home }) => home);
+    const start =
+      heirs.find(({ home, guide }) => home && guide?.name === own.guide?.name) ?? heirs.find(({ home }) => home);
     const likeIt = (volume: Volume): Reading["page"][] => {
       const [bySource, byPath] = [page.source, pathInVolume(page.url, own)].map((key) =>
         byKey.get(`${plan.volumes.indexOf(volume)} ${key}`),

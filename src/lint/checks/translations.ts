@@ -32,10 +32,13 @@ function* checkAges({ site, files }: Renderer, pairs: Pair[]): Generator<Finding
     return;
   }
   const changes = lastChanges(site.root, head.commit);
-  const beingEdited = askGit(site.root, "diff", "--name-only", "--relative", "-z", "HEAD")?.normalize("NFC").split("\0");
+  const beingEdited = askGit(site.root, "diff", "--name-only", "--relative", "-z", "HEAD")
+    ?.normalize("NFC")
+    .split("\0");
   for (const [file, original] of pairs) {
     const [translated, changed] = [file, original].map((one) => changes.get(one.normalize("NFC")));
-    if (!translated || !changed || changed.age >= translated.age || beingEdited?.includes(file.normalize("NFC"))) continue;
+    if (!translated || !changed || changed.age >= translated.age || beingEdited?.includes(file.normalize("NFC")))
+      continue;
     const message = `${original} changed on ${new Date(changed.time * 1000).toISOString().slice(0, 10)}, after this translation`;
     const hint = `See what changed with git diff ${translated.commit.slice(0, 8)} -- ${original}, then update this file.`;
     yield { code: "stale-translation", place: { file, line: 1 }, message, hint };

@@ -28,6 +28,8 @@ export interface AsciidocJob {
   modules?: SiteModules;
   /** For a document that names other files by resource id. */
   references?: References;
+  /** A script of the site sets the formulas. */
+  keepsTex?: boolean;
   /** The result is for readers, so it leaves out restricted pages that it includes. Any other backend than HTML is. */
   publishes?: boolean;
   /** Further options for Asciidoctor's `load`, such as `backend` or `parse_header_only`. */
@@ -119,13 +121,7 @@ async function parseAndUse<T>(job: AsciidocJob, use: (loaded: LoadedDocument) =>
       },
     );
     const origins = html
-      ? extendConverter(
-          document.converter as never,
-          sources,
-          job.modules?.templates ?? {},
-          reader.report,
-          job.references,
-        )
+      ? extendConverter(document.converter as never, sources, job.modules?.templates ?? {}, reader.report, job)
       : [];
     numberFootnotesOnce(document);
     await extensions.parse(document);

@@ -71,6 +71,8 @@ export async function finishHtml(html: string, highlight = true, ownLook = false
   const edits: Edit[] = [];
   const headings: Heading[] = [];
   let hasDiagram = false;
+  /** It holds a formula's TeX, which readers do not see. */
+  let inAnnotation = false;
   let heading: (Heading & { linked: boolean }) | undefined;
   let pre: { start: number; end: number; attributes: Record<string, string> } | undefined;
   let code: { start: number; language: string } | undefined;
@@ -79,6 +81,7 @@ export async function finishHtml(html: string, highlight = true, ownLook = false
     {
       onopentag(name, attributes, implied) {
         if (implied) return;
+        inAnnotation = name === "annotation";
         for (const key in attributes) attributes[key] = decodeHTMLAttribute(attributes[key] ?? "");
         const edit = linkEdit(parser, html, name, attributes);
         if (edit) edits.push(edit);
@@ -98,9 +101,10 @@ export async function finishHtml(html: string, highlight = true, ownLook = false
         }
       },
       ontext(text) {
-        if (heading) heading.text += text;
+        if (heading && !inAnnotation) heading.text += text;
       },
       onclosetag(name, implied) {
+        inAnnotation = false;
         if (heading && name === `h${heading.level}`) {
           const { linked, ...found } = heading;
           headings.push({

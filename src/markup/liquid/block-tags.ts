@@ -83,7 +83,10 @@ export class HighlightTag extends PairedTag {
     if (inSentence) return `<code class="language-${escapeHtml(this.#language)}">${asText(code.trim())}</code>`;
     const packed = packBlock({
       kind: "code",
-      title: this.#language + (this.#marked ? ` {${this.#marked}}` : ""),
+      title:
+        this.#language +
+        (this.#marked ? ` {${this.#marked}}` : "") +
+        (/\slinenos\b/.test(this.token.args) ? " linenos" : ""),
       body: code,
     });
     return markup === "html" ? asHtml(packed, context) : packed;

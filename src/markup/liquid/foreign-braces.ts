@@ -15,6 +15,19 @@ const SHORTCODE = /^\{\{[<%]/;
 const GO_TEMPLATE = /^\{\{-?\s*(\.[\sA-Z}]|(json|range|if|with|index|printf|toYaml|include|template)\s.*[.$"])/s;
 const TEST = /^(?:if|unless)\s+([a-z_]\w*)|^for\s+\w+\s+in\s+([a-z_]\w*)/i;
 
+const FORMULA = /\$\$(?:[^$`\n]|\n(?!\s*\n))+\$\$|(?<=```math\n)[^`]+/g;
+/** In a formula, Liquid has a space after its braces, or names one of its own variables. */
+const BRACES_OF_TEX = /\{(?=\{(?!-?\s|(?:page|site|include)\.))/g;
+
+/** A Markdown text of the same length, in which Liquid does not find the double braces of formulas. */
+export function withoutTexBraces(input: string, file = ""): string {
+  if (markupOf(file) !== "markdown" || !(input.includes("$$") || input.includes("```math"))) return input;
+  return input.replace(FORMULA, (tex, begin: number) => {
+    const isFormula = /[\\^_]/.test(tex) && (!tex.startsWith("$$") || !isInCode({ input, begin }));
+    return isFormula ? tex.replace(BRACES_OF_TEX, "(") : tex;
+  });
+}
+
 /** The variable that `{{ }}` starts with. */
 function firstVariable(token: Token): string | undefined {
   return /^\{\{-?\s*([a-z_][\w.-]*)/i.exec(token.getText())?.[1];

@@ -24,7 +24,7 @@ import { dropConditionLines } from "./condition-lines.ts";
 import { CURLY_QUOTES, curlyQuotes, explainLiquidError, RAW_HINT, tokenOf } from "./explain.ts";
 import { isInCode } from "./fences.ts";
 import { firstCauses, type Problem } from "./first-causes.ts";
-import { isForeignOutput, isSample, warnIfSample, workflowVariable } from "./foreign-braces.ts";
+import { isForeignOutput, isSample, warnIfSample, withoutTexBraces, workflowVariable } from "./foreign-braces.ts";
 import { missingTag } from "./ruby/missing.ts";
 import { outputAsRuby, readAsRuby } from "./ruby/tokens.ts";
 import { runOf } from "./run.ts";
@@ -242,9 +242,11 @@ function parseTags(liquid: Liquid, whole: Token): ParsedLiquid {
   const parser = new TolerantParser(liquid);
   let templates: Template[] = [];
   try {
-    const tokens = new Tokenizer(text, liquid.options.operators, file, [start, text.length], true).readTopLevelTokens(
+    const masked = isRuby(liquid) ? text : withoutTexBraces(text, file);
+    const tokens = new Tokenizer(masked, liquid.options.operators, file, [start, text.length], true).readTopLevelTokens(
       liquid.options,
     );
+    for (const token of masked === text ? [] : tokens) token.input = text;
     // Jekyll ignores whatever follows the name of these.
     for (const token of tokens)
       if (TypeGuards.isTagToken(token) && /^(end\w+|else)$/.test(token.name)) Object.assign(token, { args: "" });

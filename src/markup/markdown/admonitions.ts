@@ -1,8 +1,9 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
+import { warning } from "../../diagnostics/diagnostic.ts";
 import { ADMONITIONS, type BlockKind, frameOf } from "../blocks.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { fenceAt } from "./fences.ts";
-import { firstOf, indentIn, lineOf, pushInline } from "./state.ts";
+import { firstOf, indentIn, lineOf, noteProblem, pushInline } from "./state.ts";
 
 export const ADMONITION_KINDS = new Map<string, BlockKind>([
   ...ADMONITIONS.map((kind) => [kind, kind] as const),
@@ -11,7 +12,9 @@ export const ADMONITION_KINDS = new Map<string, BlockKind>([
   ...["error", "failure", "bug"].map((name) => [name, "danger"] as const),
   ["attention", "warning"],
 ]);
-const COLONS = /^(:{3,}) *(?:\{(\w+)\}|(\w+))(?:\[(.*)\]| +(.*?))?\s*$/;
+const COLONS = /^(:{3,}) *(?:\{(\w+)\}|(\w+))(?:\[(.*)\]| +(.*?))?(\{[\w.#][^{}]*\})?\s*$/;
+/** The theme lays out what these hold. */
+const LAYOUTS = /^(steps|cards|hero)$/;
 const MARKS = /^(!!!|\?\?\?\+?) +([\w-]+)(?: +[\w-]+)*(?: +"(.*)")?\s*$/;
 const TITLE = "\0";
 
@@ -54,16 +57,28 @@ function closingColons(state: StateBlock, start: number, end: number): number | 
 /** `:::tip[Title]` to `:::`, as Docusaurus, VitePress, Starlight and MyST write it. */
 function container(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   if (firstOf(state, start) !== ":" || indentIn(state, start) >= 4) return false;
-  const [, , braced, bare, bracketed, spaced] = COLONS.exec(lineOf(state, start)) ?? [];
+  const [, , braced, bare, bracketed, spaced, attributes] = COLONS.exec(lineOf(state, start)) ?? [];
   const name = (braced ?? bare ?? "").toLowerCase();
-  const closing = ADMONITION_KINDS.has(name) || name === "details" ? closingColons(state, start, end) : undefined;
+  const title = bracketed ?? (spaced && spaced + (attributes ?? ""));
+  const isLayout = LAYOUTS.test(name) && !title;
+  const closing =
+    ADMONITION_KINDS.has(name) || name === "details" || isLayout ? closingColons(state, start, end) : undefined;
   if (closing === undefined || silent) return closing !== undefined;
-  pushAdmonition(state, { name, title: bracketed ?? spaced, folds: name === "details" ? "" : undefined }, () => {
+  if (attributes && !spaced) {
+    const message = `${attributes} has no effect on a container`;
+    noteProblem(state, warning("foreign-syntax", message, undefined, "Remove it."), lineOf(state, start));
+  }
+  const parseBody = (): void => {
     const { lineMax } = state;
     state.lineMax = closing;
     state.md.block.tokenize(state, start + 1, closing);
     state.lineMax = lineMax;
-  });
+  };
+  if (isLayout) {
+    state.push("admonition", "div", 1).content = `<div class="${name}">\n`;
+    parseBody();
+    state.push("admonition", "div", -1).content = "</div>\n";
+  } else pushAdmonition(state, { name, title, folds: name === "details" ? "" : undefined }, parseBody);
   state.line = closing + 1;
   return true;
 }

@@ -1,9 +1,15 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
+import type { Dialect } from "../../data/dialect.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { escapeHtml } from "../html/escape.ts";
+import { formulaHtml } from "../html/formulas.ts";
+import { graphHtml } from "../html/graphs.ts";
 import { firstOf, indentIn, lineOf, noteProblem } from "./state.ts";
 
 const OPENING = /^(`{3,}(?!.*`)|~{3,})(.*)$/;
+/** As Docusaurus, Starlight, MkDocs, Jekyll and VitePress ask for line numbers. */
+const NUMBERED =
+  /(?:(?<![^\s{,])(?:showLineNumbers|startLineNumber|linenums|linenos)|:line-numbers)(?:=["']?(\d+|true)["']?)?(?![^\s{},])/;
 
 /** The true indentation of the fences that `keepFenceInItem` moved, by line. */
 const moved = new WeakMap<StateBlock, Map<number, number>>();
@@ -76,26 +82,43 @@ function fence(state: StateBlock, start: number, end: number, silent: boolean): 
   return true;
 }
 
-/** Takes a title and marked lines from the forms that other generators use: `js title="a.js" {2,4-6}`. */
+function titleOf(info: string, token: Token): string | undefined {
+  const [, , quoted, bare] = /\b(?:title|filename)=(?:(["'])(.*?)\1|(\S+))/.exec(info) ?? [];
+  return quoted ?? bare ?? token.attrGet("title")?.toString();
+}
+
+/** A fence that holds a formula or a graph, and no code. */
+export function renderFigure(token: Token, keepsTex?: boolean): string | undefined {
+  const language = /^\s*(math|dot|graphviz)(?!\S)/.exec(token.info)?.[1];
+  if (!language) return undefined;
+  if (language === "math") return `${formulaHtml(token.content, true, keepsTex ? "script" : "tex")}\n`;
+  const title = titleOf(token.info, token);
+  const graph = graphHtml(token.content, title);
+  return title
+    ? `<figure class="graph">${graph}<figcaption>${escapeHtml(title)}</figcaption></figure>\n`
+    : `${graph}\n`;
+}
+
+/** Takes a title, marked lines and line numbers from the forms that other generators use: `js title="a.js" {2,4-6}`. */
 export function renderFence(markdown: MarkdownIt, token: Token): string {
   const info = markdown.utils.unescapeAll(token.info).trim();
-  const language = /^(?:\{\s*\.)?([^\s{},=]+)(?![^\s{},]*=)/.exec(info)?.[1];
-  const [, , quoted, bare] = /\b(?:title|filename)=(?:(["'])(.*?)\1|(\S+))/.exec(info) ?? [];
-  const title = quoted ?? bare ?? token.attrGet("title");
+  const [numbered = "", firstLine = "1"] = NUMBERED.exec(info.replace(/(?<=(?:title|filename)=)(["']).*?\1/, "")) ?? [];
+  const language = /^(?:\{\s*\.)?([^\s{},=]+)(?![^\s{},]*=)/.exec(info.replace(numbered, ""))?.[1];
+  const title = titleOf(info, token);
+  if (numbered) token.attrSet("data-first-line", String(Number(firstLine) || 1));
   const [, braced, named] = /\{([\d\s,-]+)\}|\b(?:hl_lines|highlight|mark)=["']?([\d\s,-]+)/.exec(info) ?? [];
   token.attrs = token.attrs?.filter(([name]) => name !== "title") ?? null;
   if (braced ?? named) token.attrSet("data-marked", (braced ?? named ?? "").trim());
   const code = `<code${language ? ` class="language-${escapeHtml(language)}"` : ""}>${escapeHtml(token.content)}</code>`;
   const block = `<pre${markdown.renderer.renderAttrs(token)}>${code}</pre>\n`;
-  return title
-    ? `<figure class="code"><figcaption>${escapeHtml(String(title))}</figcaption>${block}</figure>\n`
-    : block;
+  return title ? `<figure class="code"><figcaption>${escapeHtml(title)}</figcaption>${block}</figure>\n` : block;
 }
 
-export function fences(markdown: MarkdownIt): void {
+export function fences(markdown: MarkdownIt, { keepsTex }: Dialect): void {
   markdown.block.ruler.disable("fence");
   markdown.block.ruler.before("code", "lenient_fence", fence, {
     alt: ["paragraph", "reference", "blockquote", "list"],
   });
-  markdown.renderer.rules.fence = (tokens, at) => renderFence(markdown, tokens[at] as Token);
+  markdown.renderer.rules.fence = (tokens, at) =>
+    renderFigure(tokens[at] as Token, keepsTex) ?? renderFence(markdown, tokens[at] as Token);
 }

@@ -1,5 +1,5 @@
+import type { MarkupProblem } from "../html/fault.ts";
 import { isInCode } from "../liquid/fences.ts";
-import type { MarkupProblem } from "./state.ts";
 
 /** What may stand between two words: a line break, in a quote or a packed block too. */
 const GAP = String.raw`[\s>\uFDD2]+`;

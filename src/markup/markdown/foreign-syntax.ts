@@ -29,12 +29,16 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
     "a MkDocs key",
     `Write <kbd>Ctrl</kbd>.${orTurnOn("keys")}`,
   ],
-  [/:(?:material|fontawesome|octicons|simple)-[\w-]+:/, "a MkDocs icon", `Use an image.${orTurnOn("emoji")}`],
+  [
+    /:(?:material|fontawesome|octicons|simple)-[\w-]+:/,
+    "a MkDocs icon",
+    `Write :icon-check:, with the name of a Font Awesome icon.${orTurnOn("emoji")}`,
+  ],
   [/^\[(?:TOC|\[_?(?:TOC|toc)_?\])\]$/, "another tool's table of contents", "Write a list item, and {:toc} under it."],
   [
     /^:{3,} *\{?[a-z][\w.-]*\}?/,
     "a container",
-    "Stemma knows admonitions such as :::note, and each needs a closing :::.",
+    "Stemma knows admonitions such as :::note, and :::steps, :::cards and :::hero. Each needs a closing :::.",
   ],
   [
     /^import (?:.+ from )?["'].+["'];?$|^export (?:const \w+ =|default function|function \w+\()/,
@@ -68,16 +72,11 @@ const FORMS: [pattern: RegExp, what: string, hint: string][] = [
     "an attribute list without its colon",
     "Start it with {: in place of {.",
   ],
-  [
-    /^\$\$(?=[^$]+\$\$$)|\$\$(?=[^$\n\\^=]*[\\^=][^$\n]*\$\$)/,
-    "a formula",
-    "Stemma sets no mathematics. Use an image, or MathML.",
-  ],
 ];
 const PATTERNS = FORMS.map(([{ source }, what, hint]) => ({ pattern: new RegExp(source, "gm"), what, hint }));
 /** Spares nearly every text the patterns above. */
 const SUSPECT =
-  /^(?:[!?][!?>]|===|:::|\/\/\/|\(.*=$|\.\. |-+8|\[[T[]|i[mn][pca]|export )|\{(?:[:{/]| *\.|[^{}]*(?:=|\}`))|\+\+|\$\$|!\[\[|:[mfos]\w+-|:`/m;
+  /^(?:[!?][!?>]|===|:::|\/\/\/|\(.*=$|\.\. |-+8|\[[T[]|i[mn][pca]|export )|\{(?:[:{/]| *\.|[^{}]*(?:=|\}`))|\+\+|!\[\[|:[mfos]\w+-|:`/m;
 const SUSPECT_TAG = /<(?:[A-Z]|(?!(?:br|code|b|i|li|ul|p|em|strong|sup|kbd)>)[a-z][a-z\d-]*>)/;
 /** R Markdown names a language in the same way. */
 const DIRECTIVE = /^\{(?!(?:python|julia|bash|sql)\})[a-z][a-z:-]+\}/;

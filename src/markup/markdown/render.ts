@@ -4,8 +4,10 @@ import cjkEmphasis from "markdown-it-cjk-friendly";
 import deflist from "markdown-it-deflist";
 import type { Dialect } from "../../data/dialect.ts";
 import { BLOCK_REFERENCE, extractBlocks } from "../blocks.ts";
+import type { MarkupProblem } from "../html/fault.ts";
 import { admonitions } from "./admonitions.ts";
 import { attributeLists } from "./attribute-lists.ts";
+import { dollarMaths } from "./dollar-maths.ts";
 import { extensions } from "./extensions.ts";
 import { fastTokens } from "./fast-tokens.ts";
 import { fences } from "./fences.ts";
@@ -13,6 +15,7 @@ import { footnotes } from "./footnotes.ts";
 import { foreignSyntax } from "./foreign-syntax.ts";
 import { headings } from "./headings.ts";
 import { htmlBlocks } from "./html-blocks.ts";
+import { icons } from "./icons.ts";
 import { kramdown } from "./kramdown/plugin.ts";
 import { liquidBlocks } from "./liquid-blocks.ts";
 import { listItems } from "./list-items.ts";
@@ -20,7 +23,7 @@ import { pythonExtensions, pythonMarkdown } from "./python-plugins.ts";
 import { quotedLists } from "./quoted-lists.ts";
 import { sharedDefinitions } from "./shared-definitions.ts";
 import { spacedLinks } from "./spaced-links.ts";
-import type { Conversion, MarkupProblem } from "./state.ts";
+import type { Conversion } from "./state.ts";
 import { tables } from "./tables.ts";
 import { taskLists } from "./task-lists.ts";
 
@@ -40,6 +43,8 @@ const PLUGINS = [
   quotedLists,
   liquidBlocks,
   admonitions,
+  dollarMaths,
+  icons,
   spacedLinks,
   headings,
   taskLists,

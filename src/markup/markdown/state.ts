@@ -1,13 +1,7 @@
 import type { StateBlock, Token } from "markdown-it";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Block, extractBlocks } from "../blocks.ts";
-
-/** Conversion sees only expanded text, so whoever reports this finds its line by `written`. */
-export interface MarkupProblem {
-  diagnostic: Diagnostic;
-  /** The Markdown at fault, whatever its white space. */
-  written: string;
-}
+import type { MarkupProblem } from "../html/fault.ts";
 
 /** What the rules share while one text is converted. */
 export interface Conversion {

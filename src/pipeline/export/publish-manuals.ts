@@ -94,7 +94,10 @@ export async function publishManuals(run: Run): Promise<void> {
   const reuse = new Reuse<Diagnostic[]>(run);
   for (const volume of inPart.filter(({ alias }) => !alias)) {
     const isCopy = ({ product, release, guide, language }: Volume): boolean =>
-      product === volume.product && release === volume.release && guide?.name === volume.guide?.name && language === volume.language;
+      product === volume.product &&
+      release === volume.release &&
+      guide?.name === volume.guide?.name &&
+      language === volume.language;
     const urls = inPart.filter(isCopy).flatMap((copy) => manualUrlOf(copy) ?? []);
     // A file of the site's own wins.
     const files = urls.map((url) => url.slice(1)).filter((file) => !stage.files.has(file));

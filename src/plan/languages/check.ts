@@ -1,4 +1,3 @@
-import { splitLanguage } from "../../markup/markup.ts";
 import { parseDataFile } from "../../data/data-file.ts";
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
@@ -7,6 +6,7 @@ import type { DataPath } from "../../data/yaml.ts";
 import { type Place, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { FileReader } from "../../files/file-reader.ts";
+import { splitLanguage } from "../../markup/markup.ts";
 import type { PlanningContext } from "../nav-pages.ts";
 import { type Volume, walkSidebar } from "../plan.ts";
 

@@ -6,7 +6,8 @@ export class Counterparts {
 
   constructor({ pages, volumes }: Pick<Plan, "pages" | "volumes">) {
     if (volumes.at(-1)?.original === undefined) return;
-    for (const page of pages) this.#pages.set(`${volumes[page.volume]?.language} ${page.originalUrl ?? page.url}`, page);
+    for (const page of pages)
+      this.#pages.set(`${volumes[page.volume]?.language} ${page.originalUrl ?? page.url}`, page);
   }
 
   /** The page of a language that stands for a URL of the default language. */

@@ -55,13 +55,17 @@ class Mirror {
     [this.#context, this.#original, this.#volume, this.#index] = [context, original, volume, index];
   }
 
-  async addCounterpart(original: Page | HiddenPage, translation?: Partial<TranslatedPage> & { file: string }): Promise<void> {
+  async addCounterpart(
+    original: Page | HiddenPage,
+    translation?: Partial<TranslatedPage> & { file: string },
+  ): Promise<void> {
     const { list } = this.#context;
     const page = translation && (await this.#describe(translation, original.url, original));
     if ("reason" in original) return list.hideLike(page ?? this.#fallbackOf(original), original);
     const isWithheld = page && list.reasonToHide(page, this.#volume);
     // A draft or a restricted translation gives way to the original, and is set aside under another address.
-    if (page && isWithheld) this.#add({ ...page, url: page.url.replace(/(\/|\.html?)?$/, `.${this.#volume.language}$1`) });
+    if (page && isWithheld)
+      this.#add({ ...page, url: page.url.replace(/(\/|\.html?)?$/, `.${this.#volume.language}$1`) });
     this.#add(page && !isWithheld ? page : this.#fallbackOf(original));
   }
 

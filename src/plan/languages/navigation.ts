@@ -3,9 +3,9 @@
 import { labelIn } from "../../data/languages.ts";
 import type { Site } from "../../data/site.ts";
 import { outputFileOf, splitUrl } from "../../data/urls.ts";
+import { impliedSidebar } from "../implied-sidebar.ts";
 import type { PageList } from "../page-list.ts";
 import { type Page, type Redirect, rootOf, type SidebarItem, type Volume } from "../plan.ts";
-import { impliedSidebar } from "../implied-sidebar.ts";
 import type { Counterparts } from "./counterparts.ts";
 
 /** An item gets its label from `stemma.labels`, else from the title of its page's translation. */

@@ -7,7 +7,9 @@ export interface TranslatedPage extends CatalogPage {
 }
 
 function withoutSuffix(url: string, language: string): string {
-  return url.replace(new RegExp(String.raw`\.${language}(?=/$|\.html$)`, "i"), "").replace(/\/(index|README)(\/|\.html)$/i, "/");
+  return url
+    .replace(new RegExp(String.raw`\.${language}(?=/$|\.html$)`, "i"), "")
+    .replace(/\/(index|README)(\/|\.html)$/i, "/");
 }
 
 /** A site's translations, which are taken out of its catalog so that they make no pages of their own. */

@@ -18,7 +18,9 @@ export function checkThemeSettings(
   report: Report,
 ): void {
   const file = site.settingsFile;
-  const parsed = (site.settings.theme ?? site.languages) && attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
+  const parsed =
+    (site.settings.theme ?? site.languages) &&
+    attempt(() => parseDataFile(new FileReader(files, ignore), file), ignore);
   if (!parsed) return;
   const settings = themeSettingsOf(site.settings);
   site.languages?.forEach((language, at) => {

@@ -81,7 +81,8 @@ export async function metaTags(site: Site, body: PageContent, canonical: string,
     tags += `\n<meta property="og:${name}" content="${content}">`;
   };
   if (description) tags += `\n<meta name="description" content="${description}">`;
-  if (isPlace) tags += `\n<link rel="canonical" href="${address}">`;
+  // Without the site's address, a page that named itself would tell a search engine nothing.
+  if (isPlace && (site.origin || canonical !== page.url)) tags += `\n<link rel="canonical" href="${address}">`;
   if (!isPlace || switchOf(page.data.noindex)) tags += '\n<meta name="robots" content="noindex">';
   if (twin) tags += `\n<link rel="alternate" type="text/markdown" href="${hrefOf(site, twin)}">`;
   property("title", escapeHtml(body.title));

@@ -28,7 +28,8 @@ export function hrefOfWritten(site: Site, written: string): string {
 
 /** `current` is the value of `aria-current` on the link that is. */
 export function listItem({ title, url, note, current, language }: Link, kind: "true" | "page" = "true"): string {
-  const mark = (language ? ` lang="${language}" hreflang="${language}"` : "") + (current ? ` aria-current="${kind}"` : "");
+  const mark =
+    (language ? ` lang="${language}" hreflang="${language}"` : "") + (current ? ` aria-current="${kind}"` : "");
   return `<li><a href="${url}"${mark}>${title}${note ? ` <small>${note}</small>` : ""}</a></li>`;
 }
 

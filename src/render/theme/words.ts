@@ -49,7 +49,9 @@ function ownWords(reader: FileReader, known: string[], language?: string): Words
 }
 
 export function hasWordsIn(reader: FileReader, language: string): boolean {
-  return Boolean(packagedFileOf(reader, language)) || reader.exists(reader.files.folders.includes + nameOfWords(language));
+  return (
+    Boolean(packagedFileOf(reader, language)) || reader.exists(reader.files.folders.includes + nameOfWords(language))
+  );
 }
 
 /** The theme's words as plain text, with the site's own in their place. What a language lacks comes from the default. */

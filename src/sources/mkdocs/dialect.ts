@@ -4,15 +4,13 @@ import { isKnownExtension, namedEntries, readExtensions } from "../../data/markd
 import { isData, TAG } from "../../data/yaml.ts";
 import { attempt, type Report, warning } from "../../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../../files/files.ts";
+import { TYPESETTER } from "../../markup/html/formulas.ts";
 import { PAGE_FOLDER } from "../../markup/markdown/snippets.ts";
 import { type Config, mapOf } from "./config.ts";
 import { assetsOf, featuresOf } from "./theme.ts";
 
 /** MkDocs turns these on for every site. */
 const ALWAYS = ["toc", "tables", "fenced_code"];
-
-/** MathJax or KaTeX itself, and not a file such as `js/mathjax.js` that only configures it. */
-const TYPESETTER = /\/\/.*(mathjax|katex)|MathJax\.js|tex-(mml-)?(chtml|svg)|katex\.min\.js/;
 
 /** An extension's paths start where MkDocs is run. That may be beside its configuration, or in the site folder. */
 function foldersOf(written: unknown, config: Config): string[] {

@@ -27,7 +27,9 @@ function isPage(files: SiteFiles, file: string): boolean {
 /** As on GitHub, a README stands for its folder. */
 function pageOf(folders: Folders, file: string): CatalogPage {
   const url = urlOfPage(folders, file);
-  return /(^|\/)README\.[^./]+$/i.test(file) && url.endsWith("/") ? { file, url, preferredUrl: url.replace(/[^/]+\/$/, "") } : { file, url };
+  return /(^|\/)README\.[^./]+$/i.test(file) && url.endsWith("/")
+    ? { file, url, preferredUrl: url.replace(/[^/]+\/$/, "") }
+    : { file, url };
 }
 
 /** Reads a site that is laid out for Stemma. */

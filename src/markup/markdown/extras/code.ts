@@ -3,7 +3,7 @@ import type { Dialect } from "../../../data/dialect.ts";
 import { type Data, isData } from "../../../data/yaml.ts";
 import { escapeHtml } from "../../html/escape.ts";
 import { formulaHtml } from "../../html/formulas.ts";
-import { renderFence } from "../fences.ts";
+import { renderFence, renderFigure } from "../fences.ts";
 import { readAttributes } from "./attributes.ts";
 
 /** What Pygments calls some languages, and what the highlighter here does. */
@@ -41,7 +41,9 @@ function renderCode(markdown: MarkdownIt, token: Token, { extensions = {}, pytho
   const { language, attributes } = readHeader(token.info);
   const custom = named(extensions["pymdownx.superfences"]?.custom_fences, language);
   const format = String(Object(custom?.format).name);
-  if (format.includes("arithmatex")) return formulaHtml(token.content, true, keepsTex);
+  if (format.includes("arithmatex")) return formulaHtml(token.content, true, keepsTex ? "script" : "tex");
+  const figure = python ? undefined : renderFigure(token, keepsTex);
+  if (figure) return figure;
   const isDiagram = language === "mermaid" ? Boolean(custom) || !python : custom?.class === "mermaid";
   if (!isDiagram && format.endsWith("fence_div_format"))
     return `<div class="${escapeHtml(String(custom?.class))}">${escapeHtml(token.content)}</div>\n`;

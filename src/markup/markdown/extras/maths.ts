@@ -43,5 +43,5 @@ export function maths(markdown: MarkdownIt, { extensions = {}, keepsTex }: Diale
   markdown.inline.ruler.after("text", "formula", rule);
   markdown.core.ruler.before("inline", "formula_blocks", (state) => findBlocks(state, extensions));
   markdown.renderer.rules.formula = (tokens, at) =>
-    formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex);
+    formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex ? "script" : "tex");
 }
