@@ -15,7 +15,7 @@ const withoutFont = {
 };
 
 const { metafile } = await build({
-  entryPoints: { theme: "_includes/theme/styles/main.css" },
+  entryPoints: { theme: "_includes/theme/styles/main.css", formulas: "temml/dist/Temml-Local.css" },
   outdir: "dist/theme",
   bundle: true,
   minify: true,

@@ -45,6 +45,7 @@ search_results: نتائج البحث
 search_count: "عدد الصفحات: {count}"
 search_none: لا توجد نتائج لـ «{query}».
 search_corrected: لا توجد نتائج لـ «{query}». هذه نتائج «{correction}».
+search_stop_words: أن أو أين إلى التي الذي على عن في كيف لماذا ما ماذا متى مع من هل هو هي و يمكن يمكنني
 search_more: عرض مزيد من النتائج
 search_failed: تعذّر تحميل البحث. تحقق من اتصالك وحاول مرة أخرى.
 

@@ -45,6 +45,7 @@ search_results: Suchergebnisse
 search_count: "Gefundene Seiten: {count}"
 search_none: Keine Ergebnisse für „{query}“.
 search_corrected: Keine Ergebnisse für „{query}“. Stattdessen Ergebnisse für „{correction}“.
+search_stop_words: als am an auf aus bei bin das dem den der des die ein eine einem einen einer es für ich im in ist kann man mein meine mit nach oder sich sie sind um und von warum was welche wenn wer wie wir wird wo zu zum zur
 search_more: Weitere Ergebnisse anzeigen
 search_failed: Die Suche konnte nicht geladen werden. Prüfen Sie Ihre Verbindung und versuchen Sie es erneut.
 

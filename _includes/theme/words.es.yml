@@ -45,6 +45,7 @@ search_results: Resultados de búsqueda
 search_count: "Páginas encontradas: {count}"
 search_none: No hay resultados para «{query}».
 search_corrected: No hay resultados para «{query}». Se muestran los de «{correction}».
+search_stop_words: a al como cómo con cuál cuándo de del dónde el en es la las lo los me mi mis o para por puedo que qué se son su un una y
 search_more: Mostrar más resultados
 search_failed: No se pudo cargar la búsqueda. Comprueba la conexión e inténtalo de nuevo.
 

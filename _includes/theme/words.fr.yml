@@ -45,6 +45,7 @@ search_results: Résultats de recherche
 search_count: "Pages trouvées : {count}"
 search_none: Aucun résultat pour « {query} ».
 search_corrected: Aucun résultat pour « {query} ». Voici les résultats pour « {correction} ».
+search_stop_words: à au aux avec ce ces comment d dans de des du en est et il je l la le les ma mes mon ou où par peut pour pourquoi puis qu quand que quel quelle qui se sont sur un une
 search_more: Afficher plus de résultats
 search_failed: Impossible de charger la recherche. Vérifiez votre connexion, puis réessayez.
 

@@ -45,6 +45,7 @@ search_results: खोज के नतीजे
 search_count: "मिले पेज: {count}"
 search_none: “{query}” के लिए कोई नतीजा नहीं मिला।
 search_corrected: “{query}” के लिए कोई नतीजा नहीं मिला। “{correction}” के नतीजे दिखाए जा रहे हैं।
+search_stop_words: और का कि की के को कब कहाँ कैसे क्या क्यों पर में मैं या से है हैं करें
 search_more: और नतीजे दिखाएँ
 search_failed: खोज लोड नहीं हो सकी। अपना कनेक्शन जाँचें और फिर से कोशिश करें।
 

@@ -45,6 +45,7 @@ search_results: Risultati della ricerca
 search_count: "Pagine trovate: {count}"
 search_none: Nessun risultato per «{query}».
 search_corrected: Nessun risultato per «{query}». Ecco i risultati per «{correction}».
+search_stop_words: a al che come con cosa da del della di dove e è gli i il in io l la le lo mia mio o per perché posso quale quando si sono su un una
 search_more: Mostra altri risultati
 search_failed: Impossibile caricare la ricerca. Controlla la connessione e riprova.
 

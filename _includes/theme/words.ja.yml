@@ -45,6 +45,7 @@ search_results: 検索結果
 search_count: "{count} ページが見つかりました"
 search_none: 「{query}」に一致する結果はありません。
 search_corrected: 「{query}」に一致する結果はありません。「{correction}」の結果を表示しています。
+search_stop_words: 方法 何 どこ どう どの なぜ いつ できる ですか ください について には とは
 search_more: さらに表示
 search_failed: 検索を読み込めませんでした。接続を確認して、もう一度お試しください。
 

@@ -45,6 +45,7 @@ search_results: 검색 결과
 search_count: "찾은 페이지: {count}"
 search_none: “{query}”에 대한 결과가 없습니다.
 search_corrected: “{query}”에 대한 결과가 없습니다. “{correction}”의 결과를 표시합니다.
+search_stop_words: 방법 어떻게 무엇 어디 왜 및 또는 그 이 수 있나요 하나요
 search_more: 결과 더 보기
 search_failed: 검색을 불러오지 못했습니다. 연결을 확인하고 다시 시도하세요.
 

@@ -45,6 +45,7 @@ search_results: Resultados da pesquisa
 search_count: "Páginas encontradas: {count}"
 search_none: Nenhum resultado para “{query}”.
 search_corrected: Nenhum resultado para “{query}”. Mostrando resultados para “{correction}”.
+search_stop_words: a ao as com como da das de do dos e é em eu meu minha na no o onde os ou para por posso qual quando que se são um uma
 search_more: Mostrar mais resultados
 search_failed: Não foi possível carregar a pesquisa. Verifique sua conexão e tente novamente.
 

@@ -46,6 +46,8 @@ search_results: Search results
 search_count: "Pages found: {count}"
 search_none: No results for “{query}”.
 search_corrected: No results for “{query}”. Showing results for “{correction}”.
+# Search passes over these in a question.
+search_stop_words: a about an and are as at be by can could do does for from how i if in into is it its me much my of on or our should that the their there this to we what when where which who why will with would you your
 search_more: Show more results
 search_failed: Search could not be loaded. Check your connection and try again.
 

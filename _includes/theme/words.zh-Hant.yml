@@ -45,6 +45,7 @@ search_results: 搜尋結果
 search_count: 找到 {count} 個頁面
 search_none: 找不到「{query}」的結果。
 search_corrected: 找不到「{query}」的結果。以下是「{correction}」的結果。
+search_stop_words: 的 了 是 在 和 與 或 我 如何 怎麼 怎樣 什麼 為什麼 哪裡 嗎 呢 可以 要 把
 search_more: 顯示更多結果
 search_failed: 無法載入搜尋。請檢查網路連線後再試一次。
 

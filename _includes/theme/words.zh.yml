@@ -45,6 +45,7 @@ search_results: 搜索结果
 search_count: 找到 {count} 个页面
 search_none: 没有找到“{query}”的结果。
 search_corrected: 没有找到“{query}”的结果。以下是“{correction}”的结果。
+search_stop_words: 的 了 是 在 和 与 或 我 如何 怎么 怎样 什么 为什么 哪里 吗 呢 可以 要 把
 search_more: 显示更多结果
 search_failed: 无法加载搜索。请检查网络连接后重试。
 

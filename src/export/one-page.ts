@@ -3,6 +3,7 @@ import { parseDocument } from "htmlparser2";
 import { directionOf } from "../data/languages.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import type { Book, BookJob } from "./book/book.ts";
+import { formulaStyles } from "./book/formula-styles.ts";
 import { contentsList, frontOf } from "./book/front.ts";
 import { embedPictures, type Picture } from "./book/pictures.ts";
 
@@ -16,7 +17,8 @@ export async function writeOnePage(book: Book, job: BookJob): Promise<string> {
   const front = book.contents.length > 0 ? await frontOf(book, job, { contents: contentsList(book.contents) }) : "";
   const { children } = parseDocument([front, ...book.stretches.flatMap(({ sections }) => sections)].join("\n"));
   await embedPictures(children, book, job, dataUrlOf);
-  const styles = reader.read(reader.findInSiteOrTheme("includes", "export/book.css") as string);
+  const styles =
+    reader.read(reader.findInSiteOrTheme("includes", "export/book.css") as string) + formulaStyles(book, reader);
   return `<!doctype html>
 <html lang="${escapeHtml(book.language)}"${directionOf(book.language) === "rtl" ? ' dir="rtl"' : ""}>
 <meta charset="utf-8"><meta name="generator" content="Stemma">

@@ -1,15 +1,17 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { deserialize, serialize } from "node:v8";
-import { themeSettingsOf } from "../data/settings/theme.ts";
+import { defaultLanguageOf } from "../data/languages.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { error, messageOf } from "../diagnostics/diagnostic.ts";
 import { digest } from "../files/digest.ts";
-import type { Page, Volume } from "../plan/plan.ts";
+import { type Page, rootOf, type Volume, walkSidebar } from "../plan/plan.ts";
 import { isSearchable, SEARCH_FOLDER } from "../render/theme/search-scope.ts";
 import { Shelves } from "../render/theme/shelves.ts";
 import { type IndexFile, type IndexJob, pagefindVersion, withPagefind } from "../search/pagefind.ts";
-import { articleOf } from "../search/search-article.ts";
+import { articleOf, type Listing } from "../search/search-article.ts";
+import { indexLanguageOf } from "../search/unspaced.ts";
+import { VOCABULARY_FILE, Vocabularies } from "../search/vocabulary.ts";
 import type { RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 import type { OutputFile } from "./stage.ts";
@@ -32,20 +34,34 @@ function volumesToIndex({ project: { site, plan }, part }: Run): { volume: Volum
   // Without the theme's search box, which picks among the releases, a site gets the one index that Pagefind's own expects.
   const canonical = (page: Page): boolean => isSearchable(page) && shelves.canonicalOf(page) === page;
   if (!site.themed) return [{ volume: plan.volumes[0] as Volume, pages: plan.pages.filter(canonical) }];
-  const isAtRoot = ({ volume, pages }: { volume: Volume; pages: Page[] }): boolean =>
-    volume.base === "/" && pages.length > 0;
+  const isRoot = (volume: Volume): boolean => volume === plan.volumes[0] || volume.original === 0;
+  const hasPagesAt = (root: string): boolean =>
+    plan.volumes.some((volume) => volume.base === root && shelves.pagesOf(volume).some(isSearchable));
   return plan.volumes
     .filter((volume, at) => part.has(at) && !volume.alias)
     .map((volume) => ({ volume, pages: shelves.pagesOf(volume).filter(isSearchable) }))
-    .filter(({ volume, pages }, _, all) => pages.length > 0 || (volume === plan.volumes[0] && !all.some(isAtRoot)))
+    .filter(({ volume, pages }) => pages.length > 0 || (isRoot(volume) && !hasPagesAt(volume.base)))
     .sort((a, b) => b.pages.length - a.pages.length);
 }
 
-/** Writes a Pagefind index into the folder of each release, and one for the other pages at the site's root. */
+function listingsOf({ sidebar }: Volume): Map<string | undefined, Listing> {
+  const items = [...walkSidebar(sidebar)].reverse();
+  return new Map(
+    items.map(([item, groups]) => {
+      const group = groups.at(-1);
+      const opens = group && !group.url && group.items[0] === item ? group.label : undefined;
+      return [item.url, { label: item.label, trail: groups.map(({ label }) => label), opens }];
+    }),
+  );
+}
+
+/** Writes a Pagefind index into the folder of each release, and one for the other pages at each language's root. */
 export async function indexForSearch(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
   const { project, stage, cache, progress } = run;
-  const language = (themeSettingsOf(project.site.settings).lang ?? "en").toLowerCase().replace(/[^a-z\d]+/g, "-");
-  const key = `${pagefindVersion()} ${language}`;
+  const { site } = project;
+  const hasOwnBox = site.themed && !site.templating?.ownLook;
+  const key = `${pagefindVersion()} ${site.languages ?? defaultLanguageOf(site)} ${hasOwnBox}`;
+  const vocabularies = new Vocabularies();
   const pageFiles = new Map(rendered.flatMap(({ outputs }) => outputs.map((output) => [output[0], output])));
   const earlier = new Map(cache.read<[string, WrittenIndex][]>(RECORD, key));
   const written = new Map<string, WrittenIndex>();
@@ -67,7 +83,10 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     pages: Page[],
     index: (job: IndexJob) => Promise<IndexFile[]>,
   ): Promise<WrittenIndex> {
-    const stamp = digest(JSON.stringify(pages.map(({ url, title }) => [title, pageFiles.get(outputFileOf(url))])));
+    const listings = hasOwnBox ? listingsOf(volume) : undefined;
+    const stamp = digest(
+      JSON.stringify(pages.map(({ url, title }) => [title, listings?.get(url), pageFiles.get(outputFileOf(url))])),
+    );
     const last = earlier.get(volume.base);
     // What Eleventy writes has no stamp, so its articles are read in each build.
     if (!project.code && last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
@@ -75,12 +94,22 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
       return last;
     }
     const articles = pages.map((page) =>
-      articleOf(readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"), page, volume),
+      articleOf(
+        readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"),
+        page,
+        volume,
+        listings && (listings.get(page.url) ?? { trail: [] }),
+      ),
     );
-    const runtime =
-      volume.base !== "/" ? "none" : project.site.themed && !project.site.templating?.ownLook ? "engine" : "all";
-    const stored = `search/${digest(runtime, articles.map(({ url, content }) => digest(url, content)).join())}`;
-    const files = made.get(stored) ?? filesOf(stored, () => index({ articles, language, runtime }));
+    const runtime = volume.base !== rootOf(volume) ? "none" : hasOwnBox ? "engine" : "all";
+    const tag = (volume.language ?? defaultLanguageOf(site)).toLowerCase().replace(/[^a-z\d]+/g, "-");
+    const language = hasOwnBox ? indexLanguageOf(tag) : tag;
+    const make = async (): Promise<IndexFile[]> => {
+      const indexed = await index({ articles, language, runtime });
+      return hasOwnBox ? [...indexed, [VOCABULARY_FILE, Buffer.from(vocabularies.of(articles))]] : indexed;
+    };
+    const stored = `search/${digest(runtime, language, articles.map((article) => article.digest).join())}`;
+    const files = made.get(stored) ?? filesOf(stored, make);
     made.set(stored, files);
     const folder = volume.base.slice(1) + SEARCH_FOLDER;
     return { stamp, stored, outputs: (await files).map(([name, bytes]) => stage.write(folder + name, bytes)) };

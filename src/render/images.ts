@@ -10,7 +10,7 @@ const HEADER_LENGTHS = [4096, 1024 * 1024];
 /** Without a width of its own, a drawing fills the column. */
 const FIXED_SVG = /<svg\b[^>]*\swidth=["'][\d.]+(px|pt|mm|cm|in)?["']/;
 /** An image as resolving its links leaves it, or something in which the same characters are only text. */
-const IMAGE = /<!--[^]*?-->|<(script|textarea)\b[^]*?<\/\1>|<img src="([^"]*)"([^<>]*?)( \/)?>/g;
+const IMAGE = /<!--[\s\S]*?-->|<(script|textarea)\b[\s\S]*?<\/\1>|<img src="([^"]*)"([^<>]*?)( \/)?>/g;
 
 function sizeIn(bytes: Buffer | undefined): Size | undefined {
   try {

@@ -16,7 +16,7 @@ export interface IndexJob {
 const INDEX_FILE = /^(pagefind-entry\.json|.*\.pf_\w+)$/;
 const RUNTIME = ["pagefind.js", "pagefind-worker.js"];
 /** The runtime starts from the site's first index, so with no page to find, that one holds a word that nobody types. */
-const NO_PAGE: Article = { url: "/", content: "<html><body>\u203f</body></html>" };
+const NO_PAGE = { url: "/", content: "<html><body>\u203f</body></html>" };
 
 const idle: Library[] = [];
 let loaded = 0;
@@ -35,7 +35,9 @@ async function buildIndex(pagefind: Library, { articles, language, runtime }: In
     excludeSelectors: [".mermaid", "annotation", "#toc", "#markdown-toc"],
   });
   if (!index) throw new Error(errors.join("; "));
-  const added = (articles.length > 0 ? articles : [NO_PAGE]).map((article) => index.addHTMLFile(article));
+  const added = (articles.length > 0 ? articles : [NO_PAGE]).map(({ url, content }) =>
+    index.addHTMLFile({ url, content }),
+  );
   (await Promise.all(added)).forEach(refuse);
   const built = await index.getFiles();
   refuse(built);

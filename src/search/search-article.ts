@@ -1,12 +1,24 @@
 import { encodePath } from "../data/urls.ts";
+import { digest } from "../files/digest.ts";
 import { escapeHtml } from "../markup/html/escape.ts";
 import type { Page, Volume } from "../plan/plan.ts";
+import { withSpaces, withSpacesInHtml } from "./unspaced.ts";
 
 /** A page as Pagefind reads it. Nothing in it names its release, so equal releases have equal articles. */
 export interface Article {
   /** From its volume's base, which is what Pagefind puts in front of the results of an index in that folder. */
   url: string;
   content: string;
+  digest: string;
+}
+
+/** Where the sidebar has a page. */
+export interface Listing {
+  label?: string;
+  /** The labels of the groups that hold it, outermost first. */
+  trail: string[];
+  /** The label of the group that it opens, as an overview does. */
+  opens?: string;
 }
 
 const TERM_DEFINITION = /<span class="term-definition"[^>]*>[^<]*<\/span>/g;
@@ -21,12 +33,21 @@ function contentOf(html: string): string {
   return html;
 }
 
-export function articleOf(html: string, page: Page, { base }: Volume): Article {
+function metaTag(name: string, text = ""): string {
+  return text && `<meta data-pagefind-meta="${name}[content]" content="${escapeHtml(withSpaces(text))}">`;
+}
+
+/** With a `listing`, the article is for the theme's search box, which ranks by it and shows it. */
+export function articleOf(html: string, page: Page, { base }: Volume, listing?: Listing): Article {
   let content = contentOf(html).replace(TERM_DEFINITION, "");
   // Pagefind spends a third of its time on inline tags. They matter only when they carry its attributes.
   if (!content.includes(" data-pagefind-")) content = content.replace(INLINE_TAG, "");
   if (!content.includes("<h1")) content = `<h1>${escapeHtml(page.title)}</h1>${content}`;
   const toRoot = "/..".repeat(base.split("/").length - 2);
   const url = page.url.startsWith(base) ? page.url.slice(base.length - 1) : toRoot + page.url;
-  return { url: encodePath(url), content: `<html><body>${content}</body></html>` };
+  const head = listing
+    ? metaTag("label", listing.label) + metaTag("opens", listing.opens) + metaTag("trail", listing.trail.join(" › "))
+    : "";
+  const whole = `<html><head>${head}</head><body>${listing ? withSpacesInHtml(content) : content}</body></html>`;
+  return { url: encodePath(url), content: whole, digest: digest(url, whole) };
 }

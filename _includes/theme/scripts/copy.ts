@@ -1,3 +1,4 @@
+import { commandsIn } from "./commands.ts";
 import { all, element, word, wrap } from "./page.ts";
 
 const SHOWN_FOR = 2000;
@@ -40,11 +41,12 @@ function copyOnClick(button: HTMLElement, status: HTMLElement, textOf: () => Pro
   });
 }
 
-/** The code without its callouts. */
+/** The code without its callouts and prompts. */
 function codeOf(pre: HTMLElement): string {
   const clone = pre.cloneNode(true) as HTMLElement;
   for (const callout of all("i.conum + b, .conum", clone)) callout.replaceWith("\0");
-  return (clone.textContent ?? "").replace(/[ \t]*\0/g, "").replace(/\n$/, "");
+  const language = /\blanguage-(\S+)/.exec(pre.querySelector("code")?.className ?? "")?.[1] ?? "";
+  return commandsIn((clone.textContent ?? "").replace(/[ \t]*\0/g, "").replace(/\n$/, ""), language);
 }
 
 async function fetchText(url: string): Promise<string> {

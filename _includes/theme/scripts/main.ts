@@ -9,6 +9,7 @@ import { tendSwitchers } from "./switchers.ts";
 import { frameTables } from "./tables.ts";
 import { upgradeTabs } from "./tabs.ts";
 import { tendTerms } from "./terms.ts";
+import { offerZoom } from "./zoom.ts";
 
 const { classList } = document.documentElement;
 classList.add("js");
@@ -27,6 +28,7 @@ document.addEventListener("DOMContentLoaded", () => {
   tendTerms();
   upgradeTabs();
   followOutline();
+  offerZoom();
   drawDiagrams();
   classList.add("ready");
 });

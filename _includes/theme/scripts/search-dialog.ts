@@ -1,5 +1,6 @@
 import { all, element, word } from "./page.ts";
-import { type Candidate, loadSearch, type Scope, type Search } from "./search-indexes.ts";
+import type { Scope } from "./search-indexes.ts";
+import { type Answer, loadSearch, type Search } from "./search-query.ts";
 import { resultOf } from "./search-results.ts";
 
 const PAGES_AT_ONCE = 10;
@@ -21,7 +22,7 @@ class SearchDialog {
   readonly #scope: Scope;
   #search?: Promise<Search>;
   /** The latest query's results. An answer to any earlier one is dropped. */
-  #answer = { unloaded: [] as Candidate[], shown: new Set<string>() };
+  #answer: Answer & { shown: Set<string> } = { pages: [], shown: new Set() };
   #answered: Promise<void> = Promise.resolve();
 
   constructor(scope: Scope) {
@@ -69,27 +70,26 @@ class SearchDialog {
   }
 
   async #ask(query: string): Promise<void> {
-    this.#answer = { unloaded: [], shown: new Set() };
+    this.#answer = { pages: [], shown: new Set() };
     const answer = this.#answer;
     await new Promise((resolve) => setTimeout(resolve, PAUSE_IN_TYPING));
-    if (query && answer === this.#answer) answer.unloaded = await (await this.#load())(query);
+    if (query && answer === this.#answer) Object.assign(answer, await (await this.#load())(query));
     if (answer === this.#answer) await this.#showMore(query);
   }
 
   async #showMore(query = this.#input.value.trim()): Promise<void> {
     const answer = this.#answer;
-    const { unloaded, shown } = answer;
+    const { pages: unloaded, shown, correction = "" } = answer;
     const loaded = await Promise.all(unloaded.splice(0, PAGES_AT_ONCE).map((load) => load()));
     if (answer !== this.#answer) return;
     if (shown.size === 0) this.#list.replaceChildren();
-    const matches = loaded.filter((found) => found !== undefined);
-    if (matches.length === 0) unloaded.length = 0;
-    for (const found of matches) {
-      if (!shown.has(found.key)) this.#list.append(resultOf(found));
-      shown.add(found.key);
+    for (const { key, item } of loaded.map((fragment) => resultOf(this.#scope, fragment))) {
+      if (!shown.has(key)) this.#list.append(item);
+      shown.add(key);
     }
     const count = shown.size + unloaded.length;
-    this.#status.textContent = query && word(count > 0 ? "search_count" : "search_none", { count, query });
+    const outcome = count === 0 ? "search_none" : correction ? "search_corrected" : "search_count";
+    this.#status.textContent = query && word(outcome, { count, query, correction });
     this.#more.hidden = unloaded.length === 0;
   }
 

@@ -1,10 +1,12 @@
 /** Written by the build, on the search button. Its paths have no base URL. */
 export interface Scope {
   baseUrl: string;
+  /** Where the reader's language has Pagefind's own files. */
+  root: string;
   indexes: { base: string; as?: string; product?: string; label?: string }[];
 }
 
-interface Section {
+export interface Section {
   title: string;
   url: string;
   /** Text with `<mark>` around the matches. */
@@ -13,95 +15,71 @@ interface Section {
   weighted_locations: { weight: number; balanced_score: number }[];
 }
 
-interface Fragment {
+export interface Fragment {
   url: string;
   raw_url: string;
   content: string;
   excerpt: string;
-  meta: { title?: string };
+  meta: { title?: string; label?: string; opens?: string; trail?: string };
+  anchors: { element: string; text?: string }[];
   sub_results: Section[];
+}
+
+export interface Hit {
+  id: string;
+  score: number;
+  matchedMetaFields?: string[];
+  data(): Promise<Fragment>;
 }
 
 interface Pagefind {
   mergeIndex(folder: string, options: object): Promise<void>;
-  search(query: string): Promise<{ results: { data(): Promise<Fragment> }[] }>;
+  search(query: string): Promise<{ results: Hit[] }>;
 }
 
-export interface Found {
-  /** Equal for one page in several guides. */
-  key: string;
-  title: string;
-  label?: string;
-  /** The best first. The top of the page has no heading. */
-  sections: { heading?: string; url: string; excerpt: string }[];
+export interface Indexes {
+  /** The pages that have every word, the best first. */
+  search(query: string): Promise<Hit[]>;
+  /** The words of all their pages. */
+  vocabulary(): Promise<string[]>;
 }
 
-/** Loads a page that Pagefind found, unless it turns out to be no match. */
-export type Candidate = () => Promise<Found | undefined>;
+const OPTIONS = {
+  excerptLength: 22,
+  excerptEllipsis: "…",
+  // A long reference page is no worse an answer than a short page, and a sidebar label is as good as a title.
+  ranking: { pageLength: 0.3, metaWeights: { title: 5, label: 4, opens: 4, trail: 1 } },
+};
 
-/** Gives the best first. */
-export type Search = (query: string) => Promise<Candidate[]>;
-
-const OPTIONS = { excerptLength: 22, excerptEllipsis: "…" };
-const SECTIONS_PER_PAGE = 3;
-
-/** A match in a heading outweighs any number in the text. */
-function scoreOf({ weighted_locations: matches }: Section): number {
-  const heaviest = matches.reduce((most, { weight }) => Math.max(most, weight), 0);
-  return heaviest * 1e6 + matches.reduce((sum, match) => sum + match.balanced_score, 0);
-}
-
-/**
- * For a word that an index lacks, Pagefind offers any word that it starts with, even "a". Merged with
- * another index's real matches that is noise, so a page must hold at least the first half of each word.
- */
-function mentions({ content, meta }: Fragment, query: string): boolean {
-  const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const letters = fold(`${meta.title} ${content}`).replace(/[^a-z ]/g, "");
-  const words = fold(query).match(/[a-z]{4,}/g) ?? [];
-  return words.every((word) => letters.includes(word.slice(0, word.length / 2)));
-}
-
-function describe({ baseUrl, indexes }: Scope, fragment: Fragment): Found {
-  const { url, raw_url: path, excerpt, meta, sub_results: matching } = fragment;
-  const index = indexes.find(({ base, as = base }) => url === baseUrl + as + path.slice(1));
-  const sections = matching
-    .toSorted((a, b) => scoreOf(b) - scoreOf(a))
-    .slice(0, SECTIONS_PER_PAGE)
-    .map((section) =>
-      section.anchor && section.anchor.element !== "h1"
-        ? { ...section, heading: section.title }
-        : { url, excerpt: section.excerpt },
-    );
-  return {
-    key: `${index?.product} ${path}`,
-    title: meta.title ?? url,
-    label: index?.label,
-    sections: sections.length > 0 ? sections : [{ url, excerpt }],
-  };
-}
-
-/** Loads Pagefind with the site's own index, and merges the others of the scope into it. */
-export async function loadSearch(scope: Scope): Promise<Search> {
-  const { baseUrl, indexes } = scope;
+/** Loads Pagefind with the index at the root of the reader's language, and merges the others of the scope into it. */
+export async function loadIndexes({ baseUrl, root, indexes }: Scope): Promise<Indexes> {
   const folderOf = (base: string): string => `${baseUrl}${base}pagefind/`;
-  const others = indexes.filter(({ base }) => base !== "/");
+  const others = indexes.filter(({ base }) => base !== root);
+  const fetchFrom = (base: string, file: string): Promise<Response | undefined> =>
+    fetch(folderOf(base) + file).then(
+      (response) => (response.ok ? response : undefined),
+      () => undefined,
+    );
   // A part of a site lacks some indexes, and one that fails to merge would spoil every search.
-  const present = others.map(({ base }) => fetch(`${folderOf(base)}pagefind-entry.json`).catch(() => undefined));
-  const library = await import(`${folderOf("/")}pagefind.js`);
-  const pagefind: Pagefind = library.createInstance({ ...OPTIONS, basePath: folderOf("/"), baseUrl: `${baseUrl}/` });
+  const present = others.map(({ base }) => fetchFrom(base, "pagefind-entry.json"));
+  const library = await import(`${folderOf(root)}pagefind.js`);
+  // Each index has one language, which Pagefind takes whatever it is told. Told this one, it leaves the words as they are split.
+  const options = { ...OPTIONS, language: "en" };
+  const pagefind: Pagefind = library.createInstance({ ...options, basePath: folderOf(root), baseUrl: baseUrl + root });
   // Merging would wait for ever on a first index that did not load, where this fails.
   await pagefind.search("");
   await Promise.all(
     others.map(async ({ base, as = base }, at) => {
-      if ((await present[at])?.ok) await pagefind.mergeIndex(folderOf(base), { ...OPTIONS, baseUrl: baseUrl + as });
+      if (await present[at]) await pagefind.mergeIndex(folderOf(base), { ...options, baseUrl: baseUrl + as });
     }),
   );
-  return async (query) => {
-    const { results } = await pagefind.search(query);
-    return results.map((result) => async () => {
-      const fragment = await result.data();
-      return mentions(fragment, query) ? describe(scope, fragment) : undefined;
-    });
+  let words: Promise<string[]> | undefined;
+  const wordsAt = async (base: string): Promise<string> => (await (await fetchFrom(base, "words.txt"))?.text()) ?? "";
+  return {
+    search: async (query) => (await pagefind.search(query)).results,
+    vocabulary: () => {
+      words ??= Promise.all(indexes.map(({ base }) => wordsAt(base))).then((lists) => lists.join("").split("\n"));
+      return words;
+    },
   };
 }

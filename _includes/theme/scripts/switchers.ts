@@ -1,5 +1,15 @@
 import { all } from "./page.ts";
 
+/** A link to the same page elsewhere leads to the section that the address names. */
+function keepAnchor(): void {
+  const links = all<HTMLAnchorElement>(".stemma-switcher a, .stemma-banner a").filter(({ hash }) => !hash);
+  const follow = (): void => {
+    for (const link of links) link.hash = location.hash;
+  };
+  if (location.hash) follow();
+  addEventListener("hashchange", follow);
+}
+
 /** Makes the switchers close as menus do, and the arrow keys move through them. */
 export function tendSwitchers(): void {
   for (const menu of all<HTMLDetailsElement>(".stemma-switcher")) {
@@ -25,4 +35,5 @@ export function tendSwitchers(): void {
     notice.focus();
     history.replaceState(null, "", location.pathname + location.search);
   }
+  keepAnchor();
 }

@@ -45,7 +45,10 @@ function addTab(panel: HTMLElement, group: Tab[]): HTMLElement {
   tabs.push(tab);
   button.addEventListener("click", () => choose(tab));
   button.addEventListener("keydown", (event) => {
-    const to = { ArrowRight: (at + 1) % group.length, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
+    const step = getComputedStyle(button).direction === "rtl" ? -1 : 1;
+    const to = { ArrowRight: (at + step) % group.length, ArrowLeft: (at - step) % group.length, Home: 0, End: -1 }[
+      event.key
+    ];
     const next = to === undefined || event.altKey || event.metaKey ? undefined : group.at(to);
     if (!next) return;
     event.preventDefault();

@@ -1,6 +1,7 @@
 import { type ChildNode, type Element, isTag, Text } from "domhandler";
 import { findAll, removeElement } from "domutils";
 import { parseDocument } from "htmlparser2";
+import { directionOf } from "../../data/languages.ts";
 import type { Site } from "../../data/site.ts";
 import { decodePath, isExternal, runsScript } from "../../data/urls.ts";
 import { digest } from "../../files/digest.ts";
@@ -55,7 +56,10 @@ export class BookPage {
   readonly #elements: Element[];
   readonly #ids = new Map<string, string>();
 
+  readonly #isRightToLeft: boolean;
+
   constructor(body: Body, number: number) {
+    this.#isRightToLeft = directionOf(body.volume.language ?? "en") === "rtl";
     [this.body, this.id] = [body, `p${number}`];
     const document = parseDocument(titledHtml(body));
     const all = findAll(() => true, document.children);
@@ -138,6 +142,8 @@ export class BookPage {
     const written = [attribs.id, name === "a" && attribs.name].flatMap((id) => (id ? id.normalize("NFC") : []));
     const fresh = written.filter((id) => !this.#ids.has(id));
     for (const key of ["id", "name", "srcset", "loading", "tabindex", "aria-describedby"]) delete attribs[key];
+    // An EPUB's stylesheet may not set the direction.
+    if (name === "pre" && this.#isRightToLeft) attribs.dir = "ltr";
     if (name === "details") attribs.open = "";
     for (const id of fresh) {
       // The id becomes a name in the PDF, where few characters are safe.

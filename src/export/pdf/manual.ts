@@ -2,6 +2,7 @@ import { directionOf } from "../../data/languages.ts";
 import { escapeHtml } from "../../markup/html/escape.ts";
 import type { Book, BookJob } from "../book/book.ts";
 import type { Entry } from "../book/book-page.ts";
+import { formulaStyles } from "../book/formula-styles.ts";
 import { contentsList, frontOf } from "../book/front.ts";
 import type { Shown } from "../show.ts";
 import { ownStyles, pageStyles } from "./page-setup.ts";
@@ -50,7 +51,7 @@ export async function assembleManual(book: Book, job: BookJob): Promise<Manual> 
   const { renderer, reader } = job;
   const theme = readTheme(attributes);
   const styles = [
-    usualHeaders(book),
+    usualHeaders(book) + formulaStyles(book, reader),
     resources.stylesheet(reader.findInSiteOrTheme("includes", "export/print.css") as string),
     pageStyles(renderer.site, reader, theme, attributes).join("\n"),
     [...(theme.file ? textStyles(theme, attributes, resources) : []), ...runningContent(theme, book)].join("\n"),

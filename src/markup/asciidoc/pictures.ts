@@ -27,7 +27,7 @@ function formulaOf(escaped: string, notation: string | undefined, isBlock: boole
 export function withFormula({ nodeName, type, style }: AsciidocNode, html: string): string {
   if (nodeName === "stem")
     return html.replace(/(?<=<div class="content">\n)[\s\S]+(?=\n<\/div>\n<\/div>$)/, (text) =>
-      formulaOf(text.replace(/\\\$\n(<br\/?>)+\n\\\$/g, "\n\n"), style, true),
+      formulaOf(text.replace(/\\\$(\n<br\/?>)+\n\\\$/g, "\n\n"), style, true),
     );
   const isFormula = nodeName === "inline_quoted" && (type === "asciimath" || type === "latexmath");
   return isFormula ? html.replace(/\\[($][\s\S]*\\[)$]/, (text) => formulaOf(text, type, false)) : html;

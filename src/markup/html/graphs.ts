@@ -25,7 +25,7 @@ export function graphHtml(dot: string, label = "", engine = ""): string {
 function inline(svg: string, label: string): string {
   const drawing = svg
     .slice(svg.indexOf("<svg"))
-    .replace(/<!--[^]*?-->|<title>[^<]*<\/title>|(?<=<g) id="[^"]*"| xmlns(:xlink)?="[^"]*"/g, "")
+    .replace(/<!--[\s\S]*?-->|<title>[^<]*<\/title>|(?<=<g) id="[^"]*"| xmlns(:xlink)?="[^"]*"/g, "")
     .replace(/ xlink:(href|title)=/g, " $1=")
     .replace(/\n+/g, " ");
   const words = label || [...drawing.matchAll(/<text\b[^>]*>([^<]*)/g)].map(([, text]) => text).join(", ");
