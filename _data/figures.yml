@@ -29,3 +29,6 @@ bench:
   - { label: "Ten times the sources: 34,240 pages, pages only", time: 6.5 times as long, memory: "1,282 MB" }
   - { label: "`serve`, from saving a page's text to the browser (median of five)", time: 0.57 s }
   - { label: "The same for a page's title", time: 1.33 s }
+search:
+  queries: { first: 0, top_three: 0 }
+  held_out: { first: 0, top_three: 0 }

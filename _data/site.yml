@@ -8,6 +8,12 @@ audiences:
 styleguide:
   generate: true
   path: /showcase/style/
+  parent: Showcase
+
+theme:
+  styles: [/manual.css]
+  links:
+    - { text: Showcase, url: /showcase/ }
 
 asciidoc:
   attributes_from: [_data/products.yml:widget]

@@ -25,6 +25,7 @@ const asciidoc = z.looseObject({
 const styleguide = z.looseObject({
   generate: z.boolean().optional().describe("Writes a style guide for each audience from `_data/stylerules/`."),
   path: text("URL under which the generated style guide lives."),
+  parent: text("The title of the page under which the sidebar lists it."),
 });
 
 const folders = z.looseObject({

@@ -17,7 +17,7 @@ const OWN_NAMES = [
   THEME_FILE,
   /^assets\/media\/[\da-f]{8}\/[^/]+$/,
   /(^|\/)stemma-sidebar\.json$/,
-  /(^|\/)pagefind\/(pagefind(-worker)?\.js|pagefind-entry\.json|wasm\.[\w-]+\.pagefind|.*\.pf_\w+)$/,
+  /(^|\/)pagefind\/(pagefind(-worker)?\.js|pagefind-entry\.json|words\.txt|wasm\.[\w-]+\.pagefind|.*\.pf_\w+)$/,
 ];
 /** These spell out what version 1 wrote, and so must not follow later changes to the theme. */
 const OWN_CONTENTS: [name: RegExp, content: RegExp][] = [

@@ -57,11 +57,18 @@ function foldersAbove(stem: string): string[] {
   return folder === "." || folder === stem ? [] : [...foldersAbove(folder), folder];
 }
 
-/** Puts each page into its folder. A folder in which some page names a `parent` is arranged by hand, and is no group. */
+function isIndex({ url }: Page, stem: string): boolean {
+  return /\/index$/i.test(stem) || (/\/README$/i.test(stem) && !/\/README\/$/i.test(url));
+}
+
+/** Puts each page into its folder. A folder with no index in which pages name a `parent` is arranged by hand, and is no group. */
 function nestByFolder(nodes: Required<Node>[], pages: Page[], stemOf: (page: Page) => string): Node[] {
   const stems = pages.map(stemOf).filter(Boolean);
   const holdAll = foldersAbove(stems[0] ?? "").filter((folder) => stems.every((stem) => stem.startsWith(`${folder}/`)));
-  const byHand = pages.flatMap((page) => (page.data.parent == null ? [] : foldersAbove(stemOf(page))));
+  const withIndex = new Set(pages.flatMap((page) => (isIndex(page, stemOf(page)) ? path.dirname(stemOf(page)) : [])));
+  const byHand = pages
+    .flatMap((page) => (page.data.parent == null ? [] : foldersAbove(stemOf(page))))
+    .filter((folder) => !withIndex.has(folder));
   const noGroups = new Set([...holdAll, ...byHand]);
   const top: Node[] = [];
   const groups = new Map<string, Node>();
@@ -79,8 +86,7 @@ function nestByFolder(nodes: Required<Node>[], pages: Page[], stemOf: (page: Pag
   for (const { page } of nodes) contentsOf(holders(stemOf(page)));
   for (const node of nodes) {
     const stem = stemOf(node.page);
-    const isIndex = /\/index$/i.test(stem) || (/\/README$/i.test(stem) && !/\/README\/$/i.test(node.page.url));
-    const group = groups.get(isIndex ? path.dirname(stem) : stem);
+    const group = groups.get(isIndex(node.page, stem) ? path.dirname(stem) : stem);
     if (group && !group.page) {
       group.page = node.page;
       group.children.push(...node.children);

@@ -6,6 +6,7 @@ import { folderUrl, outputFileOf } from "../data/urls.ts";
 import { attempt, error, type Report } from "../diagnostics/diagnostic.ts";
 import { FileReader } from "../files/file-reader.ts";
 import type { SiteFiles } from "../files/files.ts";
+import { withoutRaw } from "../markup/outside-code.ts";
 import { checkTerms } from "../markup/terms.ts";
 import { loadRulesets } from "../rules/ruleset.ts";
 import { foldedComponents } from "../sources/antora/folded.ts";
@@ -121,7 +122,7 @@ function completeVolumes(
   const glossaries = new Set(
     hasTerms ? list.pages.flatMap(({ source, byEleventy }) => (byEleventy ? [] : source)) : [],
   );
-  for (const source of glossaries) if (!LISTS_GLOSSARY.test(files.read(source))) glossaries.delete(source);
+  for (const source of glossaries) if (!LISTS_GLOSSARY.test(withoutRaw(files.read(source)))) glossaries.delete(source);
   const glossaryPages = list.pages.filter(({ source }) => glossaries.has(source));
   const shared =
     glossaryPages.find(({ volume }) => volume === 0) ??

@@ -33,7 +33,8 @@ export function addStyleGuide(
   volume: Volume,
   report: Report,
 ): void {
-  const root = folderUrl(site.settings.styleguide?.path ?? "");
+  const { path = "", parent } = site.settings.styleguide ?? {};
+  const root = folderUrl(path);
   const reader = new FileReader(files, report);
   const guides = audiencesOf(site, rulesets).map(([audience, title]) => ({
     audience,
@@ -65,6 +66,7 @@ export function addStyleGuide(
       rulesets: links,
       search_exclude: true,
       nav_order: 1000 + at,
+      ...(parent && { parent }),
     });
     for (const ruleset of own) {
       const choices = guides

@@ -1,2 +1,2 @@
 /** The folders of `starters/` that hold a site. The first is the default. */
-export const TEMPLATES = ["docs", "styleguide", "asciidoc"] as const;
+export const TEMPLATES = ["docs", "simple", "styleguide", "asciidoc"] as const;

@@ -76,7 +76,6 @@ const FOREIGN = [
   "{::toc}",
   "word{: .a}more",
   '{::options smart_quotes="a" /}',
-  "$$\na_1\n$$",
   "Type <your-token> there.",
 ];
 

@@ -42,7 +42,7 @@ describe("the JSON Schemas", () => {
     expect(editorAccepts(`dist/schemas/${name}.json`, yaml)).toBe(accepted);
   });
 
-  test.each(["docs", "styleguide", "asciidoc"])(
+  test.each(["docs", "simple", "styleguide", "asciidoc"])(
     "each YAML file of the %s starter names one that accepts it",
     async (template) => {
       const site = makeSite();

@@ -123,7 +123,8 @@ test("only the writing module changes a user's folders", () => {
         ...text.matchAll(/import (\{[^}]*\}|[\w* ]+) from "(?:node:)?fs(?:\/promises)?"|(import\("node:fs)/g),
       ];
       const names = imports.flatMap(([all, named]) => named?.replace(/[{}]/g, "").split(",") ?? all);
-      return names.flatMap((name) => (name.trim() && !READS.test(name.trim()) ? `${file}: ${name.trim()}` : []));
+      const reads = (name) => READS.test(name) || (name === "openSync" && !/openSync\((?!\w+, "r"\))/.test(text));
+      return names.flatMap((name) => (name.trim() && !reads(name.trim()) ? `${file}: ${name.trim()}` : []));
     });
   expect(offenders).toEqual([]);
 });

@@ -87,8 +87,8 @@ export const navSchema = z.looseObject({
 
 export const versionsSchema = z.array(
   z.looseObject({
-    edition: text("The product."),
-    product: text("Another name for `edition`."),
+    product: text("The product."),
+    edition: text("Another name for `product`."),
     release: text("The release, as in its nav file."),
     version: text("The exact version, as `page.version`. Any `<name>-version` key is `page.versions.<name>`."),
     latest: flag("Marks the latest release. The default is the highest without a `label`."),
