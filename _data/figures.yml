@@ -30,5 +30,5 @@ bench:
   - { label: "`serve`, from saving a page's text to the browser (median of five)", time: 0.57 s }
   - { label: "The same for a page's title", time: 1.33 s }
 search:
-  queries: { first: 0, top_three: 0 }
-  held_out: { first: 0, top_three: 0 }
+  queries: { first: 39, top_three: 40 }
+  held_out: { first: 39, top_three: 40 }

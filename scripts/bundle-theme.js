@@ -1,9 +1,9 @@
 // Bundles the theme's styles and browser code into dist/theme/.
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { writeLicences } from "./licences.js";
 
-/** Temml's one font is only for script capitals, which the reader's own maths font has too. */
+/** Temml's one font is only for script capitals, which any maths font has too. */
 const withoutFont = {
   name: "without-font",
   setup(bundler) {
@@ -15,7 +15,8 @@ const withoutFont = {
 };
 
 const { metafile } = await build({
-  entryPoints: { theme: "_includes/theme/styles/main.css", formulas: "temml/dist/Temml-Local.css" },
+  entryPoints: { theme: "_includes/theme/styles/main.css", formulas: "_includes/theme/styles/book-formulas.css" },
+  loader: { ".woff2": "dataurl" },
   outdir: "dist/theme",
   bundle: true,
   minify: true,
@@ -25,6 +26,10 @@ const { metafile } = await build({
   metafile: true,
 });
 writeLicences(metafile, "dist/theme");
+copyFileSync(
+  Object.keys(metafile.inputs).find((file) => file.endsWith(".woff2")),
+  "dist/theme/maths.woff2",
+);
 await build({
   entryPoints: { theme: "_includes/theme/scripts/main.ts" },
   outdir: "dist/theme",

@@ -34,6 +34,7 @@ export interface RenderedSource {
   diagnostics: Diagnostic[];
   outputs: OutputFile[];
   hasDiagram: boolean;
+  hasFormula: boolean;
   /** Files beside the sources that its pages use, and where they are published. */
   media: [file: string, url: string][];
   staticFilesUsed: string[];
@@ -80,6 +81,7 @@ export class SourceRendering {
   #linksToRestricted = false;
   #reusable = true;
   #hasDiagram = false;
+  #hasFormula = false;
 
   constructor(context: RenderContext, job: SourceJob) {
     [this.#context, this.#job] = [context, job];
@@ -135,6 +137,7 @@ export class SourceRendering {
     for (const file of body.reader.asked) this.#reads.add(file);
     this.#diagnostics.push(...groupDiagnostics(body.diagnostics));
     this.#hasDiagram ||= body.hasDiagram;
+    this.#hasFormula ||= body.html.includes("<math");
     for (const file of body.images) this.#images.add(file);
     for (const { media, hidden } of body.links) {
       if (media) this.#media.set(media.file, media.url);
@@ -169,6 +172,7 @@ export class SourceRendering {
       diagnostics: groupDiagnostics(this.#diagnostics),
       outputs: this.#outputs,
       hasDiagram: this.#hasDiagram,
+      hasFormula: this.#hasFormula,
       media: [...this.#media],
       staticFilesUsed: [...this.#used],
       urlsLeftOut: [...this.#leftOut],

@@ -8,7 +8,7 @@ import { volumeOf } from "../plan/plan.ts";
 import { PlanIndex } from "../plan/plan-index.ts";
 import { netlifyRedirects, redirectPage } from "../render/redirects.ts";
 import { robotsTxt, sitemaps } from "../render/sitemap.ts";
-import { themeAssets } from "../render/theme/assets.ts";
+import { type Asset, themeAssets } from "../render/theme/assets.ts";
 import { checkThemeSettings } from "../render/theme/check-settings.ts";
 import { Shelves } from "../render/theme/shelves.ts";
 import { wholeSidebars } from "../render/theme/whole-sidebars.ts";
@@ -55,9 +55,15 @@ function writeAssets(run: Run, index: PlanIndex, rendered: readonly RenderedSour
     index.staticFileAt(url) !== undefined || run.stage.files.has(outputFileOf(url));
   checkThemeSettings(site, files, hasFile, report);
 
-  const { mermaid, ...always } = themeAssets(site, files);
-  const draws = rendered.some(({ hasDiagram }) => hasDiagram) || isLeftByOtherPart(run, mermaid.url);
-  for (const { url, read } of [...Object.values(always).flat(), ...(draws ? [mermaid] : [])]) write(run, url, read());
+  const { mermaid, mathsFont, ...always } = themeAssets(site, files);
+  const ifUsed = (asset: Asset, use: "hasDiagram" | "hasFormula"): Asset[] =>
+    rendered.some((source) => source[use]) || isLeftByOtherPart(run, asset.url) ? [asset] : [];
+  const assets = [
+    ...Object.values(always).flat(),
+    ...ifUsed(mermaid, "hasDiagram"),
+    ...ifUsed(mathsFont, "hasFormula"),
+  ];
+  for (const { url, read } of assets) write(run, url, read());
   const volumes = plan.volumes.filter((_, at) => run.part.has(at));
   for (const { url, read } of wholeSidebars(site, index, volumes)) write(run, url, read());
 }

@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { themeSettingsOf } from "../../data/settings/theme.ts";
 import type { Site } from "../../data/site.ts";
 import { attempt } from "../../diagnostics/diagnostic.ts";
@@ -7,6 +8,7 @@ import { digest } from "../../files/digest.ts";
 import { FileReader } from "../../files/file-reader.ts";
 import type { SiteFiles } from "../../files/files.ts";
 import { THEME, THEME_FOLDERS } from "../../files/folders.ts";
+import { PACKAGE_ROOT } from "../../files/package.ts";
 import { readWords, type Words } from "./words.ts";
 
 /** A file of the theme. Its URL has no base URL, and changes with its content. */
@@ -15,7 +17,7 @@ export interface Asset {
   read: () => Buffer;
 }
 
-export type Assets = Record<"style" | "script" | "icon" | "mermaid", Asset>;
+export type Assets = Record<"style" | "script" | "icon" | "mermaid" | "mathsFont", Asset>;
 
 const FOLDER = "/assets/stemma/";
 
@@ -30,6 +32,15 @@ function mermaidAsset(): Asset {
   return {
     url: `${FOLDER}mermaid.${digest(version).slice(0, 10)}.js`,
     read: () => readFileSync(require.resolve("@mermaid-js/tiny/dist/mermaid.tiny.js")),
+  };
+}
+
+/** Linux and Android have no font that can stretch a bracket or a sum. A browser fetches it only to show a formula. */
+function mathsFontAsset(): Asset {
+  const file = path.join(PACKAGE_ROOT, "dist/theme/maths.woff2");
+  return {
+    url: `${FOLDER}maths.${digest(String(statSync(file).size)).slice(0, 10)}.woff2`,
+    read: () => readFileSync(file),
   };
 }
 
@@ -68,7 +79,9 @@ export function loadAssets(site: Site, reader: FileReader, words: Words): Assets
     return attempt(() => (reader.exists(file) ? reader.read(file) : undefined), reader.report, { file });
   };
   const packaged = (name: string): string => reader.read(`${THEME}dist/theme/${name}`);
-  const style = `${own("theme.css") ?? packaged("theme.css")}\n${settingsAsCss(site)}${badgesAsCss(words)}`;
+  const mathsFont = mathsFontAsset();
+  const fontFace = `@font-face{font-family:"Stemma Maths";src:url(${mathsFont.url.slice(FOLDER.length)});font-display:swap}`;
+  const style = `${own("theme.css") ?? packaged("theme.css") + fontFace}\n${settingsAsCss(site)}${badgesAsCss(words)}`;
   const custom = own("custom.css") ?? "";
   // A browser ignores an @import that follows any rule.
   const imports = /^(?:\s|\/\*[\s\S]*?\*\/|@(?:import|charset)(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;"'(])*;)*/.exec(custom);
@@ -79,6 +92,7 @@ export function loadAssets(site: Site, reader: FileReader, words: Words): Assets
     script: assetOf("theme", "js", [...script, ";", own("custom.js") ?? ""].join("\n")),
     icon: assetOf("icon", "svg", reader.read(`${THEME_FOLDERS.includes}theme/icon.svg`)),
     mermaid: mermaidAsset(),
+    mathsFont,
   };
 }
 
