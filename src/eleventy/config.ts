@@ -17,6 +17,7 @@ export type HtmlTree = (HtmlNode | string | HtmlTree)[];
 export interface EleventyConfig {
   addDataExtension(extension: string, parse: (text: string, file: string) => unknown): void;
   addWatchTarget(path: string, options?: { resetConfig: boolean }): void;
+  getBundleManagers(): Data;
   on(event: string, listener: (details: never) => unknown): void;
   setFreezeReservedData(freeze: boolean): void;
   setUseGitIgnore(use: boolean): void;
@@ -33,11 +34,13 @@ export interface EleventyConfig {
     inputGlob?: string;
     setViaConfigObject(folders: Record<string, string>): void;
   };
+  events: { listenerCount(event: string): number };
   extensionMap: Set<{ extension: string }>;
   frontMatterParsingOptions: Data;
   globalData: Data;
   htmlTransformer: {
     callbacks: Record<string, { fn: unknown }[] | undefined>;
+    plugins: Record<string, { enabled: () => boolean }[] | undefined>;
     addPosthtmlPlugin(
       extensions: string,
       plugin: (context: { page: Data }) => (tree: HtmlTree) => unknown,

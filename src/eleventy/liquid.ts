@@ -4,6 +4,7 @@ import { asksForRetry } from "../markup/liquid/explain.ts";
 import type { FilterCall } from "../markup/liquid/filters.ts";
 import { PairedTag } from "../markup/liquid/paired-tag.ts";
 import { type Rendering, renderTemplates } from "../markup/liquid/render.ts";
+import type { CodeNames } from "../render/stand-ins.ts";
 import type { Callback, EleventyConfig } from "./config.ts";
 
 /**
@@ -48,6 +49,14 @@ function* evaluate(tokens: Token[], context: Context): Rendering<unknown[]> {
   const values: unknown[] = [];
   for (const token of tokens) values.push(yield evalToken(token, context));
   return values;
+}
+
+/** The filters and tags that `addSiteLiquid` adds. */
+export function liquidNamesOf({ liquid: added }: EleventyConfig): Pick<CodeNames, "filters" | "tags"> {
+  return {
+    filters: Object.keys(added.filters).filter((name) => !isEleventysSlugify(name, added.filters)),
+    tags: Object.keys({ ...added.shortcodes, ...added.pairedShortcodes, ...added.tags }),
+  };
 }
 
 /** Gives Stemma's Liquid the filters, shortcodes and tags of an Eleventy configuration. */

@@ -1,5 +1,5 @@
 import { Handover } from "./handover.ts";
-import { type Copied, classOf, type Template, type Writer, type Written } from "./internals.ts";
+import { type Copied, classOf, type Entry, type Template, type Writer, type Written } from "./internals.ts";
 
 interface MapHooks {
   /** Called with each template that Eleventy makes of a path. */
@@ -24,7 +24,7 @@ export class PausedBuild {
   /** The templates that Eleventy found. */
   readonly paths: readonly string[];
   readonly #atStart = new Pause<void, string[]>();
-  readonly #beforeContent = new Pause();
+  readonly #beforeContent = new Pause<void, ReadonlySet<Entry>>();
   readonly #beforeWriting = new Pause();
   readonly #beforeCopying = new Pause<void, (source: string, target: string) => void>();
   readonly #written = new Handover<Written[]>();
@@ -50,8 +50,8 @@ export class PausedBuild {
     return this.#beforeContent.reached.promise;
   }
 
-  renderContent(): Promise<void> {
-    this.#beforeContent.resumed.give();
+  renderContent(passedOver: ReadonlySet<Entry>): Promise<void> {
+    this.#beforeContent.resumed.give(passedOver);
     return this.#beforeWriting.reached.promise;
   }
 
@@ -87,8 +87,12 @@ export class PausedBuild {
     writer._addToTemplateMap = async (paths, to) => {
       const map = writer.templateMap;
       map.populateContentDataInMap = async (entries) => {
-        await this.#beforeContent.wait();
-        await classOf(map).populateContentDataInMap.call(map, entries);
+        const passedOver = await this.#beforeContent.wait();
+        const rest = entries.map((entry) => ({
+          ...entry,
+          _pages: entry._pages.filter((page) => !passedOver.has(page)),
+        }));
+        await classOf(map).populateContentDataInMap.call(map, rest);
       };
       map.cache = async () => {
         await classOf(map).cache.call(map);

@@ -1,16 +1,23 @@
 import pLimit from "p-limit";
 import { splitFrontMatter } from "../data/front-matter.ts";
+import { groupBy } from "../data/group-by.ts";
 import type { Data } from "../data/yaml.ts";
 import { blockers } from "../diagnostics/diagnostic.ts";
 import { THEME_FOLDERS } from "../files/folders.ts";
-import { type RenderedSource, type RenderJob, SourceRendering } from "../pipeline/render-source.ts";
-import type { Page } from "../plan/plan.ts";
-import type { Body } from "../render/body.ts";
+import {
+  type RenderedSource,
+  type RenderJob,
+  SourceRendering,
+  storedConversionsOf,
+} from "../pipeline/render-source.ts";
+import { lineageOf, type Page } from "../plan/plan.ts";
+import { type Body, renderBody } from "../render/body.ts";
 import { layOut } from "../render/layouts.ts";
 import { addsBaseUrl, withoutBaseUrls } from "./base-url.ts";
 import type { PageSteps } from "./entries.ts";
 import { hasImagePlugin, Images } from "./images.ts";
 import type { Entry, Writer } from "./internals.ts";
+import { templateLanguageOf } from "./template-language.ts";
 
 /** Renders a build's pages as Eleventy asks for them. The renderer serves one page at a time. */
 export class EleventyRendering implements PageSteps {
@@ -25,6 +32,8 @@ export class EleventyRendering implements PageSteps {
   readonly #bodies = new Map<Page, Body>();
   readonly #laidOut = new Map<Page, string>();
   readonly #stripsBaseUrl: boolean;
+  /** The pages that are written already. Their content is made only if something asks for it. */
+  readonly #passedOver = new Map<Entry, Page>();
   #ranAway = false;
 
   constructor(writer: Writer, job: RenderJob) {
@@ -35,11 +44,23 @@ export class EleventyRendering implements PageSteps {
     this.images = new Images(writer.userConfig, job.context.renderer);
   }
 
+  /** Gives the entries whose content Eleventy is not to ask for. */
+  async passOver(pages: ReadonlyMap<Entry, Page>): Promise<Set<Entry>> {
+    for (const [entry, page] of pages) if (this.#job.done.has(lineageOf(page))) this.#passedOver.set(entry, page);
+    const entries = new Set(this.#passedOver.keys());
+    // Nothing here could give Eleventy's own templates a second try.
+    if (this.#writer.templateMap.map.some(({ _pages }) => _pages.some((entry) => !pages.has(entry))))
+      await this.#supplyContent();
+    return entries;
+  }
+
   content(page: Page, entry: Entry): Promise<string> {
     return this.#inTurn(async () => {
       // A feed or a list in this part of the site may show a page of another.
       if (this.#ranAway || !(this.#wanted.has(page) || entry.data.tags)) return "";
-      const body = this.#bodies.get(page) ?? (await this.#bodyOf(page, await this.#expandInEleventy(page, entry)));
+      const render = async (): Promise<Body | undefined> =>
+        this.#bodyOf(page, await this.#expandInEleventy(page, entry));
+      const body = this.#bodies.get(page) ?? (await this.#withAllContent(render));
       if (body && this.#wanted.has(page)) this.#job.onPages(this.#bodies.set(page, body).size);
       return this.#forEleventy(body?.html ?? "");
     });
@@ -49,7 +70,7 @@ export class EleventyRendering implements PageSteps {
   async layOutAll(): Promise<void> {
     for (const [page, body] of this.#bodies) {
       this.#bodies.delete(page);
-      const html = await this.#complete(body);
+      const html = await this.#withAllContent(() => this.#complete(body));
       if (html !== undefined) this.#laidOut.set(page, html);
     }
   }
@@ -73,7 +94,29 @@ export class EleventyRendering implements PageSteps {
     return results;
   }
 
-  #sourceOf({ source }: Page): SourceRendering {
+  /** Eleventy throws where content is missing, in a different form for each template language. */
+  async #withAllContent<T>(step: () => Promise<T>): Promise<T> {
+    try {
+      return await step();
+    } catch (thrown) {
+      if (this.#passedOver.size === 0) throw thrown;
+      await this.#supplyContent();
+      return step();
+    }
+  }
+
+  async #supplyContent(): Promise<void> {
+    const { context } = this.#job;
+    for (const [source, pages] of groupBy([...this.#passedOver], ([, page]) => lineageOf(page))) {
+      const conversions = storedConversionsOf(context, source);
+      for (const [entry, page] of pages)
+        entry.templateContent = (await renderBody(context.renderer, page, { conversions })).html;
+    }
+    this.#passedOver.clear();
+  }
+
+  #sourceOf(page: Page): SourceRendering {
+    const source = lineageOf(page);
     const rendering =
       this.#sources.get(source) ?? new SourceRendering(this.#job.context, { source, pages: [], unwritten: [] });
     this.#sources.set(source, rendering);
@@ -106,11 +149,8 @@ export class EleventyRendering implements PageSteps {
 
   /** The page's text after its template language, where `templateEngineOverride` or the configuration names another than Liquid. */
   async #expandInEleventy(page: Page, { template, data }: Entry): Promise<string | undefined> {
-    const { markdownTemplateEngine, htmlTemplateEngine } = this.#writer.config;
-    const usual = page.navPlace ? "liquid" : page.markup === "markdown" ? markdownTemplateEngine : htmlTemplateEngine;
-    const named = String(data.templateEngineOverride ?? usual).split(/\s*,\s*/);
-    const [language] = named.filter((name) => !["md", "html", "false", ""].includes(name));
-    if (language === "liquid" || page.markup === "asciidoc" || page.template || page.builtIn) return undefined;
+    const language = templateLanguageOf(page, data, this.#writer);
+    if (language === "liquid") return undefined;
     const { files } = this.#job.context.renderer;
     const { body } = splitFrontMatter(files.read(page.source));
     if (!language) return body;

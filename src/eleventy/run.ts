@@ -6,7 +6,7 @@ import { outputFileOf } from "../data/urls.ts";
 import { toPosix } from "../files/paths.ts";
 import { removeFile } from "../files/writing/write-file.ts";
 import type { RenderedSource, RenderJob } from "../pipeline/render-source.ts";
-import type { CodePlanningJob, SiteCode } from "../pipeline/site-code.ts";
+import type { CodePlanningJob, SiteCode, WithoutCode } from "../pipeline/site-code.ts";
 import type { Stage } from "../pipeline/stage.ts";
 import type { OpenPlan } from "../plan/cascade.ts";
 import { SiteAudiences } from "../plan/editions/site-audiences.ts";
@@ -31,6 +31,7 @@ import { EleventyRendering } from "./rendering.ts";
 import { SharedData } from "./shared-data.ts";
 import { type Gathering, newTemplate } from "./source-template.ts";
 import { reportUnhonoured } from "./unhonoured.ts";
+import { withoutCode } from "./without-code.ts";
 
 /** What differs between Stemma's command, which starts Eleventy, and Eleventy's, which starts Stemma. */
 export interface Host {
@@ -39,6 +40,8 @@ export interface Host {
   output?: string;
   /** Whether `audiences` restricts Eleventy's own pages. */
   restricts: boolean;
+  /** Nobody looks at what Eleventy itself writes, so Stemma may write the pages that use none of the site's code. */
+  sharesPages?: boolean;
   /** Runs a job with the current folder where Eleventy expects it. */
   inFolder<T>(job: () => Promise<T>): Promise<T>;
   /** Lets Eleventy come to the start of its build. */
@@ -58,7 +61,8 @@ export class EleventyRun implements SiteCode {
   readonly #host: Host;
   #job?: CodePlanningJob;
   #build?: PausedBuild;
-  #layouts?: Layouts;
+  #gathering?: Gathering;
+  #entries?: Entries;
   #rendering?: EleventyRendering;
   #failed = false;
 
@@ -77,7 +81,7 @@ export class EleventyRun implements SiteCode {
 
   readonly extendLiquid = (liquid: Liquid): void => addSiteLiquid(liquid, this.#host.config);
 
-  readonly findLayout: FindLayout = async (name) => this.#layouts?.find(name);
+  readonly findLayout: FindLayout = async (name) => this.#gathering?.layouts.find(name);
 
   plan(job: CodePlanningJob): Promise<Plan> {
     this.#job = job;
@@ -89,6 +93,12 @@ export class EleventyRun implements SiteCode {
     });
   }
 
+  async withoutCode(plan: Plan): Promise<WithoutCode | undefined> {
+    const gathering = this.#gathering;
+    if (!gathering || this.#failed || !this.#host.sharesPages) return undefined;
+    return this.#host.inFolder(() => withoutCode(gathering, plan));
+  }
+
   async renderPages(job: RenderJob): Promise<RenderedSource[]> {
     const build = this.#build;
     if (!build || this.#failed) return [];
@@ -96,7 +106,7 @@ export class EleventyRun implements SiteCode {
     this.#rendering = rendering;
     return this.#host.inFolder(async () => {
       await this.#attempt(async () => {
-        await build.renderContent();
+        await build.renderContent(await rendering.passOver(this.#entries?.pages ?? new Map()));
         await rendering.layOutAll();
         if (rendering.failed || job.failed()) return;
         this.#host.beforeWriting?.(job.context.renderer.plan.pages.map(({ url }) => outputFileOf(url)));
@@ -137,8 +147,9 @@ export class EleventyRun implements SiteCode {
     const names = new SiteAudiences(site, files);
     const shared = new SharedData(this.#host.config, site, await writer.templateData.getGlobalData(), names);
     const anyTemplate = newTemplate(writer, inputPathOf(files, `${site.folders.content}_stemma/layouts.md`));
-    this.#layouts = new Layouts(this.#host.config, site, files, anyTemplate);
-    return { site, files, report, writer, shared, layouts: this.#layouts };
+    const layouts = new Layouts(this.#host.config, site, files, anyTemplate);
+    this.#gathering = { site, files, report, writer, shared, layouts };
+    return this.#gathering;
   }
 
   async #planWith(gathering: Gathering, job: CodePlanningJob): Promise<Plan> {
@@ -166,13 +177,14 @@ export class EleventyRun implements SiteCode {
     };
     const cascade = new EleventyCascade(gathering, ignores, addPages);
     const entries = new Entries(writer, cascade, rendering);
+    this.#entries = entries;
     const plan = await job.planWith(cascade, ignores);
     if (!this.#failed) entries.addBuiltIn(plan.pages);
     // A job that builds no site renders single pages, which may ask for the content of others.
     if (job.builds) return plan;
     for (const entry of [...entries.pages.keys(), ...own.pages.keys()]) entry.templateContent = "";
     // It does so outside the site folder, where Eleventy could no longer find a layout.
-    for (const name of new Set(plan.pages.map(({ data }) => data.layout))) await this.#layouts?.chainOf(name);
+    for (const name of new Set(plan.pages.map(({ data }) => data.layout))) await gathering.layouts.chainOf(name);
     return plan;
   }
 

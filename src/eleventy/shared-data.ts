@@ -12,6 +12,8 @@ export const PAGE_KEYS = `title description permalink layout draft published aud
 
 /** Makes one set of global data of Eleventy's, which may come from JavaScript, and Stemma's, which has YAML, CSV and overlays. */
 export class SharedData {
+  /** `site.data` in two parts: what Stemma read itself, and the names that the site's code has a part in. */
+  readonly byOrigin: { fromFiles: Data; fromCode: string[] };
   readonly #site: Site;
   readonly #global: Data;
   /** Stemma's data, where Eleventy has read the same file or none. */
@@ -25,6 +27,12 @@ export class SharedData {
       this.#own[key] = isFolder ? { ...(global[key] as Data), ...(value as Data) } : value;
     }
     const { eleventy: _eleventy, pkg: _pkg, eleventyComputed: _computed, ...fromCode } = global;
+    const addsTo = (key: string): boolean =>
+      !Object.hasOwn(site.data, key) ||
+      (key in this.#own && Object.keys(this.#own[key] ?? {}).length > Object.keys(site.data[key] ?? {}).length);
+    const codeKeys = Object.keys(fromCode).filter(addsTo);
+    const fromFiles = Object.fromEntries(Object.entries(site.data).filter(([key]) => !codeKeys.includes(key)));
+    this.byOrigin = { fromFiles, fromCode: codeKeys };
     site.data = { ...fromCode, ...site.data, ...this.#own };
     const visible = Object.entries(site.themed ? site.data : {}).flatMap(([key, value]) => {
       const leavesOut: LeavesOut = (restrictedTo) => names.leavesOut(site.audiences, restrictedTo, key);
@@ -39,6 +47,16 @@ export class SharedData {
   /** Whether a key of a page's data is only the name of a data file, as `audiences` is for `_data/audiences.json`. */
   isDataFile(key: string, data: Data): boolean {
     return Object.hasOwn(this.#own, key) && (data[key] === this.#own[key] || this.isGlobal(key, data));
+  }
+
+  /** Whether a key of a page's data has just what the data file of that name holds. */
+  isAsInFile(key: string, data: Data): boolean {
+    return Object.hasOwn(this.#own, key) && data[key] === this.#own[key] && !this.byOrigin.fromCode.includes(key);
+  }
+
+  /** Whether `site` in a page's data is more than the settings, as it is with `_data/site.js`. */
+  hasOwnSite({ site }: Data): boolean {
+    return isData(site) && site.data !== (this.#site.editionData ?? this.#site.data);
   }
 
   isGlobal(key: string, data: Data): boolean {

@@ -129,6 +129,7 @@ export async function startEleventy(options: StartOptions): Promise<SiteCode> {
     arrangement,
     output,
     restricts: true,
+    sharesPages: true,
     inFolder: (job) => inFolder(root, job),
     start() {
       resumed.give();

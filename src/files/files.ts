@@ -30,6 +30,7 @@ export interface Reach {
 export class SiteFiles {
   readonly root: string;
   readonly folders: Folders;
+  readonly replacedTexts: [file: string, text: string][] = [];
   readonly #allowed: string[];
   readonly #commits: (GitMount & { tree?: GitTree })[] = [];
   /** By id, so that commits share their equal files. */
@@ -108,6 +109,7 @@ export class SiteFiles {
 
   /** From now on a file reads as this text, which a site's preprocessors made of it. */
   replaceText(file: string, text: string): void {
+    this.replacedTexts.push([file, text]);
     this.#texts.set(file, { ...this.readAsSaved(file), normalized: text });
     this.#fingerprints.set(file, digest(text));
   }

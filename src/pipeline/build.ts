@@ -113,7 +113,7 @@ async function planAndRun(loaded: LoadedSite, options: BuildOptions, spare?: Spa
 }
 
 export async function buildSite(options: BuildOptions = {}): Promise<BuildResult> {
-  const spare = options.code ? undefined : new SpareThread(options.site ?? ".", options.cache !== false);
+  const spare = options.shared ? undefined : new SpareThread(options.site ?? ".", options.cache !== false);
   let loaded: LoadedSite | undefined;
   try {
     loaded = loadProject(options);

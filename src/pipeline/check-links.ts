@@ -13,8 +13,8 @@ import { Conversions, type Converted } from "../render/conversions.ts";
 import { loadSite } from "../sources/read-site.ts";
 import { Cache } from "./cache.ts";
 import { readMarker } from "./output-folder.ts";
+import { conversionKeyOf, pageKeysOf } from "./page-keys.ts";
 import { openProject, type Project, type ProjectOptions } from "./project.ts";
-import { conversionKeyOf, siteKeyOf } from "./render-pages.ts";
 import { conversionsNameOf, type RenderedSource } from "./render-source.ts";
 import type { Run } from "./run.ts";
 import { inWorkFolder } from "./work-folder.ts";
@@ -65,8 +65,7 @@ function dropWarningsOfBrokenImages(diagnostics: Diagnostic[]): void {
 
 /** A variable in a link is traced to the settings, the data or a nav file, whether or not the page reads them. */
 function keysOfPages(run: Run, rendered: readonly RenderedSource[]): KeyOfPage {
-  const { site, plan, files, code } = run.project;
-  if (code) return () => undefined;
+  const { site, plan, files } = run.project;
   const shared = [
     site.settingsFile,
     ...Object.values(site.dataFiles),
@@ -74,12 +73,12 @@ function keysOfPages(run: Run, rendered: readonly RenderedSource[]): KeyOfPage {
   ];
   let keys: Map<string, string> | undefined;
   const makeKeys = (): Map<string, string> => {
-    const siteKey = digest(
-      siteKeyOf(run, conversionKeyOf(run.project)),
-      ...shared.map((file) => files.fingerprint(file)),
+    const { shared: ofPlan, own } = pageKeysOf(run);
+    const siteKey = digest(ofPlan, ...shared.map((file) => files.fingerprint(file)));
+    const reusable = rendered.filter((source) => source.reusable && !source.needsCode);
+    return new Map(
+      reusable.map(({ source, reads }) => [source, digest(siteKey, JSON.stringify([own.get(source), reads]))]),
     );
-    const reusable = rendered.filter((source) => source.reusable);
-    return new Map(reusable.map(({ source, reads }) => [source, digest(siteKey, JSON.stringify(reads))]));
   };
   return (page) => {
     keys ??= makeKeys();

@@ -13,7 +13,7 @@ import type { Catalog, Ignores } from "../sources/catalog.ts";
 import { needsEleventy } from "../sources/eleventy-files.ts";
 import { type OpenedSite, openSite } from "../sources/read-site.ts";
 import { optionForSiteIn } from "../sources/tools.ts";
-import type { SiteCode } from "./site-code.ts";
+import type { SiteCode, WithoutCode } from "./site-code.ts";
 
 export interface ProjectOptions extends SiteOptions {
   /** Eleventy, if the site has a configuration for it. */
@@ -34,7 +34,9 @@ export interface LoadedSite extends OpenedSite {
 }
 
 /** A site that is loaded and planned: where every command on a site starts. */
-export interface Project extends LoadedSite, PlannedSite {}
+export interface Project extends LoadedSite, PlannedSite {
+  withoutCode?: WithoutCode;
+}
 
 export function refuseNonSite({ root, readAs, folders: { content, nav, data } }: Site): void {
   if (readAs || [content, nav, data].some((folder) => existsSync(path.join(root, folder)))) return;
@@ -83,6 +85,7 @@ export async function planLoaded(
     extendLiquid: code?.extendLiquid,
     markdown: code?.markdown(site.dialect),
     findLayout: code?.findLayout,
+    withoutCode: builds ? await code?.withoutCode(plan) : undefined,
   };
 }
 

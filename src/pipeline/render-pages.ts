@@ -1,22 +1,21 @@
-import { randomUUID } from "node:crypto";
 import { blockers } from "../diagnostics/diagnostic.ts";
 import { compareText } from "../diagnostics/group.ts";
-import { digest } from "../files/digest.ts";
-import { siteModuleDigests } from "../markup/asciidoc/site-modules.ts";
-import { lineageOf, type Page } from "../plan/plan.ts";
-import { ImageSizes } from "../render/images.ts";
-import { commitDateOf } from "../render/last-updated.ts";
+import { lineageOf, type Page, type Plan } from "../plan/plan.ts";
 import { Renderer } from "../render/renderer.ts";
+import { freshnessIn } from "./freshness.ts";
 import { mayRestrict } from "./left-out.ts";
-import type { Project } from "./project.ts";
+import { pageKeysOf } from "./page-keys.ts";
 import { conversionsNameOf, type RenderedSource, type SourceJob } from "./render-source.ts";
 import type { Run } from "./run.ts";
+import type { SiteCode } from "./site-code.ts";
 import { renderOnThreads } from "./threads.ts";
 
 const MANIFEST = "pages";
 
-function sourceJobs({ project, part }: Run): SourceJob[] {
-  const { plan } = project;
+/** What a source gave, under its own key. */
+type Stored = [key: string, rendered: RenderedSource];
+
+function sourceJobs({ project, part }: Run, plan: Plan): SourceJob[] {
   const jobs = new Map<string, SourceJob>();
   const jobOf = (page: Page): SourceJob => {
     const source = lineageOf(page);
@@ -32,81 +31,73 @@ function sourceJobs({ project, part }: Run): SourceJob[] {
   return [...jobs.values()];
 }
 
-export function conversionKeyOf({ site, files, markdown }: Project): string {
-  // What a site's own Markdown plugins depend on cannot be known.
-  if (markdown) return randomUUID();
-  const modules = siteModuleDigests(site, files);
-  // A site's own code may read its data, and it does not say which.
-  const inputs =
-    modules.length > 0 ? [...modules.map(([file]) => file), ...Object.values(site.dataFiles), "package-lock.json"] : [];
-  return digest(
-    JSON.stringify([
-      site.dialect,
-      site.settings.asciidoc ?? {},
-      modules,
-      inputs.map((file) => [file, files.fingerprint(file)]),
-    ]),
-  );
-}
-
-/** Everything that any page may depend on, apart from the files that it records. */
-export function siteKeyOf({ project: { site, plan, files, code }, part }: Run, conversionKey: string): string {
-  // A site's own code may depend on anything, so nothing is kept under this key.
-  if (code) return "";
-  const { root: _root, data: _data, date: _date, mounts: _mounts, ...rest } = site;
-  const names = [site.folders.includes, site.folders.layouts].map((folder) => files.list(folder));
-  return digest(conversionKey, JSON.stringify([rest, names, [...part], plan]));
-}
-
-/** Renders the sources that changed, and keeps the pages of those that did not. */
-export async function renderPages(run: Run): Promise<RenderedSource[]> {
-  const { project, stage, cache, progress } = run;
-  const { files, code, dates, report } = project;
-  const conversionKey = conversionKeyOf(project);
-  const siteKey = siteKeyOf(run, conversionKey);
-  // A site's own filters and transforms may depend on anything, so only conversions are reused under them.
-  const earlier = new Map(
-    (code ? [] : (cache.read<RenderedSource[]>(MANIFEST, siteKey) ?? [])).map((one) => [one.source, one]),
-  );
-  const sizes = new ImageSizes(files);
-  const isFresh = ({ reads, images, outputs }: RenderedSource): boolean =>
-    reads.every(
-      ([file, was, committed]) => files.fingerprint(file) === was && commitDateOf(dates, file) === committed,
-    ) &&
-    images.every(([file, size]) => String(sizes.of(file)) === size) &&
-    outputs.every((output) => stage.isIntact(output));
-
-  const jobs = sourceJobs(run);
-  const kept = jobs.flatMap(({ source }) => earlier.get(source) ?? []).filter(isFresh);
-  const fresh = new Set(kept.map(({ source }) => source));
-  const sources = jobs.filter(({ source }) => !fresh.has(source));
+function progressOver({ progress }: Run, sources: readonly SourceJob[]): (done: number) => void {
   const total = sources.reduce((sum, { pages }) => sum + pages.length, 0);
-  const onPages = (done: number): void => progress("Rendering pages", done, total);
-  let rendered: RenderedSource[] = [];
-  if (sources.length > 0 || code) {
-    const context = { renderer: await Renderer.create(project, report), stage, cache, conversionKey };
-    rendered = await (code
-      ? code.renderPages({
-          context,
-          sources,
-          onPages,
-          failed: () => blockers(project.diagnostics, project.site).length > 0,
-        })
-      : renderOnThreads(context, sources, onPages, run.spare));
-  }
+  return (done) => progress("Rendering pages", done, total);
+}
 
-  const all = [...kept, ...rendered].sort((a, b) => compareText(a.source, b.source));
+/** The sources that need none of the site's code, as they were kept or are rendered now, and whether any changed. */
+async function renderWithoutCode(run: Run): Promise<{ done: RenderedSource[]; changed: boolean }> {
+  const { project, stage, cache } = run;
+  const { needCode = [], ...shared } = project.withoutCode ?? { site: project.site, plan: project.plan };
+  const keys = pageKeysOf(run);
+  const stored = cache.read<Stored[]>(MANIFEST, keys.shared) ?? [];
+  const isFresh = freshnessIn(project);
+  const isAsItWas = ([key, one]: Stored): boolean =>
+    key === keys.own.get(one.source) &&
+    isFresh(one) &&
+    (one.needsCode || one.outputs.every((output) => stage.isIntact(output)));
+  const fresh = stored.filter(isAsItWas).map(([, one]) => one);
+  const settled = new Set([...needCode, ...fresh.map(({ source }) => source)]);
+  const sources = sourceJobs(run, shared.plan).filter(({ source }) => !settled.has(source));
+  const rendered = sources.length > 0 ? await renderOnThreads(run, shared, sources, progressOver(run, sources)) : [];
+  const done = [...fresh, ...rendered].filter(({ needsCode }) => !needsCode);
+  return { done, changed: rendered.length > 0 || fresh.length < stored.length || stored.length === 0 };
+}
+
+async function renderWithCode(run: Run, code: SiteCode, others: RenderedSource[]): Promise<RenderedSource[]> {
+  const { project, stage, cache } = run;
+  await run.spare?.terminate();
+  const done = new Set(others.map(({ source }) => source));
+  const sources = sourceJobs(run, project.plan).filter(({ source }) => !done.has(source));
+  const renderer = await Renderer.create(project, project.report);
+  const rendered = await code.renderPages({
+    context: { renderer, stage, cache, conversionKey: pageKeysOf(run).conversion },
+    sources,
+    done,
+    onPages: progressOver(run, sources),
+    failed: () =>
+      blockers([...project.diagnostics, ...others.flatMap(({ diagnostics }) => diagnostics)], project.site).length > 0,
+  });
+  return rendered.map((source) => ({ ...source, needsCode: true }));
+}
+
+function remember(run: Run, rendered: readonly RenderedSource[]): void {
+  const { project, cache } = run;
+  const { shared, own } = pageKeysOf(run);
+  const modulesFailed = project.diagnostics.some(
+    ({ code, severity }) => code === "bad-settings" && severity === "error",
+  );
+  // A record whose files never reach the output is harmless: they will not be found intact.
+  const stored = rendered.flatMap((one): Stored[] => {
+    const key = one.reusable && !modulesFailed && own.get(one.source);
+    return key ? [[key, one]] : [];
+  });
+  cache.write(MANIFEST, shared, stored);
+  cache.keepOnly("converted", modulesFailed ? [] : project.plan.pages.map(lineageOf).map(conversionsNameOf));
+}
+
+/** Renders the sources that changed or that use the site's code, and keeps the pages of the others. */
+export async function renderPages(run: Run): Promise<RenderedSource[]> {
+  const { project, stage } = run;
+  const { code, withoutCode, report } = project;
+  const { done, changed } = code && !withoutCode ? { done: [], changed: true } : await renderWithoutCode(run);
+  const throughCode = code ? await renderWithCode(run, code, done) : [];
+  const all = [...done, ...throughCode].sort((a, b) => compareText(a.source, b.source));
   for (const { outputs, diagnostics } of all) {
     stage.keep(outputs);
     for (const diagnostic of diagnostics) report(diagnostic);
   }
-  if (rendered.length > 0 || kept.length < earlier.size || jobs.length === 0) {
-    // A record whose files never reach the output is harmless: they will not be found intact.
-    const modulesFailed = project.diagnostics.some(
-      (diagnostic) => diagnostic.code === "bad-settings" && diagnostic.severity === "error",
-    );
-    cache.write(MANIFEST, siteKey, code || modulesFailed ? [] : all.filter(({ reusable }) => reusable));
-    cache.keepOnly("converted", modulesFailed ? [] : project.plan.pages.map(lineageOf).map(conversionsNameOf));
-  }
+  if (changed || throughCode.length > 0) remember(run, all);
   return all;
 }

@@ -31,6 +31,8 @@ export interface RenderedSource {
   reads: [file: string, fingerprint: string, committed: number][];
   /** Each image that its pages show, and its size then. */
   images: [file: string, size: string][];
+  /** Each page whose title is the text of a link in its pages, and that title then. */
+  titles: [url: string, title: string][];
   diagnostics: Diagnostic[];
   outputs: OutputFile[];
   hasDiagram: boolean;
@@ -42,6 +44,8 @@ export interface RenderedSource {
   urlsLeftOut: string[];
   /** A later build may take this result as it is. Not so if it names anything restricted, or read the time. */
   reusable: boolean;
+  /** Its pages use the site's Eleventy code, so Eleventy renders them in each build. */
+  needsCode: boolean;
 }
 
 export interface RenderContext {
@@ -55,6 +59,8 @@ export interface RenderContext {
 export interface RenderJob {
   context: RenderContext;
   sources: SourceJob[];
+  /** The sources whose pages are written already. */
+  done: ReadonlySet<string>;
   onPages: (done: number) => void;
   /** Whether an error so far keeps the site from being written. */
   failed: () => boolean;
@@ -62,6 +68,10 @@ export interface RenderJob {
 
 export function conversionsNameOf(source: string): string {
   return `converted/${digest(source)}`;
+}
+
+export function storedConversionsOf({ cache, conversionKey }: RenderContext, source: string): Conversions {
+  return new Conversions(cache.read<[string, Converted][]>(conversionsNameOf(source), conversionKey));
 }
 
 /** Renders the pages of one source, one after another, and sums up what they needed. */
@@ -72,8 +82,11 @@ export class SourceRendering {
   readonly #reads = new Set<string>();
   readonly #diagnostics: Diagnostic[] = [];
   readonly #outputs: OutputFile[] = [];
+  /** What is written only if none of its pages needs the site's code. */
+  readonly #heldBack: [file: string, content: string][] = [];
   readonly #media = new Map<string, string>();
   readonly #images = new Set<string>();
+  readonly #titles = new Map<string, string>();
   readonly #used = new Set<string>();
   readonly #leftOut = new Set<string>();
   /** What left-out passages convert to. It is never stored. */
@@ -85,9 +98,16 @@ export class SourceRendering {
 
   constructor(context: RenderContext, job: SourceJob) {
     [this.#context, this.#job] = [context, job];
-    this.#conversions = new Conversions(
-      context.cache.read<[string, Converted][]>(conversionsNameOf(job.source), context.conversionKey),
-    );
+    this.#conversions = storedConversionsOf(context, job.source);
+    if (context.renderer.standIns) context.renderer.standIns.wasAsked = false;
+  }
+
+  /** It is rendered without the site's code, and has turned out to need it. */
+  get needsCode(): boolean {
+    const { standIns } = this.#context.renderer;
+    // A tag of the site's own may have inner tags, which without it look like a mistake.
+    const isMistake = ({ code, severity }: Diagnostic): boolean => code === "bad-liquid" && severity === "error";
+    return standIns !== undefined && (standIns.wasAsked || this.#diagnostics.some(isMistake));
   }
 
   /** With Eleventy at work, its passthrough copies may be any files. */
@@ -139,7 +159,8 @@ export class SourceRendering {
     this.#hasDiagram ||= body.hasDiagram;
     this.#hasFormula ||= body.html.includes("<math");
     for (const file of body.images) this.#images.add(file);
-    for (const { media, hidden } of body.links) {
+    for (const { media, hidden, page, shownTitle } of body.links) {
+      if (page && shownTitle !== undefined) this.#titles.set(page.url, shownTitle);
       if (media) this.#media.set(media.file, media.url);
       this.#linksToRestricted ||= hidden?.reason === "audience";
     }
@@ -148,16 +169,20 @@ export class SourceRendering {
   }
 
   write(file: string, content: string): void {
-    this.#outputs.push(this.#context.stage.write(file, content));
+    const { renderer, stage } = this.#context;
+    if (renderer.standIns) this.#heldBack.push([file, content]);
+    else this.#outputs.push(stage.write(file, content));
   }
 
   async finish(): Promise<RenderedSource> {
-    const { renderer, cache, conversionKey } = this.#context;
+    const { renderer, stage, cache, conversionKey } = this.#context;
     const { source, pages, unwritten } = this.#job;
     for (const page of this.#copiesFiles ? unwritten : []) {
       if ("reason" in page) await this.#noteLeftOut(page, page.restrictedTo);
       else await this.#noteStaticFiles(await renderBody(renderer, page, { conversions: this.#unpublished }));
     }
+    const { needsCode } = this;
+    for (const [file, content] of needsCode ? [] : this.#heldBack) this.#outputs.push(stage.write(file, content));
     const toStore = this.#conversions.toStore;
     if (this.#linksToRestricted || pages.length === 0) cache.remove(conversionsNameOf(source));
     else if (toStore) cache.write(conversionsNameOf(source), conversionKey, toStore);
@@ -169,6 +194,7 @@ export class SourceRendering {
         commitDateOf(renderer.dates, file),
       ]),
       images: [...this.#images].map((file) => [file, String(renderer.imageSizes.of(file))]),
+      titles: [...this.#titles],
       diagnostics: groupDiagnostics(this.#diagnostics),
       outputs: this.#outputs,
       hasDiagram: this.#hasDiagram,
@@ -177,6 +203,7 @@ export class SourceRendering {
       staticFilesUsed: [...this.#used],
       urlsLeftOut: [...this.#leftOut],
       reusable: this.#reusable && !this.#linksToRestricted && unwritten.length === 0,
+      needsCode,
     };
   }
 
@@ -202,7 +229,7 @@ export async function renderSource(context: RenderContext, job: SourceJob): Prom
       rendering.write(outputFileOf(page.url), await layOut(context.renderer, body));
       await rendering.complete(body);
     });
-    if (rendering.ranAway) break;
+    if (rendering.ranAway || rendering.needsCode) break;
   }
   return rendering.finish();
 }

@@ -89,7 +89,8 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     );
     const last = earlier.get(volume.base);
     // What Eleventy writes has no stamp, so its articles are read in each build.
-    if (!project.code && last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
+    const hasStamp = pages.every(({ url }) => !project.code?.written.has(outputFileOf(url)));
+    if (hasStamp && last?.stamp === stamp && last.outputs.every((output) => stage.isIntact(output))) {
       stage.keep(last.outputs);
       return last;
     }

@@ -33,7 +33,8 @@ export class Stage {
   }
 
   copy(file: string, from: string): OutputFile {
-    const present = this.#present(file, statSync(from).size);
+    // A copy replaces what this build has written under its name.
+    const present = this.files.has(file) ? undefined : this.#present(file, statSync(from).size);
     if (
       present &&
       present.size < 2 ** 30 &&

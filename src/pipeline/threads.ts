@@ -1,17 +1,19 @@
 import { availableParallelism } from "node:os";
-import type { Worker } from "node:worker_threads";
-import type { Site } from "../data/site.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import type { SiteFiles } from "../files/files.ts";
 import { SASS_EXTENSION } from "../markup/markup.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { CommitDates } from "../render/last-updated.ts";
+import { Renderer } from "../render/renderer.ts";
+import { StandIns } from "../render/stand-ins.ts";
 import { startWorker } from "./early-thread.ts";
 import { orderByLanguage } from "./job-order.ts";
+import { pageKeysOf } from "./page-keys.ts";
 import { type RenderContext, type RenderedSource, renderSource, type SourceJob } from "./render-source.ts";
+import type { Run } from "./run.ts";
+import type { SharedSite } from "./site-code.ts";
 import type { StageFolders } from "./stage.ts";
 
-export interface WorkerInput {
-  site: Site;
-  plan: Plan;
+export interface WorkerInput extends SharedSite {
   dates?: CommitDates;
   jobs: SourceJob[];
   counters: Int32Array;
@@ -38,6 +40,18 @@ function nextJob(jobs: SourceJob[], counters: Int32Array, fromEnd: boolean): Sou
   return fromEnd ? jobs.at(-1 - Atomics.add(counters, FROM_END, 1)) : jobs[Atomics.add(counters, FROM_START, 1)];
 }
 
+export function rendererOf(
+  { site, plan, dates, names }: WorkerInput,
+  files: SiteFiles,
+  report: Report,
+): Promise<Renderer> {
+  if (!names) return Renderer.create({ site, plan, dates, files }, report);
+  const standIns = new StandIns(names);
+  const { data, findLayout } = standIns;
+  const withStandIns = { ...site, data: { ...data, ...site.data } };
+  return Renderer.create({ site: withStandIns, plan, dates, files, standIns, findLayout }, report);
+}
+
 /** Takes jobs until none is left. The main thread starts at one end of the queue, and the others at the other. */
 export async function takeJobs(
   context: RenderContext,
@@ -61,27 +75,28 @@ export async function takeJobs(
 
 /** Renders on this thread, and on as many more as the machine has and the work is worth. */
 export async function renderOnThreads(
-  context: RenderContext,
+  run: Run,
+  shared: SharedSite,
   jobs: SourceJob[],
   onPages: (done: number) => void,
-  spare?: Worker,
 ): Promise<RenderedSource[]> {
-  const { renderer, stage, cache, conversionKey } = context;
+  const { project, stage, cache, spare } = run;
+  const conversionKey = pageKeysOf(run).conversion;
   const work = jobs.reduce((sum, job) => sum + workOf(job), 0);
   const worth = Math.max(spare ? 2 : 1, Math.ceil(work / PAGES_PER_THREAD));
   const threads = Math.min(availableParallelism(), MOST_THREADS, jobs.length, worth);
   const counters = new Int32Array(new SharedArrayBuffer(16));
-  const ordered = threads > 1 ? orderByLanguage(jobs, renderer.files) : jobs;
+  const ordered = threads > 1 ? orderByLanguage(jobs, project.files) : jobs;
   const input: WorkerInput = {
-    site: renderer.site,
-    plan: renderer.plan,
-    dates: renderer.dates,
+    ...shared,
+    dates: project.dates,
     jobs: ordered,
     counters,
     folders: stage.folders,
     cacheFolder: cache.folder,
     conversionKey,
   };
+  const context = { renderer: await rendererOf(input, project.files, project.report), stage, cache, conversionKey };
   const workers = Array.from({ length: Math.max(0, threads - 1) }, (_, at) => (at === 0 && spare) || startWorker());
   for (const worker of workers) worker.postMessage(input);
   const shares = workers.map(

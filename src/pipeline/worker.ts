@@ -1,10 +1,9 @@
 import { on } from "node:events";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { openFiles } from "../data/site.ts";
-import { Renderer } from "../render/renderer.ts";
 import { Cache } from "./cache.ts";
 import { Stage } from "./stage.ts";
-import { takeJobs, type WorkerInput } from "./threads.ts";
+import { rendererOf, takeJobs, type WorkerInput } from "./threads.ts";
 import type { WarmUp } from "./warm-up.ts";
 import { warmUp } from "./warm-up.ts";
 
@@ -25,9 +24,12 @@ async function receiveInput(): Promise<WorkerInput> {
 }
 
 async function work(): Promise<void> {
-  const { site, plan, dates, jobs, counters, folders, cacheFolder, conversionKey } = await receiveInput();
+  const input = await receiveInput();
+  const { site, replacedTexts = [], jobs, counters, folders, cacheFolder, conversionKey } = input;
+  const files = openFiles(site);
+  for (const [file, text] of replacedTexts) files.replaceText(file, text);
   // The main thread loads the same modules, and reports what is wrong with them.
-  const renderer = await Renderer.create({ site, plan, dates, files: openFiles(site) }, () => {});
+  const renderer = await rendererOf(input, files, () => {});
   const context = { renderer, stage: new Stage(folders), cache: new Cache(cacheFolder), conversionKey };
   port.postMessage(await takeJobs(context, jobs, counters, "end"));
 }

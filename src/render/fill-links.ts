@@ -7,12 +7,14 @@ import { type HtmlParts, mapSrcset, TITLE_OF_TARGET } from "../markup/html/link-
 import { plainText } from "../markup/html/plain-text.ts";
 import { renderMarkdown } from "../markup/markdown/render.ts";
 import { findTerm, TERM_SCHEME, type Term, unknownTerm } from "../markup/terms.ts";
-import type { HiddenPage } from "../plan/plan.ts";
+import type { HiddenPage, Page } from "../plan/plan.ts";
 import type { Resolved, UrlResolver } from "./resolve-url.ts";
 
 export interface PageLink extends Resolved {
   /** The URL in the converted HTML, before it was resolved. */
   written: string;
+  /** Its page's title, where that is the link's text. */
+  shownTitle?: string;
 }
 
 export interface FilledHtml {
@@ -31,6 +33,10 @@ export interface Glossary {
 
 /** Stands for a restricted page's title or address. */
 const UNNAMED = "another page";
+
+export function linkTextOf(page?: Page): string | undefined {
+  return page?.linkText ?? page?.title;
+}
 
 /** Whether a link's text is only its address, as in `<https://…>` and `link:/a/[]`. A plain word is the writer's own. */
 function spellsPath(words: string, path = ""): boolean {
@@ -60,6 +66,8 @@ async function frameTerm(term: Term, glossary: Glossary, number: number): Promis
 export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossary: Glossary): Promise<FilledHtml> {
   const filled: FilledHtml = { html: "", links: [], problems: [] };
   let title = "";
+  /** The link that `title` is for. */
+  let titled: PageLink | undefined;
   /** Replaces the next `</a>`. */
   let closing: string | undefined;
   let terms = 0;
@@ -75,9 +83,14 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
     return resolved;
   }
 
+  function showTitle(): string {
+    if (titled) titled.shownTitle = linkTextOf(titled.page);
+    return escapeHtml(title);
+  }
+
   for (const part of parts) {
     if (typeof part === "string") {
-      let text = part.includes(TITLE_OF_TARGET) ? part.replaceAll(TITLE_OF_TARGET, () => escapeHtml(title)) : part;
+      let text = part.includes(TITLE_OF_TARGET) ? part.replaceAll(TITLE_OF_TARGET, showTitle) : part;
       if (secretPath)
         text = text.replace(/^[^<]*(?=<\/a>)/, (words) => (spellsPath(words, secretPath) ? UNNAMED : words));
       secretPath = undefined;
@@ -97,8 +110,9 @@ export async function fillLinks(parts: HtmlParts, resolver: UrlResolver, glossar
       closing = after;
     } else {
       const { href, page, hidden, dead, text } = resolve(part.url, part.inMarkdown);
+      titled = filled.links.at(-1);
       const restricted = hidden?.reason === "audience";
-      title = restricted ? UNNAMED : (text ?? page?.linkText ?? page?.title ?? part.url);
+      title = restricted ? UNNAMED : (text ?? linkTextOf(page) ?? part.url);
       if (restricted && part.role === "link") [closing, secretPath] = ["", splitUrl(part.url)[0]];
       else if (dead) filled.html += part.before.replace(/ \w+="$/, "") + part.after.slice(1);
       else filled.html += part.before + (restricted ? "" : escapeHtml(href)) + part.after;

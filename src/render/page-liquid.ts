@@ -22,6 +22,7 @@ import { asksForLiquid, skipsLiquid } from "../plan/source-text.ts";
 import { releaseOf } from "../plan/variables.ts";
 import { type Asker, LibraryScopes } from "./library-scopes.ts";
 import { textAsWritten } from "./page-text.ts";
+import type { StandIns } from "./stand-ins.ts";
 import { pageVariables, SiteVariables } from "./variables.ts";
 
 export type ExtendLiquid = (liquid: Liquid) => void;
@@ -38,14 +39,16 @@ export class SiteLiquid implements PlanningLiquid {
   readonly variables: SiteVariables;
   readonly values: ValueFinder;
   readonly scopes?: LibraryScopes;
+  readonly standIns?: StandIns;
   /** Keeps restricted files from the pages, once the site is planned. */
   edition?: Edition;
   /** Serves `{% link %}`, once the site is planned. */
   locate?: (path: string, pageUrl: string, reader: FileReader) => ReturnType<NonNullable<LiquidHost["locate"]>>;
 
-  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid) {
-    this.site = site;
+  constructor(site: Site, files: SiteFiles, extend?: ExtendLiquid, standIns?: StandIns) {
+    [this.site, this.standIns] = [site, standIns];
     this.engine = new Engine(extend, site.templating);
+    standIns?.addTo(this.engine);
     this.scopes = site.templating && new LibraryScopes(site, site.templating, this.engine);
     this.variables = new SiteVariables(site, files, (entry) => this.edition?.restrictionOfRelease(entry));
     this.values = new ValueFinder(files);
@@ -81,11 +84,12 @@ export class PageLiquid {
     [this.#site, this.page, this.#volume, this.reader] = [site, page, volume, reader];
     this.audiences = audiences ?? volume.audiences;
     reader.gate = site.edition?.gateFor(page, volume, this.audiences);
-    const variables = { ...(page.scope?.page as Data), ...pageVariables(page, volume) };
-    const own = site.variables.of(volume, this.audiences, page.scope?.site);
-    this.asker = site.scopes?.askerFor(page, volume, this.audiences, own, reader);
+    const scope = page.scope ?? site.standIns?.scope;
+    const variables = { ...(scope?.page as Data), ...pageVariables(page, volume) };
+    const own = site.variables.of(volume, this.audiences, scope?.site);
+    this.asker = site.scopes?.askerFor({ ...page, scope }, volume, this.audiences, own, reader);
     // As in Eleventy, front matter keys and data files are variables of their own too.
-    this.scope = this.asker?.scope ?? { ...page.scope, ...page.data, title: page.title, page: variables, site: own };
+    this.scope = this.asker?.scope ?? { ...scope, ...page.data, title: page.title, page: variables, site: own };
   }
 
   /** The result depends on the build's date. */

@@ -15,6 +15,7 @@ import { ImageSizes } from "./images.ts";
 import type { CommitDates } from "./last-updated.ts";
 import { type ExtendLiquid, type PageLiquid, SiteLiquid } from "./page-liquid.ts";
 import { locator } from "./resolve-url.ts";
+import type { StandIns } from "./stand-ins.ts";
 import { Theme } from "./theme.ts";
 
 /** A layout that one of Eleventy's template languages renders. */
@@ -36,6 +37,8 @@ export interface PlannedSite {
   markdown?: MarkdownIt;
   findLayout?: FindLayout;
   dates?: CommitDates;
+  /** For rendering the pages of a site with Eleventy code without it. */
+  standIns?: StandIns;
 }
 
 /** What all the pages of a build share on one thread. It serves one page at a time. */
@@ -51,6 +54,7 @@ export class Renderer {
   readonly markdown: MarkdownIt;
   readonly findLayout?: FindLayout;
   readonly dates?: CommitDates;
+  readonly standIns?: StandIns;
   readonly imageSizes: ImageSizes;
   readonly #attributes = new Map<string, Attributes>();
 
@@ -59,11 +63,11 @@ export class Renderer {
   }
 
   private constructor(planned: PlannedSite, modules: SiteModules) {
-    const { site, files, plan, extendLiquid, markdown, findLayout, dates } = planned;
-    [this.dates, this.imageSizes] = [dates, new ImageSizes(files)];
+    const { site, files, plan, extendLiquid, markdown, findLayout, dates, standIns } = planned;
+    [this.dates, this.standIns, this.imageSizes] = [dates, standIns, new ImageSizes(files)];
     [this.site, this.files, this.plan, this.modules] = [site, files, plan, modules];
     this.index = new PlanIndex(plan);
-    this.liquid = new SiteLiquid(site, files, extendLiquid);
+    this.liquid = new SiteLiquid(site, files, extendLiquid, standIns);
     this.edition = new Edition(site, files, plan);
     this.liquid.edition = this.edition;
     if (this.liquid.scopes) this.liquid.scopes.plan = plan;

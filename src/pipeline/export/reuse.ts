@@ -1,6 +1,6 @@
 import type { FileReader } from "../../files/file-reader.ts";
 import type { Body } from "../../render/body.ts";
-import { conversionKeyOf, siteKeyOf } from "../render-pages.ts";
+import { planKeyOf } from "../page-keys.ts";
 import type { Run } from "../run.ts";
 
 interface Stored<T> {
@@ -14,7 +14,7 @@ export class Reuse<T> {
   readonly #key: string;
 
   constructor(run: Run) {
-    [this.#run, this.#key] = [run, siteKeyOf(run, conversionKeyOf(run.project))];
+    [this.#run, this.#key] = [run, planKeyOf(run)];
   }
 
   read(name: string): T | undefined {
