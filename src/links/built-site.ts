@@ -5,6 +5,7 @@ import { decodePath, outputFileOf } from "../data/urls.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { contentAt } from "../files/folders.ts";
+import type { Page } from "../plan/plan.ts";
 import type { PlanIndex } from "../plan/plan-index.ts";
 import { rulesOfNetlifySettings, rulesOfRedirectsFile } from "./host/read-rules.ts";
 import { type Answer, type Deploy, type Request, StaticHost } from "./host/static-host.ts";
@@ -35,6 +36,12 @@ function listFiles(folder: string, prefix = "", found = new Map<string, string>(
 
 export function urlOfOutputFile(file: string): string {
   return `/${file}`.replace(/\/index\.html$/, "/");
+}
+
+/** The HTML files of some pages, those of one source one after another, since they have the most text in common. */
+export function filesBySource(pages: readonly Page[]): string[] {
+  const bySource = pages.toSorted((a, b) => Number(a.source > b.source) - Number(a.source < b.source));
+  return bySource.map(({ url }) => outputFileOf(url)).filter((file) => HTML.test(file));
 }
 
 /** What a host would get: the files of an output folder, and the redirect rules in the order that Netlify reads them. */
@@ -97,16 +104,14 @@ export class BuiltSite {
     return path.join(this.folder, this.#files.get(file) ?? file);
   }
 
-  /** Reads the pages of one source one after another, since they have the most text in common. */
-  scan(onPage: (done: number, total: number) => void, known?: KnownScans): void {
-    const planned = this.#index.plan.pages.map(({ url, source }) => ({ file: outputFileOf(url), source }));
-    const bySource = planned.sort((a, b) => Number(a.source > b.source) - Number(a.source < b.source));
-    const files = [...new Set([...bySource.map(({ file }) => file), ...[...this.#files.keys()].sort()])].filter(
+  /** `early` has the pages that were read before they were published. */
+  scan(onPage: (done: number, total: number) => void, known?: KnownScans, early?: Map<string, ScannedPage>): void {
+    const files = [...new Set([...filesBySource(this.#index.plan.pages), ...[...this.#files.keys()].sort()])].filter(
       (file) => HTML.test(file) && this.#files.has(file) && !this.#promised.has(file),
     );
     const scanner = new Scanner();
     for (const file of files) {
-      const scan = (): ScannedPage => scanner.scan(this.read(file));
+      const scan = (): ScannedPage => early?.get(file) ?? scanner.scan(this.read(file));
       this.pages.set(file, known ? known.pageOf(file, this.#onDisk(file), scan) : scan());
       onPage(this.pages.size, files.length);
     }

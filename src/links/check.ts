@@ -18,6 +18,7 @@ import { KnownScans } from "./memory/scans.ts";
 import { type KeyOfPage, KnownSpots } from "./memory/spots.ts";
 import type { Store } from "./memory/store.ts";
 import { PendingLinks, pendingLink } from "./pending.ts";
+import type { ScannedPage } from "./scan.ts";
 import { Tracer } from "./trace/tracer.ts";
 
 export interface LinkJob {
@@ -25,6 +26,8 @@ export interface LinkJob {
   output: string;
   /** What a build of only some parts wrote. */
   written?: ReadonlySet<string>;
+  /** The pages that were read before they were published. */
+  scanned?: Map<string, ScannedPage>;
   /** Asks other hosts too, and keeps their good answers in this record. */
   external?: GoodAnswers;
   writeBaseline?: boolean;
@@ -73,7 +76,8 @@ export async function checkBuiltSite(job: LinkJob): Promise<LinkCounts> {
   const { site, files, plan, report } = project;
   const index = new PlanIndex(plan);
   const built = new BuiltSite(await readDeploy(job.output, project), index, job.written);
-  built.scan((done, total) => progress("Checking links", done, total), memory && new KnownScans(memory.store));
+  const known = memory && new KnownScans(memory.store);
+  built.scan((done, total) => progress("Checking links", done, total), known, job.scanned);
   const doubtful = await doubtfulLinks(job, built, index);
   const spots = memory && new KnownSpots(memory.store, files, memory.keyOf);
   const traced = doubtful.length > 0 ? await traceToSource(job, built, doubtful, spots) : [];

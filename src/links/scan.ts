@@ -1,3 +1,4 @@
+import { decodeHTMLAttribute } from "entities";
 import { Parser } from "htmlparser2";
 import { mapSrcset, URL_ATTRIBUTES } from "../markup/html/link-slots.ts";
 import { OPT_OUT, withoutOptedOutLinks } from "./opt-out.ts";
@@ -57,12 +58,13 @@ function readTag(name: string, attributes: Record<string, string>, piece: Piece)
 
 export function scanHtml(html: string): Piece & { complete: boolean } {
   const piece = { links: [], ids: [], complete: false };
-  new Parser({
-    onopentag(name, attributes) {
-      if (name === SENTINEL) piece.complete = true;
-      else readTag(name, attributes, piece);
-    },
-  }).end(`${html}<${SENTINEL}>`);
+  function onopentag(name: string, attributes: Record<string, string>): void {
+    for (const key in attributes) attributes[key] = decodeHTMLAttribute(attributes[key] as string);
+    if (name === SENTINEL) piece.complete = true;
+    else readTag(name, attributes, piece);
+  }
+  // The parser passes over text much faster where it need not decode it.
+  new Parser({ onopentag }, { decodeEntities: false }).end(`${html}<${SENTINEL}>`);
   return piece;
 }
 

@@ -5,7 +5,7 @@ import { groupDiagnostics } from "../diagnostics/group.ts";
 import { workFolderOf } from "../files/work-folder.ts";
 import { reportRefusedNames } from "../links/host/file-names.ts";
 import { openCache } from "./cache.ts";
-import { checkLinks, forgetLinks } from "./check-links.ts";
+import { checkLinks, forgetLinks, scanNewPages } from "./check-links.ts";
 import { readCommitDates } from "./commit-dates.ts";
 import { copyFiles } from "./copy-files.ts";
 import { writeExports } from "./exports.ts";
@@ -68,14 +68,14 @@ async function runStages(run: Run, options: BuildOptions): Promise<boolean> {
   await copyFiles(run, rendered);
   await writeExports(run);
   writeThemeFiles(run, rendered);
-  if (site.search) await indexForSearch(run, rendered);
   // An index that is not kept up may hold text that has been restricted since.
-  else run.cache.remove("search");
+  const indexing = site.search ? indexForSearch(run, rendered) : run.cache.remove("search");
+  const [scanned] = await Promise.all([options.check === false ? undefined : scanNewPages(run), indexing]);
   if (blockers(diagnostics, site).length > 0) return false;
   reportRefusedNames(run.stage.files, run.project.plan, run.project.report);
   if (!publish(run)) return false;
   if (options.check === false) forgetLinks(run);
-  else await checkLinks(run, rendered);
+  else await checkLinks(run, rendered, scanned);
   return true;
 }
 

@@ -91,12 +91,22 @@ export function forgetLinks({ cache }: Run): void {
   cache.remove(MEMORY_FOLDER);
 }
 
+/** Starts on the check while search is indexed, when this thread has little to do. */
+export async function scanNewPages({ project, stage }: Run): Promise<LinkJob["scanned"]> {
+  const { scanEarly } = await import("../links/early-scan.ts");
+  return scanEarly(project.plan.pages, (file) => stage.stagedPathOf(file));
+}
+
 /** The last stage of a build. */
-export async function checkLinks(run: Run, rendered: readonly RenderedSource[]): Promise<void> {
+export async function checkLinks(
+  run: Run,
+  rendered: readonly RenderedSource[],
+  scanned: LinkJob["scanned"],
+): Promise<void> {
   const { project, part, stage, cache, progress } = run;
   const memory = cache.folder ? { store: cache, keyOf: keysOfPages(run, rendered) } : undefined;
   const written = part.size < project.plan.volumes.length ? stage.files : undefined;
-  await check(project, cache, { output: stage.folders.output, written, memory, progress });
+  await check(project, cache, { output: stage.folders.output, written, scanned, memory, progress });
   dropWarningsOfBrokenImages(project.diagnostics);
 }
 

@@ -157,7 +157,7 @@ export class SourceRendering {
     for (const file of body.reader.asked) this.#reads.add(file);
     this.#diagnostics.push(...groupDiagnostics(body.diagnostics));
     this.#hasDiagram ||= body.hasDiagram;
-    this.#hasFormula ||= body.html.includes("<math");
+    this.#hasFormula ||= /<math/.test(body.html);
     for (const file of body.images) this.#images.add(file);
     for (const { media, hidden, page, shownTitle } of body.links) {
       if (page && shownTitle !== undefined) this.#titles.set(page.url, shownTitle);

@@ -12,19 +12,23 @@ export interface StageFolders {
   stage: string;
 }
 
+const MOST_BYTES_PER_UNIT = 3;
+
 /** Takes what a build writes. A file that the output has already is left alone, and any other waits on the stage. */
 export class Stage {
   readonly folders: StageFolders;
   /** Every file that the output will hold. */
   readonly files = new Set<string>();
   readonly #made = new Set<string>();
+  readonly #hasOutput: boolean;
+  #scratch = Buffer.alloc(0);
 
   constructor(folders: StageFolders) {
-    this.folders = folders;
+    [this.folders, this.#hasOutput] = [folders, statOf(folders.output) !== undefined];
   }
 
   write(file: string, content: string | Uint8Array): OutputFile {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const bytes = typeof content === "string" ? this.#encode(content) : content;
     const present = this.#present(file, bytes.length);
     if (present && readFileSync(path.join(this.folders.output, file)).equals(bytes)) return this.#record(file, present);
     const staged = this.#prepare(file);
@@ -64,12 +68,24 @@ export class Stage {
 
   /** Where the content that this build gave a file is now. */
   pathOf(file: string): string {
+    return this.stagedPathOf(file) ?? path.join(this.folders.output, file);
+  }
+
+  /** The same, for a file that differs from the output's. */
+  stagedPathOf(file: string): string | undefined {
     const staged = path.join(this.folders.stage, file);
-    return statOf(staged) ? staged : path.join(this.folders.output, file);
+    return statOf(staged) && staged;
+  }
+
+  /** The bytes last until the next call. A buffer for each page would keep the garbage collector busy. */
+  #encode(text: string): Buffer {
+    const most = text.length * MOST_BYTES_PER_UNIT;
+    if (this.#scratch.length < most) this.#scratch = Buffer.allocUnsafe(most);
+    return this.#scratch.subarray(0, this.#scratch.write(text));
   }
 
   #present(file: string, size: number): Stats | undefined {
-    const stats = statOf(path.join(this.folders.output, file));
+    const stats = this.#hasOutput ? statOf(path.join(this.folders.output, file)) : undefined;
     return stats?.size === size && stats.isFile() ? stats : undefined;
   }
 

@@ -73,7 +73,6 @@ export class Theme {
     const isHome = page.url === volume.home;
     const alternates = canonical === page ? alternateTags(site, this.#index, page) : "";
     return {
-      ...this.#languageOf(page, wording),
       words: wording.words,
       meta: (await metaTags(site, body, canonical.url, twin)) + alternates,
       assets: wording.assetTags + (body.hasDiagram ? wording.diagramTag : ""),
@@ -100,6 +99,8 @@ export class Theme {
       last_updated: updated && wording.dayOf(updated),
       twin_url: twin && hrefOf(site, twin),
       manual_url: parts.manualUrl,
+      // V8 builds an object far more slowly where its keys follow a spread.
+      ...this.#languageOf(page, wording),
     };
   }
 

@@ -14,7 +14,7 @@ import { assetTags } from "./head.ts";
 import { hrefOf, hrefOfWritten } from "./links.ts";
 import { escapeWords, readWords, type Words } from "./words.ts";
 
-const USUAL_TITLE = /(?<=<p class="admonition-title">)[A-Z][a-z]+(?=<\/p>)|(?<=<summary>)Details(?=<\/summary>)/g;
+const USUAL_TITLE = /(<p class="admonition-title">|<summary>(?=Details<))([A-Z][a-z]+)(?=<\/(?:p|summary)>)/g;
 const CAPTIONS = [...ADMONITIONS.filter((kind) => kind !== "danger"), "figure", "table", "example", "appendix"];
 
 /** The parts of the theme that depend on the language alone. Its texts are HTML already. */
@@ -67,7 +67,7 @@ export class Wording {
 
   /** Conversion knows no language, so an admonition without a title of its own has an English one until here. */
   translateTitles(html: string): string {
-    return html.replace(USUAL_TITLE, (title) => this.words[`title_${title.toLowerCase()}`] ?? title);
+    return html.replace(USUAL_TITLE, (_, tag, title) => tag + (this.words[`title_${title.toLowerCase()}`] ?? title));
   }
 
   /** The words that Asciidoctor adds to a page, which the page may still set itself. */
