@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { groupBy } from "../data/group-by.ts";
+import { outputFileOf } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
 import { blockers } from "../diagnostics/diagnostic.ts";
 import { THEME_FOLDERS } from "../files/folders.ts";
@@ -46,7 +47,7 @@ export class EleventyRendering implements PageSteps {
 
   /** Gives the entries whose content Eleventy is not to ask for. */
   async passOver(pages: ReadonlyMap<Entry, Page>): Promise<Set<Entry>> {
-    for (const [entry, page] of pages) if (this.#job.done.has(lineageOf(page))) this.#passedOver.set(entry, page);
+    for (const [entry, page] of pages) if (this.#job.done?.has(lineageOf(page))) this.#passedOver.set(entry, page);
     const entries = new Set(this.#passedOver.keys());
     // Nothing here could give Eleventy's own templates a second try.
     if (this.#writer.templateMap.map.some(({ _pages }) => _pages.some((entry) => !pages.has(entry))))
@@ -66,12 +67,14 @@ export class EleventyRendering implements PageSteps {
     });
   }
 
-  /** Every page is laid out before any is written, so that an error leaves the output as it was. */
+  /** Every page is laid out before Eleventy writes any, so that an error leaves the output as it was. */
   async layOutAll(): Promise<void> {
     for (const [page, body] of this.#bodies) {
       this.#bodies.delete(page);
       const html = await this.#withAllContent(() => this.#complete(body));
-      if (html !== undefined) this.#laidOut.set(page, html);
+      if (html === undefined) continue;
+      if (this.#job.done) this.#sourceOf(page).write(outputFileOf(page.url), html);
+      else this.#laidOut.set(page, html);
     }
   }
 
@@ -90,7 +93,7 @@ export class EleventyRendering implements PageSteps {
   /** Sums up, once Eleventy has rendered all. */
   async finish(): Promise<RenderedSource[]> {
     const results: RenderedSource[] = [];
-    for (const source of this.#sources.values()) results.push(await source.finish());
+    for (const source of this.#sources.values()) results.push(await this.#withAllContent(() => source.finish()));
     return results;
   }
 

@@ -64,7 +64,7 @@ async function renderWithCode(run: Run, code: SiteCode, others: RenderedSource[]
   const rendered = await code.renderPages({
     context: { renderer, stage, cache, conversionKey: pageKeysOf(run).conversion },
     sources,
-    done,
+    done: project.withoutCode && done,
     onPages: progressOver(run, sources),
     failed: () =>
       blockers([...project.diagnostics, ...others.flatMap(({ diagnostics }) => diagnostics)], project.site).length > 0,

@@ -59,8 +59,8 @@ export interface RenderContext {
 export interface RenderJob {
   context: RenderContext;
   sources: SourceJob[];
-  /** The sources whose pages are written already. */
-  done: ReadonlySet<string>;
+  /** The sources whose pages are written already. It is absent where the site's code has to see every whole page. */
+  done?: ReadonlySet<string>;
   onPages: (done: number) => void;
   /** Whether an error so far keeps the site from being written. */
   failed: () => boolean;
@@ -91,6 +91,8 @@ export class SourceRendering {
   readonly #leftOut = new Set<string>();
   /** What left-out passages convert to. It is never stored. */
   readonly #unpublished = new Conversions();
+  readonly #usesAtStart?: number;
+  #textNeedsCode = false;
   #linksToRestricted = false;
   #reusable = true;
   #hasDiagram = false;
@@ -99,15 +101,24 @@ export class SourceRendering {
   constructor(context: RenderContext, job: SourceJob) {
     [this.#context, this.#job] = [context, job];
     this.#conversions = storedConversionsOf(context, job.source);
-    if (context.renderer.standIns) context.renderer.standIns.wasAsked = false;
+    this.#usesAtStart = context.renderer.standIns?.uses;
   }
 
   /** It is rendered without the site's code, and has turned out to need it. */
   get needsCode(): boolean {
+    return this.#neededCodeSince(this.#usesAtStart, this.#diagnostics);
+  }
+
+  /** Not only its layout does, so what its text converts to is of no use either. */
+  get textNeedsCode(): boolean {
+    return this.#textNeedsCode;
+  }
+
+  #neededCodeSince(uses: number | undefined, diagnostics: Diagnostic[]): boolean {
     const { standIns } = this.#context.renderer;
     // A tag of the site's own may have inner tags, which without it look like a mistake.
     const isMistake = ({ code, severity }: Diagnostic): boolean => code === "bad-liquid" && severity === "error";
-    return standIns !== undefined && (standIns.wasAsked || this.#diagnostics.some(isMistake));
+    return standIns !== undefined && (standIns.uses !== uses || diagnostics.some(isMistake));
   }
 
   /** With Eleventy at work, its passthrough copies may be any files. */
@@ -141,8 +152,12 @@ export class SourceRendering {
     }
   }
 
-  body(page: Page, expanded?: string): Promise<Body> {
-    return renderBody(this.#context.renderer, page, { conversions: this.#conversions, expanded });
+  async body(page: Page, expanded?: string): Promise<Body> {
+    const { renderer } = this.#context;
+    const uses = renderer.standIns?.uses;
+    const body = await renderBody(renderer, page, { conversions: this.#conversions, expanded });
+    this.#textNeedsCode ||= this.#neededCodeSince(uses, body.diagnostics);
+    return body;
   }
 
   /** Writes a page's twin and takes in what the page needed. Call it once the layout is done. */
@@ -181,11 +196,11 @@ export class SourceRendering {
       if ("reason" in page) await this.#noteLeftOut(page, page.restrictedTo);
       else await this.#noteStaticFiles(await renderBody(renderer, page, { conversions: this.#unpublished }));
     }
-    const { needsCode } = this;
+    const needsCode = this.needsCode || this.#textNeedsCode;
     for (const [file, content] of needsCode ? [] : this.#heldBack) this.#outputs.push(stage.write(file, content));
     const toStore = this.#conversions.toStore;
     if (this.#linksToRestricted || pages.length === 0) cache.remove(conversionsNameOf(source));
-    else if (toStore) cache.write(conversionsNameOf(source), conversionKey, toStore);
+    else if (toStore && !this.#textNeedsCode) cache.write(conversionsNameOf(source), conversionKey, toStore);
     return {
       source,
       reads: [...this.#reads].map((file) => [
@@ -226,10 +241,12 @@ export async function renderSource(context: RenderContext, job: SourceJob): Prom
   for (const page of job.pages) {
     await rendering.attempt(page, async () => {
       const body = await rendering.body(page);
+      // Where only a layout needs code, Eleventy will find the text converted.
+      if (rendering.needsCode) return;
       rendering.write(outputFileOf(page.url), await layOut(context.renderer, body));
       await rendering.complete(body);
     });
-    if (rendering.ranAway || rendering.needsCode) break;
+    if (rendering.ranAway || rendering.textNeedsCode) break;
   }
   return rendering.finish();
 }

@@ -17,8 +17,8 @@ export interface CodeNames {
 
 /** Takes the place of a site's code, so that pages can be rendered without it, and notes when a page does need it. */
 export class StandIns {
-  /** What was rendered since this was last `false` is of no use. */
-  wasAsked = false;
+  /** How often one of them was used. What is rendered while this grows is of no use. */
+  uses = 0;
   /** In place of what the data cascade gives a page. */
   readonly scope: Data;
   readonly data: Data;
@@ -48,7 +48,7 @@ export class StandIns {
     this.#names.ownLayouts.includes(name) ? undefined : this.#note();
 
   readonly #note = (): undefined => {
-    this.wasAsked = true;
+    this.uses++;
     this.#engine?.tieToPage();
   };
 }

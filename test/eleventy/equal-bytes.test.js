@@ -53,6 +53,13 @@ const STEMS = [
   "content/_src/widget/b",
 ];
 
+/** Under the last, every page goes through Eleventy. */
+const CONFIGS = [
+  null,
+  "export default () => {};",
+  'export default (c) => { c.addTransform("same", (html) => html); };',
+];
+
 function filesOf(sources, guides) {
   const items = ["{ url: /a/ }", "{ text: B, url: /b/ }"];
   return {
@@ -70,7 +77,7 @@ function filesOf(sources, guides) {
   };
 }
 
-test("a random site has the same bytes and diagnostics with and without an empty Eleventy configuration", async () => {
+test("a random site has the same bytes and diagnostics with and without an idle Eleventy configuration", async () => {
   const edition = fc.record({ audiences: fc.subarray(["internal"]), baseUrl: fc.constantFrom(undefined, "/repo/") });
   let written = 0;
   await fc.assert(
@@ -80,13 +87,13 @@ test("a random site has the same bytes and diagnostics with and without an empty
       edition,
       async (sources, guides, options) => {
         const files = filesOf(sources, guides);
-        const sites = [makeSite(files), makeSite({ ...files, "eleventy.config.mjs": "export default () => {};" })];
+        const sites = CONFIGS.map((config) => makeSite({ ...files, "eleventy.config.mjs": config }));
         const results = [];
         for (const site of sites) {
           const { output, ...result } = await site.build(options);
           results.push({ ...result, files: result.written && snapshotOf(output) });
         }
-        expect(results[1]).toEqual(results[0]);
+        expect(results).toEqual(CONFIGS.map(() => results[0]));
         written += results[0].written;
       },
     ),

@@ -1,6 +1,6 @@
 import { cpSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
-import fc from "fast-check";
 import { expect, test } from "vitest";
+import { countRendered, expectSameAfterEdits, expectSameAsClean } from "../support/cached-builds.js";
 import { navFile, releases } from "../support/fixtures.js";
 import { listFiles, makeSite } from "../support/site.js";
 import { everythingIn, snapshotOf } from "../support/snapshot.js";
@@ -19,6 +19,8 @@ const FILES = {
   "content/_src/widget/_part.adoc": "Part",
   "content/_src/widget/p.png": "0",
   "content/c.adoc": "= C",
+  "content/listed.md": "Listed",
+  "content/described.md": "Described",
   "_data/places.yml": "lost: /lost/",
   "_includes/links.md": "[Lost]({{ site.data.places.lost }}) [Part](/c/#part) [Plain](/plain.html#top1)",
   "content/plain.html": '<p id="top0">',
@@ -39,6 +41,8 @@ const EDITS = {
   overlay: (n) => ({ files: { "_data/facts.overlay.yml": n % 2 ? `port: ${n}0` : null } }),
   image: (n) => ({ files: { "content/_src/widget/p.png": `${n}` } }),
   "linked title": (n) => ({ files: { "content/c.adoc": `= C ${n}` } }),
+  "title in a sidebar": (n) => ({ files: { "content/listed.md": `---\ntitle: Listed ${n}\n---` } }),
+  description: (n) => ({ files: { "content/described.md": `---\ndescription: About ${n}\n---` } }),
   nav: (n) => ({ files: { "nav/widget_2.yml": navFile("2", [`{text: A${n}, url: /a${n}/, src: a}`, ITEMS[1]]) } }),
   release: (n) => ({ files: { "nav/widget_3.yml": n % 2 ? navFile("3", ITEMS) : null } }),
   page: (n) => ({ files: { "content/gone.md": n % 2 ? "Here" : null } }),
@@ -55,30 +59,8 @@ const EDITS = {
   attribute: (n) => ({ options: { attributes: { flavour: `c${n}` } } }),
 };
 
-async function expectSameAsClean(site, options) {
-  const cached = await site.build({ check: true, ...options });
-  const output = makeSite().output;
-  const clean = await site.build({ check: true, ...options, cache: false, output });
-  expect(snapshotOf(site.output)).toEqual(snapshotOf(output));
-  expect(cached.diagnostics).toEqual(clean.diagnostics);
-  return cached;
-}
-
 test("after each random edit, the cached build is the clean one, byte for byte", async () => {
-  const kinds = Object.keys(EDITS);
-  const order = fc.shuffledSubarray(kinds, { minLength: kinds.length });
-  const values = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: kinds.length, maxLength: kinds.length });
-  const property = fc.asyncProperty(order, values, async (edits, numbers) => {
-    const site = makeSite({ ...FILES, "content/links.md": LINKING });
-    const options = {};
-    await site.build({ check: true });
-    for (const [at, kind] of edits.entries()) {
-      const edit = EDITS[kind](numbers[at]);
-      site.write(edit.files ?? {});
-      expect((await expectSameAsClean(site, Object.assign(options, edit.options))).written).toBe(true);
-    }
-  });
-  await fc.assert(property, { seed: 6, numRuns: 2, endOnFailure: true, examples: [[kinds, kinds.map(() => 7)]] });
+  await expectSameAfterEdits(() => makeSite({ ...FILES, "content/links.md": LINKING }), EDITS);
 });
 
 test("the search index of a cached build is the clean one's too", async () => {
@@ -209,4 +191,18 @@ test("a link in the cache leads no write or removal outside it", async () => {
   symlinkSync(outside.root, site.path(".cache/stemma/cache/converted"));
   await site.build();
   expect(listFiles(outside.root)).toEqual(["mine.txt"]);
+});
+
+test("a new title renders only the pages that show it", async () => {
+  const site = makeSite({
+    ...releases(["1", "2"], ITEMS),
+    "content/_src/widget/a.md": "---\ntitle: A\n---",
+    "content/_src/widget/b.adoc": "= B\n\nxref:a.md[]",
+  });
+  await site.build();
+  const retitle = (file, from, to) => countRendered(site.write({ [file]: site.read(file).replace(from, to) }));
+  // The nav files have their own words for both. Each has a page in two releases and under /latest/.
+  expect(await retitle("content/_src/widget/b.adoc", "= B", "= Bee")).toBe(3);
+  expect(await retitle("content/_src/widget/a.md", "A", "Ay")).toBe(6);
+  expect(site.article("/widget/1/b/")).toContain(">Ay</a>");
 });
