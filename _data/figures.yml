@@ -4,8 +4,11 @@ race_rows:
   - { key: cold, label: "Cold build, pages only" }
   - { key: unchanged, label: Nothing changed }
   - { key: one_edit, label: One source edited }
+  - { key: title_edit, label: One title edited }
   - { key: complete, label: "Cold, with search and the link check" }
   - { key: complete_edit, label: "The same, after one edit" }
+  - { key: config, label: "Cold, pages only, with a filter in an Eleventy configuration" }
+  - { key: config_unchanged, label: "The same, nothing changed" }
 races:
   markdown:
     peer: "11.9"

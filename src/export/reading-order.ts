@@ -53,7 +53,6 @@ export function pagesOfChapters(chapters: readonly Chapter[]): Page[] {
 
 /** All of a volume's pages: in nav order, and then those that the sidebar does not list. */
 export function pagesInReadingOrder(index: PlanIndex, volume: Volume): Page[] {
-  const number = index.plan.volumes.indexOf(volume);
-  const own = index.plan.pages.filter((page) => page.volume === number && isWrittenPage(page));
+  const own = index.pagesIn(volume).filter(isWrittenPage);
   return [...new Set([...pagesOfChapters(chaptersOf(index, volume)), ...own])];
 }

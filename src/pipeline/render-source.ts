@@ -198,6 +198,7 @@ export class SourceRendering {
     }
     const needsCode = this.needsCode || this.#textNeedsCode;
     for (const [file, content] of needsCode ? [] : this.#heldBack) this.#outputs.push(stage.write(file, content));
+    for (const page of pages) renderer.liquid.engine.forget(page.source);
     const toStore = this.#conversions.toStore;
     if (this.#linksToRestricted || pages.length === 0) cache.remove(conversionsNameOf(source));
     else if (toStore && !this.#textNeedsCode) cache.write(conversionsNameOf(source), conversionKey, toStore);

@@ -1,9 +1,10 @@
 import { addTo } from "../data/add-to.ts";
+import { groupBy } from "../data/group-by.ts";
 import { References } from "../markup/asciidoc/resources/references.ts";
 import { Resources } from "../markup/asciidoc/resources/resources.ts";
 import { splitLanguage, stemOf } from "../markup/markup.ts";
 import { Counterparts } from "./languages/counterparts.ts";
-import { type HiddenPage, oldUrlsOf, type Page, type Plan, volumeOf } from "./plan.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Plan, type Volume, volumeOf } from "./plan.ts";
 
 /** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`, and a page without its `.html`. */
 function spellingsOf(path: string): string[] {
@@ -27,6 +28,7 @@ export class PlanIndex {
   readonly #onlyIfUsed = new Set<string>();
   readonly #redirects = new Map<string, string>();
   readonly #resources?: Resources;
+  #byVolume?: Map<Volume, Page[]>;
 
   constructor(plan: Plan) {
     this.plan = plan;
@@ -86,6 +88,11 @@ export class PlanIndex {
   /** Every page that a source makes, the published ones first. Its extension does not count. */
   pagesOf(source: string): readonly (Page | HiddenPage)[] {
     return this.#bySource.get(stemOf(source)) ?? [];
+  }
+
+  pagesIn(volume: Volume): readonly Page[] {
+    this.#byVolume ??= groupBy(this.plan.pages, (page) => volumeOf(this.plan, page));
+    return this.#byVolume.get(volume) ?? [];
   }
 
   pageIn(volume: number, source: string): Page | HiddenPage | undefined {

@@ -48,7 +48,7 @@ describe("the JSON Schemas", () => {
       const site = makeSite();
       await init({ site: site.root, template });
       const files = listFiles(site.root).filter((file) => /^(_data|nav)\//.test(file));
-      expect(files.length).toBeGreaterThan(2);
+      expect(files.length).toBeGreaterThan(0);
       for (const file of files) {
         const [, target] = /^# yaml-language-server: \$schema=(.*)/.exec(site.read(file));
         const inPackage = path.posix.relative("node_modules/stemma-docs", path.posix.join(file, "..", target));

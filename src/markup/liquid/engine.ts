@@ -87,6 +87,11 @@ export class Engine extends Liquid implements CachingLiquid {
     return parsed;
   }
 
+  /** For a page's own file, once all its pages are done. */
+  forget(file: string): void {
+    this.#files.delete(`true:${file}`);
+  }
+
   parseValueOnce(text: string): ParsedLiquid {
     let parsed = this.#values.get(text);
     if (!parsed) {

@@ -117,7 +117,8 @@ test("the theme has the rules that a formula's classes need", async () => {
   const site = await built(using("pymdownx.arithmatex"), { "docs/a.md": "$\\overline{a}$" });
   const styles = site.page(hrefsOf(site.page("/a/")).find((url) => url.endsWith(".css")));
   expect(styles).toContain(`.${/tml-[\w-]+/.exec(site.article("/a/"))[0]}{`);
-  expect(styles).not.toContain(".woff2");
+  const fonts = [...styles.matchAll(/url\(([^)]*\.woff2)\)/g)].map(([, name]) => site.has(`/assets/stemma/${name}`));
+  expect(fonts).toEqual([true]);
 });
 
 test("a site that loads its own typesetter keeps its TeX", async () => {
