@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { deserialize, serialize } from "node:v8";
+import { groupBy } from "../data/group-by.ts";
 import { defaultLanguageOf } from "../data/languages.ts";
 import { outputFileOf } from "../data/urls.ts";
 import { error, messageOf } from "../diagnostics/diagnostic.ts";
@@ -8,8 +9,8 @@ import { digest } from "../files/digest.ts";
 import { type Page, rootOf, type Volume, walkSidebar } from "../plan/plan.ts";
 import { isSearchable, SEARCH_FOLDER } from "../render/theme/search-scope.ts";
 import { Shelves } from "../render/theme/shelves.ts";
-import { type IndexFile, type IndexJob, pagefindVersion, withPagefind } from "../search/pagefind.ts";
-import { articleOf, type Listing } from "../search/search-article.ts";
+import { type IndexFile, type IndexJob, pagefindVersion, type Series, withPagefind } from "../search/pagefind.ts";
+import { articleOf, articleUrlOf, type Listing } from "../search/search-article.ts";
 import { indexLanguageOf } from "../search/unspaced.ts";
 import { VOCABULARY_FILE, Vocabularies } from "../search/vocabulary.ts";
 import type { RenderedSource } from "./render-source.ts";
@@ -28,8 +29,12 @@ interface WrittenIndex {
 const RECORD = "search/written";
 const MOST_PROCESSES = 4;
 
-/** The volumes that have an index, the largest first so that the processes end together. */
-function volumesToIndex({ project: { site, plan }, part }: Run): { volume: Volume; pages: Page[] }[] {
+interface Indexed {
+  volume: Volume;
+  pages: Page[];
+}
+
+function volumesToIndex({ project: { site, plan }, part }: Run): Indexed[] {
   const shelves = new Shelves(plan);
   // Without the theme's search box, which picks among the releases, a site gets the one index that Pagefind's own expects.
   const canonical = (page: Page): boolean => isSearchable(page) && shelves.canonicalOf(page) === page;
@@ -40,8 +45,19 @@ function volumesToIndex({ project: { site, plan }, part }: Run): { volume: Volum
   return plan.volumes
     .filter((volume, at) => part.has(at) && !volume.alias)
     .map((volume) => ({ volume, pages: shelves.pagesOf(volume).filter(isSearchable) }))
-    .filter(({ volume, pages }) => pages.length > 0 || (isRoot(volume) && !hasPagesAt(volume.base)))
-    .sort((a, b) => b.pages.length - a.pages.length);
+    .filter(({ volume, pages }) => pages.length > 0 || (isRoot(volume) && !hasPagesAt(volume.base)));
+}
+
+/** Puts each release beside those that are most like it. */
+function inSeries(volumes: Indexed[]): (Indexed & { series: Series })[] {
+  const groups = groupBy(volumes, ({ volume }) =>
+    JSON.stringify([volume.product, volume.guide?.name, volume.language]),
+  );
+  return [...groups.values()].flatMap((group) => {
+    const urls = group.flatMap(({ volume, pages }) => pages.map((page) => articleUrlOf(page, volume)));
+    const series = { urls: [...new Set(urls)].sort() };
+    return group.map((one) => ({ ...one, series }));
+  });
 }
 
 function listingsOf({ sidebar }: Volume): Map<string | undefined, Listing> {
@@ -67,7 +83,7 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
   const written = new Map<string, WrittenIndex>();
   /** Releases whose articles are equal share the work. */
   const made = new Map<string, Promise<IndexFile[]>>();
-  const waiting = volumesToIndex(run);
+  const waiting = inSeries(volumesToIndex(run));
   const total = waiting.length;
 
   async function filesOf(stored: string, make: () => Promise<IndexFile[]>): Promise<IndexFile[]> {
@@ -79,8 +95,7 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
   }
 
   async function write(
-    volume: Volume,
-    pages: Page[],
+    { volume, pages, series }: (typeof waiting)[number],
     index: (job: IndexJob) => Promise<IndexFile[]>,
   ): Promise<WrittenIndex> {
     const listings = hasOwnBox ? listingsOf(volume) : undefined;
@@ -96,7 +111,7 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     }
     const articles = pages.map((page) =>
       articleOf(
-        readFileSync(stage.pathOf(outputFileOf(page.url)), "utf8"),
+        readFileSync(stage.pathOf(outputFileOf(page.url))),
         page,
         volume,
         listings && (listings.get(page.url) ?? { trail: [] }),
@@ -106,7 +121,7 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     const tag = (volume.language ?? defaultLanguageOf(site)).toLowerCase().replace(/[^a-z\d]+/g, "-");
     const language = hasOwnBox ? indexLanguageOf(tag) : tag;
     const make = async (): Promise<IndexFile[]> => {
-      const indexed = await index({ articles, language, runtime });
+      const indexed = await index({ series, articles, language, runtime });
       return hasOwnBox ? [...indexed, [VOCABULARY_FILE, Buffer.from(vocabularies.of(articles))]] : indexed;
     };
     const stored = `search/${digest(runtime, language, articles.map((article) => article.digest).join())}`;
@@ -116,11 +131,13 @@ export async function indexForSearch(run: Run, rendered: readonly RenderedSource
     return { stamp, stored, outputs: (await files).map(([name, bytes]) => stage.write(folder + name, bytes)) };
   }
 
-  const processes = Array.from({ length: Math.min(availableParallelism(), MOST_PROCESSES) }, () =>
+  const processes = Array.from({ length: Math.min(availableParallelism(), MOST_PROCESSES) }, (_, at) =>
     withPagefind(async (index) => {
-      for (let next = waiting.shift(); next; next = waiting.shift()) {
+      // They work towards each other, so that each gets one release after another.
+      const take = () => (at % 2 ? waiting.pop() : waiting.shift());
+      for (let next = take(); next; next = take()) {
         progress("Indexing for search", written.size, total);
-        written.set(next.volume.base, await write(next.volume, next.pages, index));
+        written.set(next.volume.base, await write(next, index));
       }
     }),
   );

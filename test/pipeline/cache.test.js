@@ -206,3 +206,24 @@ test("a new title renders only the pages that show it", async () => {
   expect(await retitle("content/_src/widget/a.md", "A", "Ay")).toBe(6);
   expect(site.article("/widget/1/b/")).toContain(">Ay</a>");
 });
+
+test("a release's search index is the same whichever releases were indexed before it", async () => {
+  const lists = { 1: "za", 2: "mb", 3: "zba", 4: "amz", 5: "b" };
+  const itemsOf = (names) => [...names].map((name) => `{url: /${name}/}`);
+  const files = Object.fromEntries([
+    ...Object.entries(lists).map(([release, names]) => [`nav/widget_${release}.yml`, navFile(release, itemsOf(names))]),
+    ...[..."abmz"].map((name) => [
+      `content/_src/widget/${name}.md`,
+      `Word${name} {% if_version gte:3 %}new{% endif_version %}`,
+    ]),
+  ]);
+  const whole = makeSite(files);
+  await whole.build({ search: true });
+  for (const release of Object.keys(lists)) {
+    const alone = makeSite(files);
+    await alone.build({ search: true, only: [`widget/${release}`] });
+    const [first, second] = [whole, alone].map((site) => snapshotOf(site.path(`_site/widget/${release}/pagefind`)));
+    expect(first).toEqual(second);
+    expect(Object.keys(first).filter((file) => file.startsWith("fragment/"))).toHaveLength(lists[release].length);
+  }
+});
