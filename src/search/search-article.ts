@@ -27,7 +27,8 @@ const INLINE_TAG = /<\/?(?:span|a|code|strong|em|b|i|mark|label|img|source)(?: [
 /** A site's own layout may have no article. */
 function contentOf(page: Buffer): string {
   // Most of a page is its sidebar, which need not be decoded.
-  const html = page.toString("utf8", Math.max(0, page.lastIndexOf("</article>") < 0 ? 0 : page.indexOf("<article")));
+  const from = page.lastIndexOf("</article>") < 0 ? 0 : page.indexOf("<article");
+  const html = page.toString("utf8", Math.max(0, from));
   for (const name of ["article", "main", "body"]) {
     const [start, end] = [html.search(new RegExp(`<${name}[\\s>]`)), html.lastIndexOf(`</${name}>`)];
     if (start >= 0 && end > start) return html.slice(html.indexOf(">", start) + 1, end);
