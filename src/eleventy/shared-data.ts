@@ -54,11 +54,6 @@ export class SharedData {
     return Object.hasOwn(this.#own, key) && data[key] === this.#own[key] && !this.byOrigin.fromCode.includes(key);
   }
 
-  /** Whether `site` in a page's data is more than the settings, as it is with `_data/site.js`. */
-  hasOwnSite({ site }: Data): boolean {
-    return isData(site) && site.data !== (this.#site.editionData ?? this.#site.data);
-  }
-
   isGlobal(key: string, data: Data): boolean {
     return Object.hasOwn(this.#global, key) && isDeepStrictEqual(data[key], this.#global[key]);
   }

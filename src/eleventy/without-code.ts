@@ -5,7 +5,7 @@ import { type Data, isData } from "../data/yaml.ts";
 import { THEME_FOLDERS } from "../files/folders.ts";
 import type { WithoutCode } from "../pipeline/site-code.ts";
 import { lineageOf, type Page, type Plan, volumeOf } from "../plan/plan.ts";
-import { releaseVariables } from "../render/variables.ts";
+import { isMoreThanSettings, releaseVariables } from "../render/variables.ts";
 import type { Writer } from "./internals.ts";
 import { liquidNamesOf } from "./liquid.ts";
 import type { Gathering } from "./source-template.ts";
@@ -62,7 +62,7 @@ export async function withoutCode(gathering: Gathering, plan: Plan): Promise<Wit
 
   function detach<T extends Page>(page: T): T {
     const { scope = {}, ...rest } = page;
-    const { title: _title, page: about, site: _site, ...cascaded } = scope;
+    const { title: _title, page: about, site: ofCascade, ...cascaded } = scope;
     const hasPlainData = isPlain(page.data);
     const data = hasPlainData ? page.data : Object.fromEntries(Object.entries(page.data).filter(([, v]) => isPlain(v)));
     if (page.byEleventy) return { ...rest, data } as T;
@@ -71,7 +71,8 @@ export async function withoutCode(gathering: Gathering, plan: Plan): Promise<Wit
     for (const key in isData(about) ? about : {}) if (!(key in ofRelease)) pageVariables.add(key);
     const isLaidOutByEleventy = typeof data.layout === "string" && !ownLayouts.includes(data.layout);
     const isLiquid = templateLanguageOf(page, scope, writer) === "liquid";
-    if (!hasPlainData || !isLiquid || isLaidOutByEleventy || shared.hasOwnSite(scope)) needCode.add(lineageOf(page));
+    if (!hasPlainData || !isLiquid || isLaidOutByEleventy || isMoreThanSettings(ofCascade, site))
+      needCode.add(lineageOf(page));
     return { ...rest, data } as T;
   }
 

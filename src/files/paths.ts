@@ -10,6 +10,11 @@ export function toPosix(file: string): string {
   return file.split(path.sep).join("/");
 }
 
+/** `a` and `a/b`, for `a/b/c`. */
+export function foldersAbove(name: string): string[] {
+  return [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
+}
+
 export function statOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Site } from "../data/site.ts";
 import { decodePath, outputFileOf } from "../data/urls.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
+import { compareText } from "../diagnostics/group.ts";
 import type { SiteFiles } from "../files/files.ts";
 import { contentAt } from "../files/folders.ts";
 import type { Page } from "../plan/plan.ts";
@@ -40,7 +41,7 @@ export function urlOfOutputFile(file: string): string {
 
 /** The HTML files of some pages, those of one source one after another, since they have the most text in common. */
 export function filesBySource(pages: readonly Page[]): string[] {
-  const bySource = pages.toSorted((a, b) => Number(a.source > b.source) - Number(a.source < b.source));
+  const bySource = pages.toSorted((a, b) => compareText(a.source, b.source));
   return bySource.map(({ url }) => outputFileOf(url)).filter((file) => HTML.test(file));
 }
 

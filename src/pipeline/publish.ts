@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { error } from "../diagnostics/diagnostic.ts";
-import { toPosix } from "../files/paths.ts";
+import { foldersAbove, toPosix } from "../files/paths.ts";
 import { MARKER, readMarkerIn, type SiteMarker, writeMarker } from "../files/writing/marker.ts";
 import { moveInto, writeFileSafely } from "../files/writing/write-file.ts";
-import { foldersAbove, WrittenFolder } from "../files/writing/written-folder.ts";
+import { WrittenFolder } from "../files/writing/written-folder.ts";
 import { editionOf, isSameEdition, leftToOtherParts } from "./other-parts.ts";
 import type { Run } from "./run.ts";
 import { unlistedFiles } from "./unlisted-files.ts";

@@ -106,7 +106,7 @@ export class SourceRendering {
 
   /** It is rendered without the site's code, and has turned out to need it. */
   get needsCode(): boolean {
-    return this.#neededCodeSince(this.#usesAtStart, this.#diagnostics);
+    return this.#textNeedsCode || this.#neededCodeSince(this.#usesAtStart, this.#diagnostics);
   }
 
   /** Not only its layout does, so what its text converts to is of no use either. */
@@ -196,7 +196,7 @@ export class SourceRendering {
       if ("reason" in page) await this.#noteLeftOut(page, page.restrictedTo);
       else await this.#noteStaticFiles(await renderBody(renderer, page, { conversions: this.#unpublished }));
     }
-    const needsCode = this.needsCode || this.#textNeedsCode;
+    const { needsCode } = this;
     for (const [file, content] of needsCode ? [] : this.#heldBack) this.#outputs.push(stage.write(file, content));
     for (const page of pages) renderer.liquid.engine.forget(page.source);
     const toStore = this.#conversions.toStore;

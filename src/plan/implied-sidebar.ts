@@ -4,6 +4,7 @@ import path from "node:path/posix";
 import { addTo } from "../data/add-to.ts";
 import type { Site } from "../data/site.ts";
 import { compareText } from "../diagnostics/group.ts";
+import { foldersAbove } from "../files/paths.ts";
 import { splitLanguage } from "../markup/markup.ts";
 import type { Page, SidebarItem } from "./plan.ts";
 import { switchOf } from "./source-text.ts";
@@ -50,11 +51,6 @@ function nestByParent(nodes: Required<Node>[]): Required<Node>[] {
     meant?.children.push(node);
     return !meant;
   });
-}
-
-function foldersAbove(stem: string): string[] {
-  const folder = path.dirname(stem);
-  return folder === "." || folder === stem ? [] : [...foldersAbove(folder), folder];
 }
 
 function isIndex({ url }: Page, stem: string): boolean {

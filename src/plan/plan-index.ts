@@ -1,10 +1,9 @@
 import { addTo } from "../data/add-to.ts";
-import { groupBy } from "../data/group-by.ts";
 import { References } from "../markup/asciidoc/resources/references.ts";
 import { Resources } from "../markup/asciidoc/resources/resources.ts";
 import { splitLanguage, stemOf } from "../markup/markup.ts";
 import { Counterparts } from "./languages/counterparts.ts";
-import { type HiddenPage, oldUrlsOf, type Page, type Plan, type Volume, volumeOf } from "./plan.ts";
+import { type HiddenPage, oldUrlsOf, type Page, type Plan, pagesByVolume, type Volume, volumeOf } from "./plan.ts";
 
 /** The URLs that a link's path may mean: a folder is reached with or without its slash or `index.html`, and a page without its `.html`. */
 function spellingsOf(path: string): string[] {
@@ -91,7 +90,7 @@ export class PlanIndex {
   }
 
   pagesIn(volume: Volume): readonly Page[] {
-    this.#byVolume ??= groupBy(this.plan.pages, (page) => volumeOf(this.plan, page));
+    this.#byVolume ??= pagesByVolume(this.plan);
     return this.#byVolume.get(volume) ?? [];
   }
 

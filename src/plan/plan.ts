@@ -1,3 +1,4 @@
+import { groupBy } from "../data/group-by.ts";
 import type { Library } from "../data/library.ts";
 import { folderUrl, urlFromWritten } from "../data/urls.ts";
 import type { Data } from "../data/yaml.ts";
@@ -156,6 +157,10 @@ export function releaseTitleOf({ release, releaseTitle }: Volume): string | unde
 
 export function volumeOf(plan: Pick<Plan, "volumes">, page: Pick<Page, "volume">): Volume {
   return plan.volumes[page.volume] as Volume;
+}
+
+export function pagesByVolume(plan: Pick<Plan, "volumes" | "pages">): Map<Volume, Page[]> {
+  return groupBy(plan.pages, (page) => volumeOf(plan, page));
 }
 
 /** Where the pages of a volume's language start: `/de/`, or `/` for the default. */

@@ -217,7 +217,7 @@ export class UrlResolver {
     }
     const found = this.#at(path.join(this.#page.url.replace(/[^/]*$/, ""), typed), written);
     if (found.page || found.staticFile) return found;
-    // Its writer may have counted the folders from where the page used to be.
+    // Its writer may have counted the folders from the page's other URL, which redirects to it.
     const former = this.#page.formerUrl && path.join(this.#page.formerUrl.replace(/[^/]*$/, ""), typed);
     return former && this.#index.knows(former) ? this.#to(former, rest) : { ...found, refusal };
   }

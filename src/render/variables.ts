@@ -66,6 +66,11 @@ function inAnyCase(values: Record<string, string>): Record<string, string> {
   });
 }
 
+/** Whether what Eleventy knows as `site` is more than the settings, as it is with `_data/site.js`. */
+export function isMoreThanSettings(cascaded: unknown, { data, editionData = data }: Site): cascaded is Data {
+  return isData(cascaded) && cascaded.data !== editionData;
+}
+
 /** `site` in Liquid, which tells `onRead` of each data file that a template looks at. */
 export class SiteVariables {
   onRead?: (file: string) => void;
@@ -92,7 +97,7 @@ export class SiteVariables {
   /** `cascaded` is what Eleventy knows as `site`, as from `_data/site.js`. */
   of(volume: Volume, audiences: readonly string[], cascaded?: unknown): Data {
     const own = this.#of(volume, audiences);
-    if (!isData(cascaded) || cascaded.data === (this.#site.editionData ?? this.#site.data)) return own;
+    if (!isMoreThanSettings(cascaded, this.#site)) return own;
     return Object.defineProperties(
       {},
       {

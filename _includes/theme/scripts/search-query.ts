@@ -70,18 +70,20 @@ function pagesOf(terms: Searched[], withAll: Hit[]): Candidate[] {
   return [...pages.values()];
 }
 
+function loaderOf(hit: Hit): () => Promise<Fragment> {
+  return () => hit.data();
+}
+
 async function answer(indexes: Indexes, query: string): Promise<Answer> {
   if (/^".+"$/.test(query))
     return {
-      pages: (await indexes.search(withSpaces(query).replace(/^" | (?="$)/g, (edge) => edge.trim()))).map(
-        (hit) => () => hit.data(),
-      ),
+      pages: (await indexes.search(withSpaces(query).replace(/^" | (?="$)/g, (edge) => edge.trim()))).map(loaderOf),
     };
   const words = wordsOf(query);
   const meant = words.filter((one) => !isStopWord(one));
   const typed = [...new Set(meant.length > 0 ? meant : words)].slice(0, MOST_TERMS);
   // Such as an emoji.
-  if (typed.length === 0) return { pages: (await indexes.search(query)).map((hit) => () => hit.data()) };
+  if (typed.length === 0) return { pages: (await indexes.search(query)).map(loaderOf) };
   const terms = weighed(await Promise.all(typed.map((text) => lookUp(indexes, text))));
   const corrections = new Map(terms.flatMap(({ text }, at) => (text === typed[at] ? [] : [[typed[at], text]])));
   const correction =
@@ -105,11 +107,7 @@ async function answer(indexes: Indexes, query: string): Promise<Answer> {
   );
   const hits = [...best.sort((a, b) => b.rank - a.rank), ...found];
   return {
-    pages: hits.map(
-      ({ hit }) =>
-        () =>
-          hit.data(),
-    ),
+    pages: hits.map(({ hit }) => loaderOf(hit)),
     correction,
   };
 }

@@ -26,7 +26,7 @@ function nameScore(terms: Term[], name?: string): number {
 
 /**
  * What a page's names say of it, which Pagefind cannot weigh: it does not know how much of a title a query is.
- * `identifier` is the query, if it is one such as `kong.conf`.
+ * `identifier` is the query, if it is one such as `server.conf`.
  */
 export function rank({ meta, raw_url: url, anchors, content }: Fragment, terms: Term[], identifier?: string): number {
   const steps = decodeURI(url).split("/").filter(Boolean);

@@ -1,16 +1,12 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
+import { foldersAbove } from "../paths.ts";
 import { removeFile, removeIfEmpty, rename, TEMPORARY } from "./write-file.ts";
 
 /** A symbolic link is `other`. Stemma makes none and follows none. */
 type Kind = "file" | "folder" | "other";
 
 const fold = (name: string): string => name.normalize("NFC").toLowerCase();
-
-/** `a` and `a/b`, for `a/b/c`. */
-export function foldersAbove(name: string): string[] {
-  return [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
-}
 
 /**
  * A folder that Stemma fills, and that may hold other people's files too. Names are relative to it, with `/`.

@@ -16,6 +16,11 @@ export function formulaHtml(written: string, isBlock: boolean, form: "tex" | "as
   return `<${tag} class="arithmatex">${form === "script" ? before + text + after : `<code data-${form}>${text}</code>`}</${tag}>`;
 }
 
+/** TeX, which with `keepsTex` is left to the site's own script. */
+export function texHtml(tex: string, isBlock: boolean, keepsTex?: boolean): string {
+  return formulaHtml(tex, isBlock, keepsTex ? "script" : "tex");
+}
+
 async function loadAsciimath(): Promise<(asciimath: string) => string> {
   const { default: exported } = await import("asciimath-to-latex");
   // It is a CommonJS module with a default export.

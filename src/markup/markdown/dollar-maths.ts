@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import type { Dialect } from "../../data/dialect.ts";
-import { formulaHtml } from "../html/formulas.ts";
+import { texHtml } from "../html/formulas.ts";
 import { spanRule } from "./extras/span-rule.ts";
 import { firstOf, indentIn, lineOf } from "./state.ts";
 
@@ -67,5 +67,5 @@ export function dollarMaths(markdown: MarkdownIt, { keepsTex }: Dialect): void {
   );
   markdown.inline.ruler.after("text", "dollar_span", span);
   markdown.renderer.rules.formula = (tokens, at) =>
-    formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex ? "script" : "tex");
+    texHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex);
 }

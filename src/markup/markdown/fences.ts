@@ -2,7 +2,7 @@ import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import type { Dialect } from "../../data/dialect.ts";
 import { warning } from "../../diagnostics/diagnostic.ts";
 import { escapeHtml } from "../html/escape.ts";
-import { formulaHtml } from "../html/formulas.ts";
+import { texHtml } from "../html/formulas.ts";
 import { graphHtml } from "../html/graphs.ts";
 import { firstOf, indentIn, lineOf, noteProblem } from "./state.ts";
 
@@ -91,7 +91,7 @@ function titleOf(info: string, token: Token): string | undefined {
 export function renderFigure(token: Token, keepsTex?: boolean): string | undefined {
   const language = /^\s*(math|dot|graphviz)(?!\S)/.exec(token.info)?.[1];
   if (!language) return undefined;
-  if (language === "math") return `${formulaHtml(token.content, true, keepsTex ? "script" : "tex")}\n`;
+  if (language === "math") return `${texHtml(token.content, true, keepsTex)}\n`;
   const title = titleOf(token.info, token);
   const graph = graphHtml(token.content, title);
   return title

@@ -1,5 +1,5 @@
 import { Counterparts } from "../../plan/languages/counterparts.ts";
-import { type Page, type Plan, pathInVolume, type Volume, volumeOf } from "../../plan/plan.ts";
+import { type Page, type Plan, pagesByVolume, pathInVolume, type Volume, volumeOf } from "../../plan/plan.ts";
 
 /** The volumes of one release, or of its `/latest/` copy: its own, then one for each guide. */
 export type Shelf = [Volume, ...Volume[]];
@@ -26,7 +26,7 @@ export class Shelves {
   /** By language, then by name. */
   readonly #products = new Map<string | undefined, Map<string, Product>>();
   readonly #shelves = new Map<Volume, Shelf>();
-  readonly #pages = new Map<Volume, Page[]>();
+  readonly #pages: Map<Volume, Page[]>;
   readonly #contents = new Map<Volume, Contents>();
 
   constructor(plan: Plan) {
@@ -40,9 +40,8 @@ export class Shelves {
         this.#shelve(shelf);
       }
       this.#shelves.set(volume, shelf);
-      this.#pages.set(volume, []);
     }
-    for (const page of plan.pages) this.#pages.get(volumeOf(plan, page))?.push(page);
+    this.#pages = pagesByVolume(plan);
   }
 
   /** The products in a volume's language. */

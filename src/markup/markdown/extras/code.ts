@@ -2,7 +2,7 @@ import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import type { Dialect } from "../../../data/dialect.ts";
 import { type Data, isData } from "../../../data/yaml.ts";
 import { escapeHtml } from "../../html/escape.ts";
-import { formulaHtml } from "../../html/formulas.ts";
+import { texHtml } from "../../html/formulas.ts";
 import { renderFence, renderFigure } from "../fences.ts";
 import { readAttributes } from "./attributes.ts";
 
@@ -41,7 +41,7 @@ function renderCode(markdown: MarkdownIt, token: Token, { extensions = {}, pytho
   const { language, attributes } = readHeader(token.info);
   const custom = named(extensions["pymdownx.superfences"]?.custom_fences, language);
   const format = String(Object(custom?.format).name);
-  if (format.includes("arithmatex")) return formulaHtml(token.content, true, keepsTex ? "script" : "tex");
+  if (format.includes("arithmatex")) return texHtml(token.content, true, keepsTex);
   const figure = python ? undefined : renderFigure(token, keepsTex);
   if (figure) return figure;
   const isDiagram = language === "mermaid" ? Boolean(custom) || !python : custom?.class === "mermaid";

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateCore } from "markdown-it";
 import type { Dialect } from "../../../data/dialect.ts";
 import type { Extensions } from "../../../data/markdown-extensions.ts";
-import { formulaHtml } from "../../html/formulas.ts";
+import { texHtml } from "../../html/formulas.ts";
 import { spanRule } from "./span-rule.ts";
 
 const BLOCKS: Record<string, RegExp | undefined> = {
@@ -43,5 +43,5 @@ export function maths(markdown: MarkdownIt, { extensions = {}, keepsTex }: Diale
   markdown.inline.ruler.after("text", "formula", rule);
   markdown.core.ruler.before("inline", "formula_blocks", (state) => findBlocks(state, extensions));
   markdown.renderer.rules.formula = (tokens, at) =>
-    formulaHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex ? "script" : "tex");
+    texHtml(tokens[at]?.content ?? "", tokens[at]?.block ?? false, keepsTex);
 }
